@@ -1,0 +1,1 @@
+export { default } from '@influx-orm/config/eslint'

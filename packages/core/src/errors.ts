@@ -1,0 +1,187 @@
+/** What went wrong, in a form that programs can rely on: messages may change, codes do not. */
+export type ErrorCode =
+  | 'invalid_input'
+  | 'connection_failed'
+  | 'timeout'
+  | 'aborted'
+  | 'closed'
+  | 'bad_request'
+  | 'unauthorized'
+  | 'forbidden'
+  | 'not_found'
+  | 'conflict'
+  | 'too_large'
+  | 'rate_limited'
+  | 'redirected'
+  | 'server_error'
+  | 'bad_response'
+  | 'query_failed'
+  | 'write_failed'
+  | 'write_rejected'
+  | 'buffer_full'
+  | 'schema_mismatch'
+  | 'unsupported'
+
+// An app can load both the ESM and the CommonJS build. `instanceof` goes by this brand, so it sees both.
+const KINDS = Symbol.for('influx-orm.error')
+
+/** The base of every error that influx-orm throws. */
+export class InfluxError extends Error {
+  protected static readonly kind: string = 'InfluxError'
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: { cause?: unknown },
+  ) {
+    super(message, options)
+    const kinds: string[] = []
+    for (let type = new.target; KINDS in type; type = Object.getPrototypeOf(type) as typeof new.target) {
+      kinds.push(type.kind)
+    }
+    Object.defineProperties(this, {
+      name: { value: new.target.kind, writable: true, configurable: true },
+      [KINDS]: { value: kinds },
+    })
+  }
+
+  static {
+    Object.defineProperty(this, KINDS, { value: true })
+    Object.defineProperty(this, Symbol.hasInstance, {
+      value(this: typeof InfluxError, value: unknown): boolean {
+        if (typeof value !== 'object' || value === null) return false
+        if (Object.prototype.isPrototypeOf.call(this.prototype, value)) return true
+        const kinds = (value as { [KINDS]?: string[] })[KINDS]
+        return Object.hasOwn(this, 'kind') && kinds?.includes(this.kind) === true
+      },
+    })
+  }
+}
+
+/** One thing that is wrong with some input. */
+export interface ValidationIssue {
+  /** The property or option at fault. */
+  readonly path: string
+  readonly message: string
+}
+
+/** The input was refused before it was sent. */
+export class ValidationError extends InfluxError {
+  protected static override readonly kind: string = 'ValidationError'
+
+  constructor(
+    message: string,
+    /** Each wrong property, where the input has properties. */
+    readonly issues: readonly ValidationIssue[] = [],
+    options?: { cause?: unknown },
+  ) {
+    super('invalid_input', message, options)
+  }
+}
+
+/** The server could not be reached, the connection broke, or an answer took too long. */
+export class ConnectionError extends InfluxError {
+  protected static override readonly kind: string = 'ConnectionError'
+  declare readonly code: 'connection_failed' | 'timeout'
+}
+
+/** The server answered with a status other than success. */
+export class HttpError extends InfluxError {
+  protected static override readonly kind: string = 'HttpError'
+  readonly status: number
+  /** The server's own message, or the start of its answer. */
+  readonly reason: string
+  /** How long the server asked to be left alone, in milliseconds. */
+  readonly retryAfter: number | undefined
+
+  constructor(
+    code: ErrorCode,
+    message: string,
+    answer: { status: number; reason: string; retryAfter?: number },
+  ) {
+    super(code, message)
+    this.status = answer.status
+    this.reason = answer.reason
+    this.retryAfter = answer.retryAfter
+  }
+}
+
+/** The server refused a query, or failed while running it. */
+export class QueryError extends InfluxError {
+  protected static override readonly kind: string = 'QueryError'
+
+  constructor(message: string, options?: { cause?: unknown }) {
+    super('query_failed', message, options)
+  }
+}
+
+/** The answer is not what InfluxDB sends: cut short, malformed, past a limit, or from another program. */
+export class ResponseError extends InfluxError {
+  protected static override readonly kind: string = 'ResponseError'
+
+  constructor(message: string, options?: { cause?: unknown }) {
+    super('bad_response', message, options)
+  }
+}
+
+/** What is stored does not fit the model. */
+export class SchemaError extends InfluxError {
+  protected static override readonly kind: string = 'SchemaError'
+
+  constructor(message: string) {
+    super('schema_mismatch', message)
+  }
+}
+
+/** This server, or this query language, cannot do what was asked. */
+export class UnsupportedError extends InfluxError {
+  protected static override readonly kind: string = 'UnsupportedError'
+
+  constructor(message: string, options?: { cause?: unknown }) {
+    super('unsupported', message, options)
+  }
+}
+
+/** The caller's signal was aborted. Its reason is the `cause`. */
+export class AbortError extends InfluxError {
+  protected static override readonly kind: string = 'AbortError'
+
+  constructor(reason?: unknown) {
+    super('aborted', `The call was aborted${reason instanceof Error ? `: ${reason.message}` : ''}`, {
+      cause: reason,
+    })
+  }
+}
+
+/** Points that the server did not acknowledge, handed back with the reason. */
+export interface Dropped {
+  /** The points as line protocol, in the precision of the write. They can be written again as they are. */
+  readonly lines: readonly string[]
+  readonly error: InfluxError
+}
+
+/** A write ended with some points not stored. */
+export class WriteError extends InfluxError {
+  protected static override readonly kind: string = 'WriteError'
+  /** How many points the server acknowledged. */
+  readonly stored: number
+  /** How many it did not. */
+  readonly failed: number
+  /** The points that were not acknowledged, by reason. Not enumerable, so logs stay short and free of data. */
+  declare readonly dropped: readonly Dropped[]
+
+  constructor(
+    message: string,
+    outcome: { stored: number; failed: number; dropped: readonly Dropped[]; cause: unknown },
+  ) {
+    super('write_failed', message, { cause: outcome.cause })
+    this.stored = outcome.stored
+    this.failed = outcome.failed
+    Object.defineProperty(this, 'dropped', { value: outcome.dropped })
+  }
+
+  /** The lines of `dropped`, in one list. */
+  get lines(): string[] {
+    return this.dropped.flatMap((dropped) => dropped.lines)
+  }
+}

@@ -1,0 +1,5 @@
+// What the other @influx-orm packages build on. Not public: it can change in any release.
+
+export * from './checks.js'
+export * from './time/duration.js'
+export * from './time/instant.js'

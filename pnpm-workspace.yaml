@@ -1,0 +1,12 @@
+packages:
+  - packages/*
+  - apps/*
+  - tooling/*
+
+ignoredBuiltDependencies:
+  - '@nestjs/core'
+  - '@parcel/watcher'
+  - '@scarf/scarf'
+  - '@swc/core'
+  - esbuild
+  - unrs-resolver

@@ -1,0 +1,17 @@
+import { fileURLToPath } from 'node:url'
+
+const packages = fileURLToPath(new URL('../../packages', import.meta.url))
+const NAME = '(core|mapping|admin|testing|nestjs|cli)'
+
+/** Vitest settings that resolve sibling packages to their source, as tsconfig.source.json does. */
+export function tests(overrides = {}) {
+  return {
+    resolve: {
+      alias: [
+        { find: new RegExp(`^@influx-orm/${NAME}$`), replacement: `${packages}/$1/src/index.ts` },
+        { find: new RegExp(`^@influx-orm/${NAME}/(.+)$`), replacement: `${packages}/$1/src/$2.ts` },
+      ],
+    },
+    test: { include: ['src/**/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000, ...overrides },
+  }
+}
