@@ -3,3 +3,5 @@
 export * from './checks.js'
 export * from './time/duration.js'
 export * from './time/instant.js'
+export * from './line-protocol/parse-line.js'
+export * from './line-protocol/split-lines.js'
