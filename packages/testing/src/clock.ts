@@ -1,0 +1,41 @@
+import {
+  addDuration,
+  type Delay,
+  type Time,
+  toDate,
+  toDuration,
+  toStorableTime,
+  wholeNumber,
+} from '@influx-orm/core/internal'
+import { runClockHooks } from './server/router.js'
+import type { Instance } from './storage/instance.js'
+
+/**
+ * The fake's clock. It gives `now()` in queries, stamps points that come without a time, and drives
+ * retention and tasks. It follows the system's until it is set.
+ */
+export interface FakeClock {
+  now(): Date
+  /** Stops the clock at a time. */
+  set(time: Time): void
+  /** Moves the clock on, by milliseconds or by a duration such as `'90m'`, and leaves it stopped. */
+  advance(duration: Delay): void
+  /** Lets the clock follow the system's again. */
+  release(): void
+}
+
+export function clockOf(instance: Instance): FakeClock {
+  const moveTo = (time: bigint | undefined): void => {
+    instance.frozenAt = time
+    runClockHooks(instance)
+  }
+  return {
+    now: () => toDate(instance.now()),
+    set: (time) => moveTo(toStorableTime(time, 'time')),
+    advance(duration) {
+      const text = typeof duration === 'number' ? `${wholeNumber(duration, 0, 'duration')}ms` : duration
+      moveTo(toStorableTime(addDuration(instance.now(), toDuration(text, 'duration')), 'The new time'))
+    },
+    release: () => moveTo(undefined),
+  }
+}

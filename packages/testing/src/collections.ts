@@ -1,0 +1,17 @@
+import { compareStrings } from './go/strings.js'
+
+export function getOrCreate<K, V>(map: Map<K, V>, key: K, create: () => NoInfer<V>): V {
+  let value = map.get(key)
+  if (value === undefined) map.set(key, (value = create()))
+  return value
+}
+
+/** The distinct strings, in Go's order. */
+export function sortedSet(strings: Iterable<string>): string[] {
+  return [...new Set(strings)].sort(compareStrings)
+}
+
+/** A map's entries by key, in Go's order. */
+export function sortedEntries<V>(map: ReadonlyMap<string, V>): [string, V][] {
+  return [...map].sort(([a], [b]) => compareStrings(a, b))
+}

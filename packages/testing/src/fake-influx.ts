@@ -1,0 +1,104 @@
+import { type Delay, toMilliseconds } from '@influx-orm/core/internal'
+import { clockOf, type FakeClock } from './clock.js'
+import type { CannedAnswer } from './faults/canned.js'
+import type { Fault } from './faults/faults.js'
+import { type FakeInfluxOptions, prepare } from './options.js'
+import type { LoggedRequest } from './server/request-log.js'
+import { FakeServer } from './server/server.js'
+import { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.js'
+import type { Instance } from './storage/instance.js'
+
+/**
+ * An InfluxDB 2.9 in memory, behind a real HTTP server on loopback. It answers as the real one does,
+ * or with status 501 and the name of the feature that it lacks.
+ *
+ * @example
+ * const fake = await FakeInflux.start()
+ * const client = fake.client()
+ * await fake.close()
+ */
+export class FakeInflux implements AsyncDisposable {
+  readonly org: string
+  readonly bucket: string
+  /** An operator token. */
+  readonly token: string
+  readonly clock: FakeClock
+  readonly #instance: Instance
+  readonly #server: FakeServer
+  readonly #atStart: Snapshot
+
+  private constructor(
+    /** Such as `http://127.0.0.1:40123`. */
+    readonly url: string,
+    server: FakeServer,
+    { instance, account }: ReturnType<typeof prepare>,
+  ) {
+    this.org = account.org
+    this.bucket = account.bucket
+    this.token = account.token
+    this.clock = clockOf(instance)
+    this.#instance = instance
+    this.#server = server
+    this.#atStart = takeSnapshot(instance)
+  }
+
+  /** Starts a fake with one org, one empty bucket and an operator token. Fakes share nothing. */
+  static async start(options: FakeInfluxOptions = {}): Promise<FakeInflux> {
+    const prepared = prepare(options)
+    const server = new FakeServer(prepared.instance)
+    return new FakeInflux(await server.listen(prepared.port), server, prepared)
+  }
+
+  /** The requests since the start or the last `reset`, oldest first: at most the latest 10,000. */
+  get requests(): readonly LoggedRequest[] {
+    return this.#server.log.list()
+  }
+
+  /** Makes the next request go wrong. Faults queue up, and each request takes the first that is for it. */
+  failNext(fault: Fault): void {
+    this.#server.faults.add(fault)
+  }
+
+  /** Resets every connection, open or new, for a while or until the returned function is called. */
+  outage(duration?: Delay): () => void {
+    this.#server.goDownFor(duration === undefined ? Infinity : toMilliseconds(duration, 'duration'))
+    return () => this.#server.goDownFor(0)
+  }
+
+  /** Drops the waiting faults, and ends an outage. */
+  clearFaults(): void {
+    this.#server.faults.clear()
+    this.#server.goDownFor(0)
+  }
+
+  /** Answers each query that contains this text, or matches this pattern, without running it. */
+  answer(query: string | RegExp, answer: CannedAnswer): void {
+    this.#server.canned.add(query, answer)
+  }
+
+  /** Copies the points, buckets, tokens, other resources and the clock. */
+  snapshot(): Snapshot {
+    return takeSnapshot(this.#instance)
+  }
+
+  restore(snapshot: Snapshot): void {
+    restoreSnapshot(this.#instance, snapshot)
+  }
+
+  /** Goes back to how the fake started, without faults, canned answers or logged requests. */
+  reset(): void {
+    this.restore(this.#atStart)
+    this.clearFaults()
+    this.#server.canned.clear()
+    this.#server.log.clear()
+  }
+
+  /** Stops the server. */
+  async close(): Promise<void> {
+    await this.#server.close()
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close()
+  }
+}

@@ -1,0 +1,114 @@
+import { types } from 'node:util'
+import {
+  checkKeys,
+  describe,
+  formatRfc3339,
+  invalid,
+  isDate,
+  isRecord,
+  toNanoseconds,
+} from '@influx-orm/core/internal'
+import { formatFloat } from '../go/float.js'
+import type { Reply, RouteKind } from '../server/route.js'
+import { csvCell } from './replies.js'
+
+/** One row of a canned answer. A number is a float, a bigint an integer and a `Date` a time. */
+export type CannedRow = Readonly<Record<string, string | number | bigint | boolean | Date | null>>
+
+/** What to answer to a query: rows, which are sent in the query's language, or the very body to send. */
+export type CannedAnswer = { rows: readonly CannedRow[] } | { body: string }
+
+type Cell = CannedRow[string] | undefined
+
+const DATATYPES: Readonly<Record<string, string>> = {
+  string: 'string',
+  number: 'double',
+  bigint: 'long',
+  boolean: 'boolean',
+}
+
+function datatypeOf(cell: unknown, path: string): string {
+  const datatype = isDate(cell) ? 'dateTime:RFC3339' : DATATYPES[typeof cell]
+  if (datatype) return datatype
+  throw invalid(path, `must be a string, number, bigint, boolean, Date or null, got ${describe(cell)}.`)
+}
+
+/** The datatype of each column. */
+function columnsOf(rows: readonly CannedRow[]): Map<string, string | undefined> {
+  const columns = new Map<string, string | undefined>()
+  for (const [index, row] of rows.entries()) {
+    if (!isRecord(row)) throw invalid(`rows[${index}]`, `must be an object, got ${describe(row)}.`)
+    for (const [name, cell] of Object.entries(row)) {
+      const known = columns.get(name)
+      const datatype = cell === null ? known : datatypeOf(cell, `rows[${index}].${name}`)
+      if (known && known !== datatype)
+        throw invalid(`rows[${index}].${name}`, `must be a ${known}, as above it.`)
+      columns.set(name, datatype)
+    }
+  }
+  return columns
+}
+
+function cellText(cell: Cell): string {
+  if (isDate(cell)) return formatRfc3339(toNanoseconds(cell, 'a time in rows'))
+  return typeof cell === 'number' ? formatFloat(cell) : String(cell ?? '')
+}
+
+function annotatedCsv(rows: readonly CannedRow[]): string {
+  if (rows.length === 0) return '\r\n'
+  const columns = columnsOf(rows)
+  const names = [...columns.keys()]
+  const lines = [
+    ['#datatype', 'string', 'long', ...names.map((name) => columns.get(name) ?? 'string')],
+    ['#group', 'false', 'false', ...names.map(() => 'false')],
+    ['#default', '_result', '', ...names.map(() => '')],
+    ['', 'result', 'table', ...names],
+    ...rows.map((row) => ['', '', '0', ...names.map((name) => cellText(row[name]))]),
+  ]
+  return `${lines.map((cells) => `${cells.map(csvCell).join(',')}\r\n`).join('')}\r\n`
+}
+
+function influxqlJson(rows: readonly CannedRow[]): string {
+  const names = [...columnsOf(rows).keys()]
+  const cellJson = (cell: Cell = null): string => {
+    if (isDate(cell)) return String(toNanoseconds(cell, 'a time in rows'))
+    return typeof cell === 'bigint' ? String(cell) : JSON.stringify(cell)
+  }
+  const values = rows.map((row) => `[${names.map((name) => cellJson(row[name])).join(',')}]`)
+  const series = `,"series":[{"name":"canned","columns":${JSON.stringify(names)},"values":[${values.join(',')}]}]`
+  return `{"results":[{"statement_id":0${rows.length === 0 ? '' : series}}]}\n`
+}
+
+/** Answers that take the place of running a query. */
+export class CannedAnswers {
+  private entries: { query: string | RegExp; flux: string; influxql: string }[] = []
+
+  add(query: string | RegExp, answer: CannedAnswer): void {
+    if (typeof query !== 'string' && !types.isRegExp(query)) {
+      throw invalid('query', `must be a string or a RegExp, got ${describe(query)}.`)
+    }
+    checkKeys(answer, ['rows', 'body'], 'the canned answer')
+    const { rows, body } = answer as { rows?: unknown; body?: unknown }
+    if (typeof body === 'string' && rows === undefined) {
+      this.entries.unshift({ query, flux: body, influxql: body })
+    } else if (Array.isArray(rows) && body === undefined) {
+      const checked = rows as CannedRow[]
+      this.entries.unshift({ query, flux: annotatedCsv(checked), influxql: influxqlJson(checked) })
+    } else throw invalid('The canned answer', 'must have either rows, an array, or body, a string.')
+  }
+
+  /** The newest answer whose text the query contains, or whose pattern it matches. */
+  find(kind: RouteKind, text: string): Reply | undefined {
+    const entry = this.entries.find(({ query }) =>
+      typeof query === 'string' ? text.includes(query) : text.search(query) >= 0,
+    )
+    if (!entry) return undefined
+    return kind === 'flux'
+      ? { status: 200, headers: { 'content-type': 'text/csv; charset=utf-8' }, body: entry.flux }
+      : { status: 200, headers: { 'content-type': 'application/json' }, body: entry.influxql }
+  }
+
+  clear(): void {
+    this.entries = []
+  }
+}

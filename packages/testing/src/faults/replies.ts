@@ -1,0 +1,45 @@
+import { STATUS_CODES } from 'node:http'
+import { ApiError, codeOfStatus } from '../api-error.js'
+import { errorReply, type Reply, type RouteKind } from '../server/route.js'
+import type { ActiveFault } from './faults.js'
+
+export function statusReply(status: number, { message, body, retryAfter }: ActiveFault): Reply {
+  const text = message ?? STATUS_CODES[status]?.toLowerCase() ?? 'error'
+  const reply: Reply =
+    body === undefined
+      ? errorReply(new ApiError(codeOfStatus(status), text, status))
+      : {
+          status,
+          body,
+          headers: { 'content-type': body.trimStart().startsWith('<') ? 'text/html' : 'text/plain' },
+        }
+  if (retryAfter === undefined) return reply
+  const header = typeof retryAfter === 'number' ? String(retryAfter) : retryAfter.toUTCString()
+  return { ...reply, headers: { ...reply.headers, 'retry-after': header } }
+}
+
+export function csvCell(text: string): string {
+  return /[",\r\n]|^\s/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
+}
+
+function* fluxThenError(chunks: Iterable<string>, message: string): Iterable<string> {
+  let isAnnotated: boolean | undefined
+  for (const chunk of chunks) {
+    if (chunk.trim() !== '') isAnnotated ??= chunk.startsWith('#')
+    yield chunk
+  }
+  if (isAnnotated !== false) yield '#datatype,string,string\r\n#group,true,true\r\n#default,,\r\n'
+  yield `,error,reference\r\n,${csvCell(message)},\r\n\r\n`
+}
+
+function* influxqlThenError(chunks: Iterable<string>, message: string): Iterable<string> {
+  yield* chunks
+  yield `${JSON.stringify({ results: [{ statement_id: 0, error: message }] })}\n`
+}
+
+/** The answer to a query, followed by an error in the form that the language has for one. */
+export function withLateError(reply: Reply, kind: RouteKind, message: string): Reply {
+  if (reply.status !== 200) return reply
+  const chunks = typeof reply.body === 'string' ? [reply.body] : (reply.body ?? [])
+  return { ...reply, body: (kind === 'flux' ? fluxThenError : influxqlThenError)(chunks, message) }
+}

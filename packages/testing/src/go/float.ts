@@ -1,0 +1,22 @@
+/** As Go's `strconv.FormatFloat(value, 'f', -1, 64)`: the shortest exact digits, never with an exponent. */
+export function formatFloat(value: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : value > 0 ? '+Inf' : '-Inf'
+  if (value === 0) return Object.is(value, -0) ? '-0' : '0'
+  const text = String(value)
+  if (!text.includes('e')) return text
+  const [mantissa = '', exponent] = text.split('e')
+  const digits = mantissa.replace(/[-.]/g, '')
+  const power = Number(exponent)
+  const magnitude = power < 0 ? `0.${'0'.repeat(-power - 1)}${digits}` : digits.padEnd(power + 1, '0')
+  return value < 0 ? `-${magnitude}` : magnitude
+}
+
+/** As Go's `math.Round`: halves go away from zero. */
+export function roundHalfAway(value: number): number {
+  return Math.sign(value) * Math.round(Math.abs(value))
+}
+
+/** As Go's `int64(value)` on amd64, where what does not fit becomes the least integer. */
+export function floatToInt64(value: number): bigint {
+  return Math.abs(value) < 2 ** 63 ? BigInt(Math.trunc(value)) : -(2n ** 63n)
+}

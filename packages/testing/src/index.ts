@@ -1,0 +1,8 @@
+export type { FakeClock } from './clock.js'
+export { FakeInflux } from './fake-influx.js'
+export type { CannedAnswer, CannedRow } from './faults/canned.js'
+export type { Fault, FaultRoute } from './faults/faults.js'
+export type { Limits } from './limits.js'
+export type { FakeInfluxOptions } from './options.js'
+export type { LoggedRequest } from './server/request-log.js'
+export type { Snapshot } from './snapshot.js'

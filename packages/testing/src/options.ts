@@ -1,0 +1,67 @@
+import { ValidationError } from '@influx-orm/core'
+import {
+  checkKeys,
+  invalid,
+  nonEmptyText,
+  oneOf,
+  type Time,
+  toStorableTime,
+  wholeNumber,
+} from '@influx-orm/core/internal'
+import { ApiError } from './api-error.js'
+import { DEFAULT_LIMITS, type Limits } from './limits.js'
+import { type Onboarding, setUp } from './storage/catalog.js'
+import { Instance } from './storage/instance.js'
+
+/** How a fake starts. */
+export interface FakeInfluxOptions {
+  /** On 127.0.0.1. Default: any free port. */
+  port?: number
+  /** Default: `test-org`. */
+  org?: string
+  /** Default: `test-bucket`. */
+  bucket?: string
+  /** The operator token. Default: `test-token`. */
+  token?: string
+  /** With `false` it starts as a fresh InfluxDB does, and waits for `POST /api/v2/setup`. */
+  setup?: boolean
+  /** Starts with the clock stopped at this time. */
+  now?: Time
+  limits?: Partial<Limits>
+}
+
+/** Deeper queries could exhaust the call stack. */
+const MAX_NESTING = 1000
+
+function checkLimits(given: Partial<Limits>): Limits {
+  checkKeys(given, Object.keys(DEFAULT_LIMITS), 'limits')
+  const limit = (name: keyof Limits): number =>
+    wholeNumber(given[name] ?? DEFAULT_LIMITS[name], 1, `limits.${name}`)
+  if (limit('nesting') > MAX_NESTING) throw invalid('limits.nesting', `must be at most ${MAX_NESTING}.`)
+  return { bodyBytes: limit('bodyBytes'), resultRows: limit('resultRows'), nesting: limit('nesting') }
+}
+
+/** Checks the options, and makes the instance that they describe. */
+export function prepare(options: FakeInfluxOptions): {
+  instance: Instance
+  port: number
+  account: Required<Pick<Onboarding, 'org' | 'bucket' | 'token'>>
+} {
+  checkKeys(options, ['port', 'org', 'bucket', 'token', 'setup', 'now', 'limits'], "the fake's options")
+  const port = wholeNumber(options.port ?? 0, 0, 'port')
+  if (port > 65_535) throw invalid('port', `must be at most 65535, got ${port}.`)
+  const name = (key: 'org' | 'bucket' | 'token'): string => nonEmptyText(options[key] ?? `test-${key}`, key)
+  const account = { org: name('org'), bucket: name('bucket'), token: name('token') }
+
+  const instance = new Instance(checkLimits(options.limits ?? {}))
+  if (options.now !== undefined) instance.frozenAt = toStorableTime(options.now, 'now')
+  try {
+    if (oneOf(options.setup ?? true, [true, false], 'setup'))
+      setUp(instance, { username: 'admin', ...account })
+  } catch (error) {
+    throw error instanceof ApiError
+      ? new ValidationError(`The fake cannot be set up: ${error.message}.`)
+      : error
+  }
+  return { instance, port, account }
+}

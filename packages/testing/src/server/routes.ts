@@ -1,0 +1,15 @@
+// The one place where the parts of the fake are registered.
+
+import { managementRoutes } from '../management/index.js'
+import { setupRoutes } from '../routes/setup.js'
+import { statusRoutes } from '../routes/status.js'
+import { writeRoutes } from '../routes/write.js'
+import type { Instance } from '../storage/instance.js'
+import { enforceRetention } from '../storage/shards.js'
+import type { Route } from './route.js'
+
+/** The first route that matches a request answers it. */
+export const ROUTES: readonly Route[] = [...statusRoutes, ...setupRoutes, ...writeRoutes, ...managementRoutes]
+
+/** What happens as time passes. The fake has no timers: these run before each request and when its clock is set. */
+export const CLOCK_HOOKS: readonly ((instance: Instance) => void)[] = [enforceRetention]

@@ -1,0 +1,39 @@
+import type { Instance } from './instance.js'
+import { allows } from './permissions.js'
+import type { Authorization, Bucket, Dbrp } from './state.js'
+
+/** The mapping that a bucket has by its name: `a/b` is database `a`, policy `b`. */
+export function virtualDbrp({ id, orgID, name }: Bucket): Dbrp {
+  const slash = name.indexOf('/')
+  return {
+    id,
+    orgID,
+    bucketID: id,
+    database: slash < 0 ? name : name.slice(0, slash),
+    retentionPolicy: slash < 0 ? 'autogen' : name.slice(slash + 1),
+    default: slash < 0,
+    virtual: true,
+  }
+}
+
+/** The mappings that equal `filter` in all that it gives: the stored ones, then the virtual ones they leave. */
+export function findDbrps({ state }: Instance, filter: Partial<Dbrp>): Dbrp[] {
+  const matches = (dbrp: Dbrp): boolean =>
+    (Object.keys(filter) as (keyof Dbrp)[]).every(
+      (key) => filter[key] === undefined || filter[key] === dbrp[key],
+    )
+  const found = [...state.dbrps.values()].filter(matches)
+  for (const bucket of state.buckets.values()) {
+    const dbrp = virtualDbrp(bucket)
+    const rivals = found.filter((other) => other.database === dbrp.database)
+    if (rivals.some((other) => other.retentionPolicy === dbrp.retentionPolicy)) continue
+    dbrp.default &&= !rivals.some((other) => other.default)
+    if (matches(dbrp)) found.push(dbrp)
+  }
+  return found
+}
+
+/** Whether a token sees a mapping: it does if it may read the bucket. */
+export function seesDbrp(auth: Authorization, dbrp: Dbrp): boolean {
+  return allows(auth, 'read', { type: 'buckets', id: dbrp.bucketID, orgID: dbrp.orgID })
+}

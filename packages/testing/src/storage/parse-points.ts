@@ -1,0 +1,45 @@
+import {
+  floorDiv,
+  LineSplitter,
+  LineSyntaxError,
+  MAX_TIME,
+  MIN_TIME,
+  parseLine,
+} from '@influx-orm/core/internal'
+import { ApiError, NotSupported } from '../api-error.js'
+import { type Point, type SeriesName, seriesName } from './write.js'
+
+/** The server lists every bad line; the fake stops where the message would become a burden. */
+const MAX_MESSAGE_LENGTH = 64 * 1024 * 1024
+
+/** The points of a write's body. `unit` is its precision in nanoseconds. One bad line fails them all. */
+export function parsePoints(body: string, unit: bigint, now: bigint): Point[] {
+  const splitter = new LineSplitter()
+  const known = new Map<string, SeriesName>()
+  const defaultTime = floorDiv(now, unit) * unit
+  const points: Point[] = []
+  let failures = ''
+  for (const line of splitter.push(body).concat(splitter.end())) {
+    try {
+      const { measurement, tags, fields, time: written, seriesLength } = parseLine(line)
+      const time = written === undefined ? defaultTime : unit === 1n ? written : written * unit
+      if (time < MIN_TIME || time > MAX_TIME) {
+        throw new LineSyntaxError(line, `time outside range ${String(MIN_TIME)} - ${String(MAX_TIME)}`)
+      }
+      const text = line.slice(0, seriesLength)
+      let series = known.get(text)
+      if (!series) {
+        // The real server acknowledges such a point, and files it where no query looks.
+        if (/^(?:[^,\\]|\\[^="])*\\[="]/.test(text)) throw new NotSupported('\\= or \\" in a measurement')
+        known.set(text, (series = seriesName(measurement, tags)))
+      }
+      points.push({ series, fields, time })
+    } catch (error) {
+      if (!(error instanceof LineSyntaxError)) throw error
+      failures += `\nunable to parse '${line}': ${error.reason}`
+      if (failures.length > MAX_MESSAGE_LENGTH) break
+    }
+  }
+  if (failures !== '') throw new ApiError('invalid', failures.slice(1))
+  return points
+}

@@ -1,0 +1,51 @@
+import { floorDiv } from '@influx-orm/core/internal'
+import type { Instance } from './instance.js'
+import type { Bucket, Shard } from './state.js'
+
+export const SECOND = 1_000_000_000n
+
+/** Shards are aligned to Go's zero time, the year 1, so those of a week start on Mondays. */
+const YEAR_ONE = -62_135_596_800n * SECOND
+
+/** The shard that holds a time. It is created if there is none. */
+export function shardAt(bucket: Bucket, time: bigint): Shard {
+  const { shards } = bucket
+  let index = 0
+  for (let high = shards.length; index < high;) {
+    const middle = (index + high) >>> 1
+    if (shards[middle]!.end <= time) index = middle + 1
+    else high = middle
+  }
+  const [previous, next] = [shards[index - 1], shards[index]]
+  if (next && next.start <= time) return next
+
+  // After a change of the shard length, a new shard yields to its neighbours.
+  const length = BigInt(bucket.shardSeconds) * SECOND
+  const start = YEAR_ONE + floorDiv(time - YEAR_ONE, length) * length
+  const shard = {
+    start: previous && previous.end > start ? previous.end : start,
+    end: next && next.start < start + length ? next.start : start + length,
+    measurements: new Map(),
+  }
+  shards.splice(index, 0, shard)
+  return shard
+}
+
+/** The shards that hold some time from `start` up to, but without, `stop`. */
+export function shardsWithin(bucket: Bucket, start: bigint, stop: bigint): Shard[] {
+  return bucket.shards.filter((shard) => shard.start < stop && shard.end > start)
+}
+
+/** The time before which a bucket takes no points, or `undefined` if it keeps them for ever. */
+export function retentionBound(bucket: Bucket, now: bigint): bigint | undefined {
+  return bucket.retentionSeconds === 0 ? undefined : now - BigInt(bucket.retentionSeconds) * SECOND
+}
+
+/** Drops the shards that are wholly past retention. Until then their points can be read, as on a real server. */
+export function enforceRetention(instance: Instance): void {
+  const now = instance.now()
+  for (const bucket of instance.state.buckets.values()) {
+    const bound = retentionBound(bucket, now)
+    if (bound !== undefined) bucket.shards = bucket.shards.filter((shard) => shard.end >= bound)
+  }
+}

@@ -1,0 +1,121 @@
+// Everything that a fake holds. It is plain data, so that a snapshot is a structured clone.
+// Times are nanoseconds since 1970.
+
+export type FieldType = 'float' | 'integer' | 'unsigned' | 'string' | 'boolean'
+
+/** Integers and unsigned integers are bigints. */
+export type FieldValue = number | bigint | string | boolean
+
+export type Tags = readonly (readonly [key: string, value: string])[]
+
+/** The values of one field of one series, in one shard. */
+export interface Column {
+  times: bigint[]
+  values: FieldValue[]
+  /** Whether the times rise without a repeat. Writes append; the next read sorts. */
+  sorted: boolean
+}
+
+export interface Series {
+  /** Sorted by key. */
+  readonly tags: Tags
+  readonly columns: Map<string, Column>
+}
+
+export interface Measurement {
+  /** A field's type is fixed within a shard only. */
+  readonly fieldTypes: Map<string, FieldType>
+  /** By series key: the measurement and its sorted tags, as line protocol. */
+  readonly series: Map<string, Series>
+}
+
+/** The points of a bucket from `start` up to, but without, `end`. */
+export interface Shard {
+  readonly start: bigint
+  readonly end: bigint
+  readonly measurements: Map<string, Measurement>
+}
+
+interface Dated {
+  readonly id: string
+  readonly createdAt: bigint
+  updatedAt: bigint
+}
+
+export interface User {
+  readonly id: string
+  name: string
+  status: 'active' | 'inactive'
+  password?: string
+}
+
+export interface Org extends Dated {
+  name: string
+  description: string
+}
+
+export interface Bucket extends Dated {
+  readonly orgID: string
+  readonly type: 'user' | 'system'
+  name: string
+  description: string
+  /** Zero keeps points for ever. */
+  retentionSeconds: number
+  shardSeconds: number
+  /** Sorted by time. */
+  shards: Shard[]
+}
+
+export interface Resource {
+  readonly type: string
+  readonly id?: string
+  readonly orgID?: string
+}
+
+export interface Permission {
+  readonly action: 'read' | 'write'
+  readonly resource: Resource
+}
+
+export interface Authorization extends Dated {
+  readonly token: string
+  readonly orgID: string
+  readonly userID: string
+  readonly permissions: readonly Permission[]
+  status: 'active' | 'inactive'
+  description: string
+}
+
+/** Leads a 1.x database and retention policy to a bucket. */
+export interface Dbrp {
+  readonly id: string
+  readonly orgID: string
+  readonly bucketID: string
+  readonly database: string
+  retentionPolicy: string
+  default: boolean
+  /** Derived from a bucket's name, and not stored. */
+  readonly virtual: boolean
+}
+
+/** Each map is by id. Ids rise, so the order of insertion is also the order of ids. */
+export interface State {
+  readonly users: Map<string, User>
+  readonly orgs: Map<string, Org>
+  readonly buckets: Map<string, Bucket>
+  readonly authorizations: Map<string, Authorization>
+  readonly dbrps: Map<string, Dbrp>
+  /** What other parts keep: see `Instance.extension`. */
+  readonly extensions: Map<string, unknown>
+}
+
+export function emptyState(): State {
+  return {
+    users: new Map(),
+    orgs: new Map(),
+    buckets: new Map(),
+    authorizations: new Map(),
+    dbrps: new Map(),
+    extensions: new Map(),
+  }
+}
