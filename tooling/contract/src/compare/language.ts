@@ -1,0 +1,39 @@
+import type { Random } from './random.js'
+
+/** A bucket on the fake or on a real server. */
+export interface Target {
+  readonly url: string
+  readonly token: string
+  readonly org: string
+  readonly bucket: string
+}
+
+export interface Answer {
+  readonly status: number
+  readonly body: string
+}
+
+/** What the comparison needs to know of a query language. */
+export interface Language {
+  /** Line protocol, in nanoseconds, that the queries are about. */
+  dataset(random: Random): string
+  query(random: Random): string
+  ask(target: Target, query: string): Promise<Answer>
+  /** How the fake's answer differs in what the real server promises, or `undefined` if it does not. */
+  difference(real: Answer, fake: Answer, query: string): string | undefined
+}
+
+/** The real server's answers to queries on which the fake once differed. */
+export interface RecordedDifferences {
+  readonly dataset: string
+  readonly cases: ({ readonly query: string } & Answer)[]
+}
+
+export async function load({ url, token, org, bucket }: Target, dataset: string): Promise<void> {
+  const response = await fetch(`${url}/api/v2/write?${new URLSearchParams({ org, bucket }).toString()}`, {
+    method: 'POST',
+    headers: { authorization: `Token ${token}` },
+    body: dataset,
+  })
+  if (!response.ok) throw new Error(`${url} refused the dataset: ${await response.text()}`)
+}
