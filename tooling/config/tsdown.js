@@ -9,6 +9,7 @@ export function library(entry, overrides = {}) {
     hash: false,
     fixedExtension: true,
     report: false,
+    checks: { pluginTimings: false },
     // Jest's CommonJS runtime has no import().
     outputOptions: { dynamicImportInCjs: false },
     ...overrides,

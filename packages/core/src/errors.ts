@@ -16,7 +16,6 @@ export type ErrorCode =
   | 'server_error'
   | 'bad_response'
   | 'query_failed'
-  | 'write_failed'
   | 'write_rejected'
   | 'buffer_full'
   | 'schema_mismatch'
@@ -36,7 +35,7 @@ export class InfluxError extends Error {
   ) {
     super(message, options)
     const kinds: string[] = []
-    for (let type = new.target; KINDS in type; type = Object.getPrototypeOf(type) as typeof new.target) {
+    for (let type = new.target; KINDS in type; type = Object.getPrototypeOf(type) as typeof InfluxError) {
       kinds.push(type.kind)
     }
     Object.defineProperties(this, {
@@ -110,8 +109,8 @@ export class HttpError extends InfluxError {
 export class QueryError extends InfluxError {
   protected static override readonly kind: string = 'QueryError'
 
-  constructor(message: string, options?: { cause?: unknown }) {
-    super('query_failed', message, options)
+  constructor(message: string, options?: { cause?: unknown; code?: 'not_found' }) {
+    super(options?.code ?? 'query_failed', message, options)
   }
 }
 
@@ -146,35 +145,36 @@ export class UnsupportedError extends InfluxError {
 export class AbortError extends InfluxError {
   protected static override readonly kind: string = 'AbortError'
 
-  constructor(reason?: unknown) {
-    super('aborted', `The call was aborted${reason instanceof Error ? `: ${reason.message}` : ''}`, {
-      cause: reason,
-    })
+  constructor(reason: unknown) {
+    super('aborted', `The call was aborted: ${messageOf(reason)}`, { cause: reason })
   }
 }
 
 /** Points that the server did not acknowledge, handed back with the reason. */
 export interface Dropped {
-  /** The points as line protocol, in the precision of the write. They can be written again as they are. */
+  /** The points as line protocol with nanosecond times, ready to be written again. */
   readonly lines: readonly string[]
+  /** What could not become lines, as it was given. */
+  readonly inputs: readonly unknown[]
   readonly error: InfluxError
 }
 
-/** A write ended with some points not stored. */
+/** A write ended with some points not stored. Its `code` and `cause` are those of the gravest failure. */
 export class WriteError extends InfluxError {
   protected static override readonly kind: string = 'WriteError'
+  declare readonly cause: InfluxError
   /** How many points the server acknowledged. */
   readonly stored: number
   /** How many it did not. */
   readonly failed: number
-  /** The points that were not acknowledged, by reason. Not enumerable, so logs stay short and free of data. */
+  /** The points that were not acknowledged, by reason. Not enumerable, so that logs stay short. */
   declare readonly dropped: readonly Dropped[]
 
   constructor(
     message: string,
-    outcome: { stored: number; failed: number; dropped: readonly Dropped[]; cause: unknown },
+    outcome: { stored: number; failed: number; dropped: readonly Dropped[]; cause: InfluxError },
   ) {
-    super('write_failed', message, { cause: outcome.cause })
+    super(outcome.cause.code, message, { cause: outcome.cause })
     this.stored = outcome.stored
     this.failed = outcome.failed
     Object.defineProperty(this, 'dropped', { value: outcome.dropped })
@@ -184,4 +184,10 @@ export class WriteError extends InfluxError {
   get lines(): string[] {
     return this.dropped.flatMap((dropped) => dropped.lines)
   }
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  const message = (error as { message?: unknown } | null | undefined)?.message
+  return typeof message === 'string' ? message : String(error)
 }

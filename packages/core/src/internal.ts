@@ -5,3 +5,36 @@ export * from './time/duration.js'
 export * from './time/instant.js'
 export * from './line-protocol/parse-line.js'
 export * from './line-protocol/split-lines.js'
+export { COMMA, SPACE } from './bytes/ascii.js'
+export { internalsOf, type ClientInternals } from './client.js'
+export { bucketOf, checkHeaders, splitBucket } from './config/settings.js'
+export type { Connection } from './connection.js'
+export { messageOf } from './errors.js'
+export { fluxKey, fluxString } from './flux/literal-text.js'
+export { fluxStatement } from './flux/query.js'
+export { withoutProfiles } from './flux/result.js'
+export { withHead } from './flux/script.js'
+export { isFluxSource, TO_FLUX } from './flux/template.js'
+export { unlessAborted } from './http/abort.js'
+export type { HttpResponse } from './http/response.js'
+export { sleep, withRetries } from './http/retry.js'
+export { basicAuthorization, type HttpRequest, type Transport } from './http/transport.js'
+export { influxQlStatement } from './influxql/query.js'
+export { influxQlDuration } from './influxql/template.js'
+export { fieldProblem, writeFieldValue } from './line-protocol/fields.js'
+export { LineBuffer } from './line-protocol/line-buffer.js'
+export { escapeName, tagValueProblem } from './line-protocol/names.js'
+export {
+  isBlank,
+  pointEncoder,
+  writeField,
+  writeTag,
+  type Encode,
+  type LineOptions,
+} from './line-protocol/point.js'
+export { writeTime } from './line-protocol/timestamps.js'
+export type { ColumnShape, Decoding, Planner, RowPlan, TableShape } from './result/plan.js'
+export { statementOf } from './result/query-result.js'
+export { Rows } from './result/rows.js'
+export { READ_OPTIONS, type Statement } from './result/statement.js'
+export { isInt64, isTyped, isUint64 } from './values.js'

@@ -1,0 +1,163 @@
+import { checkKeys, describe, invalid, isRecord, nonEmptyText, oneOf, wholeNumber } from '../checks.js'
+import { ValidationError } from '../errors.js'
+import { toRetryPolicy, type RetryPolicy } from '../http/retry.js'
+import { checkTags } from '../line-protocol/names.js'
+import { toMilliseconds } from '../time/duration.js'
+import type { ClientOptions, Timeouts } from './options.js'
+
+/** {@link Timeouts} in milliseconds. */
+export type Limits = Readonly<Record<keyof Timeouts, number>>
+
+/** A client's options, checked and with their defaults. */
+export interface Settings extends Omit<ClientOptions, 'timeout' | 'retry'> {
+  readonly origin: string
+  /** The URL's path, without a final slash. */
+  readonly prefix: string
+  readonly timeouts: Limits
+  /** Only what the user set: writers and single calls have different defaults. */
+  readonly retry: Partial<RetryPolicy>
+}
+
+export const PRECISIONS = ['ns', 'us', 'ms', 's'] as const
+export const CONSISTENCIES = ['any', 'one', 'quorum', 'all'] as const
+
+const DEFAULT_TIMEOUTS: Limits = { connect: 10_000, read: 60_000, write: 30_000 }
+const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
+const HEADER_VALUE = /^[\t\x20-\x7e]*$/
+
+type Check = (value: unknown, path: string) => unknown
+
+function headerText(value: unknown, path: string): void {
+  if (typeof value === 'string' && HEADER_VALUE.test(value)) return
+  throw invalid(
+    path,
+    'must be printable ASCII text on one line. Look for a stray line break or quotation mark.',
+  )
+}
+
+function anyText(value: unknown, path: string): void {
+  if (value !== '') nonEmptyText(value, path)
+}
+
+/** Checks headers that a user gave. */
+export function checkHeaders(headers: unknown, path: string): void {
+  if (!isRecord(headers)) throw invalid(path, `must be an object, got ${describe(headers)}.`)
+  for (const [name, value] of Object.entries(headers)) {
+    if (!HEADER_NAME.test(name)) throw invalid(path, `holds ${describe(name)}, which is not a header name.`)
+    headerText(value, `${path}.${name}`)
+  }
+}
+
+function hasMethods(...names: string[]): Check {
+  return (value, path) => {
+    if (names.every((name) => typeof (value as Record<string, unknown> | null)?.[name] === 'function')) return
+    throw invalid(path, `must be an object with the methods: ${names.join(', ')}.`)
+  }
+}
+
+// No message shows the URL, which may hold a password.
+function parseUrl(value: unknown, path: string): URL {
+  const text = nonEmptyText(value, path)
+  const url = URL.canParse(text) ? new URL(text) : undefined
+  if (url?.protocol === 'http:' || url?.protocol === 'https:') return url
+  throw invalid(path, 'must be a URL that starts with http:// or https://, such as "http://localhost:8086".')
+}
+
+const CHECKS: Record<keyof ClientOptions, Check | undefined> = {
+  url: undefined,
+  token: headerText,
+  org: anyText,
+  bucket: nonEmptyText,
+  database: nonEmptyText,
+  retentionPolicy: nonEmptyText,
+  username: nonEmptyText,
+  password: anyText,
+  generation: (value, path) => oneOf(value, [1, 2, 3], path),
+  precision: (value, path) => oneOf(value, PRECISIONS, path),
+  defaultTags: checkTags,
+  consistency: (value, path) => oneOf(value, CONSISTENCIES, path),
+  gzip: (value, path) => oneOf(value, [true, false], path),
+  timeout: undefined,
+  retry: undefined,
+  tls: (value) => checkKeys(value, ['ca', 'cert', 'key', 'passphrase', 'servername', 'verify'], 'tls'),
+  proxy: (value, path) => value === false || parseUrl(value, path),
+  headers: checkHeaders,
+  userAgent: headerText,
+  poolSize: (value, path) => wholeNumber(value, 1, path),
+  dispatcher: hasMethods('dispatch'),
+  logLevel: (value, path) => oneOf(value, ['none', 'basic', 'headers', 'body'], path),
+  logger: hasMethods('info', 'warn'),
+}
+
+const EXCLUSIVE: readonly (readonly [keyof ClientOptions, keyof ClientOptions, string])[] = [
+  ['bucket', 'database', 'Use bucket for the v2 write route, or database for the 1.x route.'],
+  ['bucket', 'retentionPolicy', 'Write the bucket as "database/policy".'],
+  ['token', 'username', 'Keep one way to sign in.'],
+  ['dispatcher', 'tls', 'Set it on your dispatcher.'],
+  ['dispatcher', 'proxy', 'Set it on your dispatcher.'],
+  ['dispatcher', 'poolSize', 'Set it on your dispatcher.'],
+]
+
+/** Applies a user's `timeout` option to the limits in force. */
+export function toLimits(timeout: ClientOptions['timeout'], base: Limits): Limits {
+  if (timeout === undefined) return base
+  if (typeof timeout !== 'object') {
+    const limit = toMilliseconds(timeout, 'timeout')
+    return { connect: limit, read: limit, write: limit }
+  }
+  checkKeys(timeout, Object.keys(base), 'timeout')
+  const limit = (name: keyof Timeouts): number =>
+    toMilliseconds(timeout[name] ?? base[name], `timeout.${name}`)
+  return { connect: limit('connect'), read: limit('read'), write: limit('write') }
+}
+
+/** Checks a client's options and fills in the defaults. */
+export function toSettings(options: ClientOptions): Settings {
+  checkKeys(options, Object.keys(CHECKS), "the client's options")
+  const url = parseUrl(options.url, 'url')
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined) CHECKS[name as keyof ClientOptions]?.(value, name)
+  }
+  for (const [one, other, fix] of EXCLUSIVE) {
+    if (options[one] && options[other])
+      throw new ValidationError(`${one} and ${other} exclude each other. ${fix}`)
+  }
+  if (url.search || url.username || url.password) {
+    throw invalid('url', 'holds a query or credentials. Pass them as options, or use InfluxClient.fromUrl.')
+  }
+  if (options.password && options.username === undefined) throw invalid('password', 'needs a username.')
+  if (!options.tls?.cert !== !options.tls?.key) throw invalid('tls', 'needs both cert and key, or neither.')
+
+  const prefix = url.pathname.replace(/\/+$/, '')
+  return {
+    ...options,
+    url: url.origin + prefix,
+    origin: url.origin,
+    prefix,
+    timeouts: toLimits(options.timeout, DEFAULT_TIMEOUTS),
+    retry: toRetryPolicy(options.retry),
+  }
+}
+
+/** The bucket that a call is about: its own, or the client's. A 1.x database is `database/policy`. */
+export function bucketOf(settings: Settings, bucket: string | undefined): string {
+  if (bucket !== undefined) return nonEmptyText(bucket, 'bucket')
+  const name = defaultBucket(settings)
+  if (name !== undefined) return name
+  throw invalid(
+    'bucket',
+    'is not set. Give the client a bucket or a database, or pass a bucket to this call.',
+  )
+}
+
+/** The client's own bucket, if it has one. */
+export function defaultBucket({ bucket, database, retentionPolicy }: Settings): string | undefined {
+  return bucket ?? (database && retentionPolicy ? `${database}/${retentionPolicy}` : database)
+}
+
+/** A bucket's name as the 1.x routes take it. */
+export function splitBucket(bucket: string): { db: string; rp: string | undefined } {
+  const slash = bucket.indexOf('/')
+  if (slash < 0) return { db: bucket, rp: undefined }
+  return { db: bucket.slice(0, slash), rp: bucket.slice(slash + 1) || undefined }
+}

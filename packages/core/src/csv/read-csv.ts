@@ -1,0 +1,39 @@
+import { checkKeys, describe } from '../checks.js'
+import { ValidationError } from '../errors.js'
+import { FluxRows } from '../flux/rows.js'
+import { parseChunks } from '../result/parse-chunks.js'
+import { ROW_OPTIONS, type Row, type RowOptions } from '../result/raw-rows.js'
+import { AnnotatedCsvParser } from './parser.js'
+
+/** Annotated CSV, whole or in pieces that are cut anywhere, such as a file's stream. */
+export type CsvSource =
+  string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>
+
+const SLICE = 64 * 1024
+
+async function* chunksOf(source: CsvSource): AsyncGenerator<Buffer> {
+  let halfPair = ''
+  for await (const piece of typeof source === 'string' || ArrayBuffer.isView(source) ? [source] : source) {
+    let bytes: Uint8Array
+    if (typeof piece === 'string') {
+      const text = halfPair + piece
+      halfPair = /[\ud800-\udbff]$/.test(text.slice(-1)) ? text.slice(-1) : ''
+      bytes = Buffer.from(halfPair ? text.slice(0, -1) : text)
+    } else if (ArrayBuffer.isView(piece)) {
+      bytes = piece
+    } else {
+      throw new ValidationError(`Expected CSV as text or bytes, got ${describe(piece)}.`)
+    }
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+    for (let at = 0; at < buffer.length; at += SLICE) yield buffer.subarray(at, at + SLICE)
+  }
+}
+
+/** Reads Flux's annotated CSV from a file or a string, as rows or tables. A row may hold up to 16 MiB. */
+export function readAnnotatedCsv<T = Row>(source: CsvSource, options: RowOptions = {}): FluxRows<T> {
+  checkKeys(options, ROW_OPTIONS, 'the options of readAnnotatedCsv')
+  return new FluxRows(
+    (planner) => parseChunks(chunksOf(source), new AnnotatedCsvParser(planner, 'file')),
+    options,
+  )
+}

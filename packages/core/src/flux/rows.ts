@@ -1,0 +1,23 @@
+import type { Planner } from '../result/plan.js'
+import { rawPlanner, type Row, type RowOptions } from '../result/raw-rows.js'
+import { Rows } from '../result/rows.js'
+import { readTables, type FluxTable, type ReadWith } from './tables.js'
+
+/** The rows of annotated CSV, which can also be read table by table. */
+export class FluxRows<T = Row> extends Rows<T> {
+  readonly #read: ReadWith
+  readonly #planner: Planner<T>
+
+  /** @internal */
+  constructor(read: ReadWith, options: RowOptions) {
+    const planner = rawPlanner<T>(options)
+    super((leave) => read(planner, leave))
+    this.#read = read
+    this.#planner = planner
+  }
+
+  /** The tables, streamed, each with its result's name, its group key and its columns' types. */
+  tables(): AsyncIterableIterator<FluxTable<T>> {
+    return readTables(this.#read, this.#planner)
+  }
+}

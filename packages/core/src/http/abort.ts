@@ -1,0 +1,41 @@
+import { invalid } from '../checks.js'
+import { AbortError } from '../errors.js'
+
+type Listener = (reason: unknown) => void
+
+// One listener for each signal, so that an app's shutdown signal can serve any number of calls without a warning.
+const listeners = new WeakMap<AbortSignal, Set<Listener>>()
+
+function nothing(): void {}
+
+/** Calls the listener when the signal aborts, or now if it has. Returns a function that stops listening. */
+export function onAbort(signal: AbortSignal | undefined, listener: Listener): () => void {
+  if (signal === undefined) return nothing
+  if (typeof (signal as Partial<AbortSignal> | null)?.addEventListener !== 'function') {
+    throw invalid('signal', 'must be an AbortSignal, such as controller.signal.')
+  }
+  if (signal.aborted) {
+    listener(signal.reason)
+    return nothing
+  }
+  const waiting = listeners.get(signal) ?? new Set()
+  if (!listeners.has(signal)) {
+    listeners.set(signal, waiting)
+    signal.addEventListener('abort', () => waiting.forEach((call) => call(signal.reason)), { once: true })
+  }
+  waiting.add(listener)
+  return () => void waiting.delete(listener)
+}
+
+/** Stops waiting for shared work when the signal aborts. The work itself goes on. */
+export async function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  let forget = nothing
+  try {
+    return await new Promise<T>((resolve, reject) => {
+      work.then(resolve, reject)
+      forget = onAbort(signal, (reason) => reject(new AbortError(reason)))
+    })
+  } finally {
+    forget()
+  }
+}

@@ -1,0 +1,98 @@
+import { isRecord } from '../checks.js'
+import { ConnectionError, HttpError, messageOf, type ErrorCode } from '../errors.js'
+
+/** The headers of an answer, by lower-case name. */
+export type ResponseHeaders = Readonly<Record<string, string | string[] | undefined>>
+
+const SHOWN_LENGTH = 500
+
+const CODES: Readonly<Record<number, ErrorCode>> = {
+  401: 'unauthorized',
+  403: 'forbidden',
+  404: 'not_found',
+  408: 'timeout',
+  409: 'conflict',
+  413: 'too_large',
+  429: 'rate_limited',
+  501: 'unsupported',
+}
+
+const ADVICE: Partial<Record<ErrorCode, string>> = {
+  unauthorized: ' Check the token, or the username and password.',
+  forbidden: ' The token or user lacks this permission.',
+}
+
+const NETWORK_ADVICE: Readonly<Record<string, string>> = {
+  ECONNREFUSED: 'the connection was refused. Check the url, and that the server is running.',
+  ENOTFOUND: 'the host name is unknown. Check the url.',
+  ERR_SSL_WRONG_VERSION_NUMBER: 'the server does not speak TLS. Try http:// in the url.',
+}
+
+function codeOf(error: unknown): string {
+  return isRecord(error) && typeof error.code === 'string' ? error.code : ''
+}
+
+/** Whether the cause is a certificate or TLS setting, which no retry mends. */
+export function isTlsFailure(cause: unknown): boolean {
+  return /CERT|^ERR_(SSL|TLS|OSSL)_|^UNABLE_TO_|^UND_ERR_PRX_TLS/.test(codeOf(cause))
+}
+
+/** The first value of a header. */
+export function header(headers: ResponseHeaders, name: string): string | undefined {
+  const value = headers[name]
+  return Array.isArray(value) ? value[0] : value
+}
+
+/** The start of a server's text, on one line and without control characters. */
+export function oneLine(text: string): string {
+  const line = text.slice(0, SHOWN_LENGTH).replace(/[\s\p{Cc}]+/gu, ' ')
+  return line.trim() + (text.length > SHOWN_LENGTH ? '…' : '')
+}
+
+/** Explains an error of the network. */
+export function connectionFailure(url: string, cause: unknown, connected: boolean): ConnectionError {
+  const reason = oneLine(messageOf(cause)) || codeOf(cause)
+  const advice = /CERT|^UNABLE_TO_/.test(codeOf(cause)) ? ' Check the tls option, such as tls.ca.' : ''
+  const message = connected
+    ? `The connection to InfluxDB at ${url} broke: ${reason}.${advice}`
+    : `Cannot reach InfluxDB at ${url}: ${NETWORK_ADVICE[codeOf(cause)] ?? `${reason}.${advice}`}`
+  return new ConnectionError('connection_failed', message, { cause })
+}
+
+function parseRetryAfter(value: string | undefined): number | undefined {
+  if (value === undefined) return undefined
+  const milliseconds = /^\s*\d+(\.\d+)?\s*$/.test(value)
+    ? Number(value) * 1000
+    : Date.parse(value) - Date.now()
+  return Number.isNaN(milliseconds) ? undefined : Math.max(0, milliseconds)
+}
+
+/** 2.x answers `{ code, message }`, 1.x and 3 `{ error }` or plain text, and a proxy anything. */
+function parseBody(body: string): { reason: string; isConflict: boolean } {
+  try {
+    const { code, message, error } = JSON.parse(body) as Record<string, unknown>
+    const reason = message ?? error
+    return { reason: typeof reason === 'string' ? reason : body, isConflict: code === 'conflict' }
+  } catch {
+    return { reason: body, isConflict: false }
+  }
+}
+
+/** Explains an answer whose status is not success. `route` is such as `POST /api/v2/write`. */
+export function httpFailure(
+  route: string,
+  status: number,
+  headers: ResponseHeaders,
+  body: string,
+): HttpError {
+  const { reason, isConflict } = parseBody(body)
+  const answer = { status, reason, retryAfter: parseRetryAfter(header(headers, 'retry-after')) }
+  if (status < 400) {
+    const target = oneLine(header(headers, 'location') ?? 'an unnamed address')
+    const message = `${route} was redirected (${status}) to ${target}. Redirects are not followed: change the url.`
+    return new HttpError('redirected', message, answer)
+  }
+  const code = isConflict ? 'conflict' : (CODES[status] ?? (status < 500 ? 'bad_request' : 'server_error'))
+  const shown = oneLine(reason).replace(/\.$/, '') || 'no message'
+  return new HttpError(code, `${route} gave ${status}: ${shown}.${ADVICE[code] ?? ''}`, answer)
+}

@@ -1,0 +1,86 @@
+import { pipeline, Readable } from 'node:stream'
+import { createGunzip } from 'node:zlib'
+import { InfluxError, messageOf, ResponseError } from '../errors.js'
+import type { Exchange } from './exchange.js'
+import { header, oneLine, type ResponseHeaders } from './failures.js'
+
+/** The most that is read into one string. */
+const MAX_TEXT_BYTES = 256 * 1024 * 1024
+
+async function* plainChunks(exchange: Exchange): AsyncGenerator<Buffer, void> {
+  try {
+    for (let chunk = await exchange.read(); chunk; chunk = await exchange.read()) yield chunk
+  } finally {
+    exchange.cancel()
+  }
+}
+
+async function* gunzippedChunks(exchange: Exchange): AsyncGenerator<Buffer, void> {
+  const source = Readable.from(plainChunks(exchange), { objectMode: false })
+  try {
+    // A failure destroys the last stream, and so reaches this loop.
+    yield* pipeline(source, createGunzip({ chunkSize: 64 * 1024 }), () => {}) as AsyncIterable<Buffer>
+  } catch (cause) {
+    if (cause instanceof InfluxError) throw cause
+    throw new ResponseError(`The compressed answer is cut short or damaged: ${messageOf(cause)}.`, { cause })
+  } finally {
+    exchange.cancel()
+  }
+}
+
+/** Joins chunks into text. Past the limit it throws, or with `truncate` stops there. */
+export async function readText(chunks: AsyncIterable<Uint8Array>, truncate?: number): Promise<string> {
+  const parts: Uint8Array[] = []
+  let size = 0
+  for await (const chunk of chunks) {
+    parts.push(chunk)
+    size += chunk.length
+    if (truncate !== undefined && size >= truncate) break
+    if (size > MAX_TEXT_BYTES) throw new ResponseError('The answer is over 256 MiB. Read it as a stream.')
+  }
+  return Buffer.concat(parts).toString()
+}
+
+/** A successful answer whose body is still to be read, once. */
+export class HttpResponse {
+  readonly status: number
+  readonly headers: ResponseHeaders
+
+  constructor(
+    private readonly exchange: Exchange,
+    /** Such as `GET http://localhost:8086/ping`. */
+    private readonly route: string,
+    private readonly observe?: (chunks: AsyncIterable<Buffer>) => AsyncIterable<Buffer>,
+  ) {
+    this.status = exchange.status
+    this.headers = exchange.headers
+  }
+
+  /** The body, uncompressed. Leaving the loop aborts the request. */
+  chunks(): AsyncIterable<Buffer> {
+    const gzipped = header(this.headers, 'content-encoding') === 'gzip' && this.status !== 204
+    const chunks = gzipped ? gunzippedChunks(this.exchange) : plainChunks(this.exchange)
+    return this.observe?.(chunks) ?? chunks
+  }
+
+  text(): Promise<string> {
+    return readText(this.chunks())
+  }
+
+  /** The body as JSON, or `undefined` if it is empty. */
+  async json(): Promise<unknown> {
+    const text = await this.text()
+    try {
+      return text === '' ? undefined : (JSON.parse(text) as unknown)
+    } catch {
+      throw this.unexpected(text)
+    }
+  }
+
+  /** The error for a body that InfluxDB would not send, such as a proxy's sign-in page. */
+  unexpected(start: string): ResponseError {
+    return new ResponseError(
+      `${this.route} gave ${this.status}, but not an answer of InfluxDB. Check the url. It starts: ${oneLine(start)}`,
+    )
+  }
+}

@@ -1,0 +1,121 @@
+import { checkKeys, describe, invalid, wholeNumber } from '../checks.js'
+import type { RetryOptions } from '../config/options.js'
+import { AbortError, ConnectionError, HttpError } from '../errors.js'
+import { MAX_DELAY, toMilliseconds } from '../time/duration.js'
+import { onAbort } from './abort.js'
+import { isTlsFailure } from './failures.js'
+
+/** {@link RetryOptions} with times in milliseconds. */
+export type RetryPolicy = Readonly<Record<keyof RetryOptions, number>>
+
+/** For a call that someone awaits: rides out a blip, and reports a dead server within four seconds. */
+export const CALL_RETRY: RetryPolicy = {
+  interval: 250,
+  maxRetries: 4,
+  maxDelay: 5_000,
+  maxTime: 30_000,
+  exponentialBase: 2,
+}
+
+/** For a background writer: rides out five minutes. */
+export const WRITER_RETRY: RetryPolicy = {
+  interval: 500,
+  maxRetries: Infinity,
+  maxDelay: 15_000,
+  maxTime: 300_000,
+  exponentialBase: 2,
+}
+
+/** Checks a user's retry options, and returns those that are set. */
+export function toRetryPolicy(options: RetryOptions | undefined): Partial<RetryPolicy> {
+  if (options === undefined) return {}
+  checkKeys(options, Object.keys(CALL_RETRY), 'retry')
+  const policy: Partial<Record<keyof RetryOptions, number>> = {}
+  for (const name of ['interval', 'maxDelay', 'maxTime'] as const) {
+    if (options[name] !== undefined) policy[name] = toMilliseconds(options[name], `retry.${name}`)
+  }
+  const { maxRetries, exponentialBase } = options
+  if (maxRetries !== undefined) {
+    policy.maxRetries = maxRetries === Infinity ? maxRetries : wholeNumber(maxRetries, 0, 'retry.maxRetries')
+  }
+  if (exponentialBase !== undefined) {
+    if (!(Number.isFinite(exponentialBase) && exponentialBase >= 1)) {
+      throw invalid(
+        'retry.exponentialBase',
+        `must be a number of at least 1, got ${describe(exponentialBase)}.`,
+      )
+    }
+    policy.exponentialBase = exponentialBase
+  }
+  return policy
+}
+
+/** Whether the same read may succeed later. A plain 500 does not count: servers give it for bad queries too. */
+export function isPassing(error: unknown): boolean {
+  if (error instanceof ConnectionError) return !isTlsFailure(error.cause)
+  return error instanceof HttpError && (error.status === 408 || error.status === 429 || error.status > 501)
+}
+
+/** What the server's `Retry-After` asks for, in milliseconds. */
+export function requestedDelay(error: unknown): number {
+  return (error instanceof HttpError ? error.retryAfter : undefined) ?? 0
+}
+
+/** How long to wait after this many failures in a row. */
+export function retryDelay(policy: RetryPolicy, failures: number, error: unknown): number {
+  // `|| 0`: an interval of 0 times a power that has overflowed is NaN.
+  const step = Math.min(policy.maxDelay, policy.interval * policy.exponentialBase ** (failures - 1) || 0)
+  return Math.max(requestedDelay(error), step * (0.5 + Math.random() / 2))
+}
+
+/** Waits, or rejects with an {@link AbortError}. */
+export function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(
+      () => {
+        forget()
+        resolve()
+      },
+      Math.min(Math.ceil(milliseconds), MAX_DELAY),
+    )
+    const forget = onAbort(signal, (reason) => {
+      clearTimeout(timer)
+      reject(new AbortError(reason))
+    })
+  })
+}
+
+/** The failures of one request that changes nothing on the server. */
+export class Attempts {
+  #failures = 0
+  readonly #started = performance.now()
+
+  constructor(
+    private readonly policy: RetryPolicy,
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  /** Waits until the next attempt is due, or throws the error if there is to be none. */
+  async failed(error: unknown): Promise<void> {
+    if (!isPassing(error) || ++this.#failures > this.policy.maxRetries) throw error
+    const delay = retryDelay(this.policy, this.#failures, error)
+    if (performance.now() - this.#started + delay > this.policy.maxTime) throw error
+    await sleep(delay, this.signal)
+  }
+}
+
+/** Runs a request that changes nothing until it succeeds, or the policy gives up. */
+export async function withRetries<T>(
+  policy: RetryPolicy,
+  signal: AbortSignal | undefined,
+  attempt: () => Promise<T>,
+): Promise<T> {
+  const attempts = new Attempts(policy, signal)
+  for (;;) {
+    try {
+      return await attempt()
+    } catch (error) {
+      await attempts.failed(error)
+    }
+  }
+}

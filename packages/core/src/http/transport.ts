@@ -1,0 +1,182 @@
+import { tracingChannel } from 'node:diagnostics_channel'
+import { promisify } from 'node:util'
+import { gzip } from 'node:zlib'
+import type { Dispatcher } from 'undici'
+import manifest from '../../package.json' with { type: 'json' }
+import type { CallOptions, Logger } from '../config/options.js'
+import { toLimits, type Settings } from '../config/settings.js'
+import { InfluxError } from '../errors.js'
+import { createDispatcher } from './dispatcher.js'
+import { Exchange } from './exchange.js'
+import { httpFailure } from './failures.js'
+import { redactor, RequestLog } from './request-log.js'
+import { HttpResponse, readText } from './response.js'
+
+/** Values of a query string or form. A list repeats its name, and `undefined` is left out. */
+export type Parameters = Readonly<
+  Record<string, string | number | boolean | readonly (string | number)[] | undefined>
+>
+
+export interface HttpRequest extends CallOptions {
+  readonly method: 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
+  /** From the server's root, such as `/api/v2/write`, already percent-encoded. */
+  readonly path: string
+  readonly query?: Parameters
+  /** By lower-case name. They win over the client's, and `undefined` removes one. */
+  readonly headers?: Readonly<Record<string, string | undefined>>
+  readonly body?: string | Uint8Array
+  /** A write has its own time limit, and `gzip` compresses its body instead of its answer. */
+  readonly isWrite?: boolean
+  readonly gzip?: boolean
+}
+
+/** The message on the tracing channel `influx-orm:request`. It spans a request until its answer starts. */
+export interface RequestTrace {
+  readonly method: string
+  readonly url: string
+  /** Set once the answer starts. */
+  status?: number
+  /** Set if the request fails. */
+  error?: unknown
+}
+
+/** A refused batch can quote each of its lines, and the writer reads them. */
+const MAX_ERROR_BYTES = 16 * 1024 * 1024
+
+const requests = tracingChannel<unknown, RequestTrace>('influx-orm:request')
+const compress = promisify(gzip)
+
+/** Percent-encodes a query string or form. */
+export function encodeParameters(parameters: Parameters): string {
+  let text = ''
+  for (const name in parameters) {
+    const value = parameters[name]
+    if (value === undefined) continue
+    for (const item of typeof value === 'object' ? value : [value]) {
+      text += `&${encodeURIComponent(name)}=${encodeURIComponent(String(item).toWellFormed())}`
+    }
+  }
+  return text.slice(1)
+}
+
+/** The `Authorization` header for a username and password. */
+export function basicAuthorization(username: string, password = ''): string {
+  return `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`
+}
+
+function commonHeaders({
+  token,
+  username,
+  password,
+  userAgent,
+  headers = {},
+}: Settings): Record<string, string> {
+  return {
+    'user-agent': `influx-orm/${manifest.version} ${userAgent ?? ''}`.trimEnd(),
+    ...(token && { authorization: `Token ${token}` }),
+    ...(username && { authorization: basicAuthorization(username, password) }),
+    ...Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value])),
+  }
+}
+
+/** The error for a call on something that is closed. */
+export function closedError(what: string): InfluxError {
+  return new InfluxError('closed', `The ${what} is closed. Create a new one.`)
+}
+
+/** Sends requests to one server. It never retries and never follows a redirect. */
+export class Transport {
+  readonly logger: Logger | undefined
+  readonly #settings: Settings
+  readonly #headers: Record<string, string>
+  readonly #redact: (text: string) => string
+  readonly #open = new Set<Exchange>()
+  #dispatcher: Dispatcher | undefined
+  #ownDispatcher: Promise<Dispatcher> | undefined
+  #closed = false
+
+  constructor(settings: Settings) {
+    this.#settings = settings
+    this.#headers = commonHeaders(settings)
+    this.#redact = redactor(settings, this.#headers.authorization)
+    this.#dispatcher = settings.dispatcher as Dispatcher | undefined
+    this.logger = settings.logger ?? ((settings.logLevel ?? 'none') === 'none' ? undefined : console)
+  }
+
+  /** Resolves when a successful answer starts; its body must then be read. Any other status is an `HttpError`. */
+  send(request: HttpRequest): Promise<HttpResponse> {
+    const query = request.query ? encodeParameters(request.query) : ''
+    const target = query === '' ? request.path : `${request.path}?${query}`
+    if (!requests.hasSubscribers) return this.#send(request, target)
+    const trace: RequestTrace = { method: request.method, url: this.#settings.url + target }
+    return requests.tracePromise(() => this.#send(request, target, trace), trace)
+  }
+
+  /** Sends a request and reads its JSON answer. A `json` value becomes the body. */
+  async json({ json, ...request }: HttpRequest & { json?: unknown }): Promise<unknown> {
+    const withBody = json !== undefined && {
+      body: JSON.stringify(json),
+      headers: { 'content-type': 'application/json', ...request.headers },
+    }
+    return (await this.send({ ...request, ...withBody })).json()
+  }
+
+  /** Ends the requests under way, and closes the connections. */
+  async close(): Promise<void> {
+    this.#closed = true
+    for (const exchange of this.#open) exchange.fail(closedError('client'))
+    await (await this.#ownDispatcher)?.destroy()
+  }
+
+  async #send(request: HttpRequest, target: string, trace?: RequestTrace): Promise<HttpResponse> {
+    const { url, origin, prefix, logLevel = 'none' } = this.#settings
+    const headers = { ...this.#headers, ...request.headers }
+    let { body } = request
+    if (request.gzip ?? this.#settings.gzip) {
+      headers[request.isWrite ? 'content-encoding' : 'accept-encoding'] = 'gzip'
+      // Level 1 gets most of the saving on line protocol, in a third of the time.
+      if (request.isWrite && body) body = await compress(body, { level: 1 })
+    }
+    if (!this.#closed) this.#dispatcher ??= await (this.#ownDispatcher ??= createDispatcher(this.#settings))
+    if (this.#closed) throw closedError('client')
+
+    const { method } = request
+    const exchange = this.#exchange(request, { origin, path: prefix + target, method, headers, body })
+    const log =
+      logLevel === 'none'
+        ? undefined
+        : new RequestLog(this.logger!, logLevel, `${method} ${url}${target}`, this.#redact)
+    log?.request(headers, request.body)
+    this.#open.add(exchange)
+    try {
+      await exchange.start()
+    } catch (error) {
+      this.#open.delete(exchange)
+      log?.failure(error as Error)
+      throw error
+    }
+
+    const { status } = exchange
+    if (trace) trace.status = status
+    log?.response(status, exchange.headers)
+    const route = `${method} ${url}${request.path}`
+    const response = new HttpResponse(exchange, route, log && ((chunks) => log.observe(chunks)))
+    if (status < 300) return response
+    // The status says enough if the body cannot be read.
+    const text = await readText(response.chunks(), MAX_ERROR_BYTES).catch(() => '')
+    throw httpFailure(route, status, exchange.headers, this.#redact(text))
+  }
+
+  #exchange(request: HttpRequest, dispatch: Dispatcher.DispatchOptions): Exchange {
+    const limits = toLimits(request.timeout, this.#settings.timeouts)
+    const wait = request.isWrite ? 'write' : 'read'
+    dispatch.headersTimeout = dispatch.bodyTimeout = 0
+    return new Exchange(this.#dispatcher!, dispatch, {
+      url: this.#settings.url,
+      connect: { name: 'connect', milliseconds: limits.connect },
+      answer: { name: wait, milliseconds: limits[wait] },
+      signal: request.signal,
+      onEnd: (exchange) => this.#open.delete(exchange),
+    })
+  }
+}

@@ -1,0 +1,172 @@
+import {
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COMMA,
+  MINUS,
+  NINE,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  ZERO,
+} from '../bytes/ascii.js'
+import { ChunkParser } from '../bytes/chunk-parser.js'
+import { malformedJson, peek, readJsonKey, readJsonString, readJsonValue, UNFINISHED } from '../bytes/json.js'
+import { readEpochMilliseconds, readShortNumber, type Cursor } from '../bytes/numbers.js'
+import { isRecord } from '../checks.js'
+import { QueryError, ResponseError } from '../errors.js'
+import { oneLine } from '../http/failures.js'
+import type { Decoding, Planner, RowPlan } from '../result/plan.js'
+
+/** Where the parser is in `{"results":[{"series":[{"values":[ … ]}]}]}`. Odd levels are objects, even ones lists. */
+const Level = { Top: 0, Document: 1, Results: 2, Result: 3, SeriesList: 4, Series: 5, Values: 6 } as const
+
+/** The key of each object that leads one level down. */
+const DESCENT: Partial<Record<number, string>> = {
+  [Level.Document]: 'results',
+  [Level.Result]: 'series',
+  [Level.Series]: 'values',
+}
+
+function isStringList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string')
+}
+
+function statementError(reason: string): QueryError {
+  const isMissing = /(database|retention policy) not found/.test(reason)
+  const advice = isMissing ? ". Check the bucket's name, and that the token may read it." : ''
+  return new QueryError(
+    `The query failed: ${oneLine(reason)}${advice}`,
+    isMissing ? { code: 'not_found' } : {},
+  )
+}
+
+/** Reads one cell. The usual ones are decoded in place, and the rest by the general reader. */
+function readCell(bytes: Buffer, cursor: Cursor, decoding: Decoding): unknown {
+  const start = cursor.at
+  const first = bytes[start]!
+  if (first === QUOTE) return readJsonString(bytes, cursor)
+  if (
+    ((first >= ZERO && first <= NINE) || first === MINUS) &&
+    decoding !== 'bigint' &&
+    decoding !== 'nanoseconds'
+  ) {
+    const value =
+      decoding === 'date' ? readEpochMilliseconds(bytes, cursor) : readShortNumber(bytes, cursor, true)
+    const next = bytes[cursor.at]
+    if (!Number.isNaN(value) && (next === COMMA || next === CLOSE_BRACKET)) {
+      return decoding === 'date' ? new Date(value) : value
+    }
+    cursor.at = start
+  }
+  return readJsonValue(bytes, cursor, decoding)
+}
+
+/** Reads the JSON of `/query`: one document, or a run of them when chunked. It never holds more than one row. */
+export class InfluxQlParser<Row> extends ChunkParser<Row> {
+  #level: number = Level.Top
+  #series: Record<string, unknown> = {}
+  #plan: RowPlan<Row> | undefined
+  #cells: unknown[] = []
+  #hasResults = false
+  #promisesMore = false
+
+  constructor(private readonly planner: Planner<Row>) {
+    super()
+  }
+
+  protected parse(bytes: Buffer, rows: Row[]): number {
+    const cursor = { at: 0 }
+    for (let next = peek(bytes, cursor); next !== undefined; next = peek(bytes, cursor)) {
+      const start = cursor.at
+      if (!this.#step(next, bytes, cursor, rows)) return start
+    }
+    return cursor.at
+  }
+
+  protected finish(rest: Buffer): void {
+    if (rest.length > 0 || this.#level !== Level.Top || this.#promisesMore) {
+      throw new ResponseError('The answer was cut short, by the connection or by a row limit of the server.')
+    }
+    if (!this.#hasResults) throw new ResponseError('The answer holds no InfluxQL results. Check the url.')
+  }
+
+  /** Reads one unit. Returns false if the bytes end inside it. */
+  #step(next: number, bytes: Buffer, cursor: Cursor, rows: Row[]): boolean {
+    const level = this.#level
+    const inObject = level % 2 === 1
+    if (level === Level.Values && next === OPEN_BRACKET) return this.#readRow(bytes, cursor, rows)
+    if (inObject && next === QUOTE) return this.#readMember(bytes, cursor)
+
+    if (level !== Level.Top && next === (inObject ? CLOSE_BRACE : CLOSE_BRACKET)) this.#level--
+    else if (!inObject && level !== Level.Values && next === OPEN_BRACE) this.#enterObject()
+    else if (level === Level.Top || next !== COMMA) throw malformedJson(bytes, cursor.at)
+    cursor.at++
+    return true
+  }
+
+  #enterObject(): void {
+    this.#level++
+    if (this.#level === Level.Document) this.#promisesMore = false
+    this.#series = {}
+  }
+
+  #readMember(bytes: Buffer, cursor: Cursor): boolean {
+    const key = readJsonKey(bytes, cursor)
+    if (key === UNFINISHED) return false
+    if (key === DESCENT[this.#level] && peek(bytes, cursor) === OPEN_BRACKET) {
+      if (this.#level === Level.Series) this.#planSeries()
+      this.#hasResults = true
+      this.#level++
+      cursor.at++
+      return true
+    }
+    const value = readJsonValue(bytes, cursor, 'natural')
+    if (value === UNFINISHED) return false
+    if (key === 'error') throw statementError(typeof value === 'string' ? value : 'no message')
+    if (key === 'partial') this.#promisesMore ||= value === true
+    if (key === 'name' || key === 'tags' || key === 'columns') {
+      if ('values' in this.#series)
+        throw new ResponseError(`The answer has a series' ${key} after its values.`)
+      this.#series[key] = value
+    }
+    return true
+  }
+
+  #planSeries(): void {
+    const { name = '', tags = {}, columns } = this.#series
+    if (
+      typeof name !== 'string' ||
+      !isRecord(tags) ||
+      !isStringList(Object.values(tags)) ||
+      !isStringList(columns)
+    ) {
+      throw new ResponseError('The answer has a series without a readable name, tags and columns.')
+    }
+    this.#series.values = true
+    this.#plan = this.planner({
+      measurement: name,
+      tags: tags as Record<string, string>,
+      columns: columns.map((column) => ({ name: column, type: undefined, isGroupKey: false })),
+    })
+    this.#cells = columns.map(() => null)
+  }
+
+  #readRow(bytes: Buffer, cursor: Cursor, rows: Row[]): boolean {
+    const plan = this.#plan!
+    const cells = this.#cells
+    const start = cursor.at
+    for (let column = 0; column < cells.length; column++) {
+      cursor.at++
+      const value = readCell(bytes, cursor, plan.decodings[column]!)
+      if (value === UNFINISHED) return false
+      const next = peek(bytes, cursor)
+      if (next === undefined) return false
+      if (next !== (column === cells.length - 1 ? CLOSE_BRACKET : COMMA)) throw malformedJson(bytes, start)
+      cells[column] = value
+    }
+    cursor.at++
+    const row = plan.build(cells)
+    if (row !== undefined) rows.push(row)
+    return true
+  }
+}

@@ -1,0 +1,109 @@
+import type { CallOptions, RetryOptions } from '../config/options.js'
+import type { Connection } from '../connection.js'
+import { HttpError, QueryError } from '../errors.js'
+import { onAbort } from '../http/abort.js'
+import { header, oneLine } from '../http/failures.js'
+import { readText, type HttpResponse } from '../http/response.js'
+import { Attempts } from '../http/retry.js'
+import type { HttpRequest } from '../http/transport.js'
+import { parseChunks } from './parse-chunks.js'
+import type { Parser, Planner } from './plan.js'
+
+/** What every query takes. */
+export interface ReadOptions extends CallOptions {
+  /** Asks for a compressed answer. */
+  gzip?: boolean
+  /** For a failure before the first row. A query that may write is never tried again. */
+  retry?: RetryOptions
+}
+
+export const READ_OPTIONS = ['signal', 'timeout', 'gzip', 'retry'] as const
+
+/** What one query language adds to the shared way of running a query. */
+export interface Language {
+  readonly mayWrite: boolean
+  request(call: CallOptions): HttpRequest | Promise<HttpRequest>
+  parser<Row>(planner: Planner<Row>): Parser<Row>
+  /** Throws a clearer error where the server lacks the language. */
+  explain?(error: HttpError, call: CallOptions): Promise<void>
+}
+
+/** A query that is ready to be sent, any number of times. */
+export class Statement {
+  readonly #connection: Connection
+  readonly #language: Language
+  readonly #options: ReadOptions
+
+  constructor(connection: Connection, language: Language, options: ReadOptions) {
+    this.#connection = connection
+    this.#language = language
+    this.#options = options
+  }
+
+  /** Sends the query and gives its rows. `createPlanner` is called for each attempt. */
+  read<Row>(createPlanner: () => Planner<Row>, leave: AbortSignal | undefined): AsyncGenerator<Row[], void> {
+    return this.#run(
+      (response) => parseChunks(response.chunks(), this.#language.parser(createPlanner())),
+      leave,
+    )
+  }
+
+  /** Sends the query and gives its answer as it is. */
+  bytes(): AsyncGenerator<Buffer, void> {
+    return this.#run((response) => response.chunks(), undefined)
+  }
+
+  async *#run<T>(
+    consume: (response: HttpResponse) => AsyncIterable<T>,
+    leave: AbortSignal | undefined,
+  ): AsyncGenerator<T, void> {
+    const { signal, forget } = either(this.#options.signal, leave)
+    const attempts = new Attempts(this.#connection.retryPolicy(this.#options.retry), signal)
+    try {
+      for (let hasGiven = false; ;) {
+        try {
+          for await (const item of consume(await this.#send(signal))) {
+            hasGiven = true
+            yield item
+          }
+          return
+        } catch (error) {
+          if (hasGiven || this.#language.mayWrite) throw error
+          await attempts.failed(error)
+        }
+      }
+    } finally {
+      forget?.()
+    }
+  }
+
+  async #send(signal: AbortSignal | undefined): Promise<HttpResponse> {
+    const call = { signal, timeout: this.#options.timeout }
+    const request = await this.#language.request(call)
+    try {
+      const response = await this.#connection.transport.send({
+        ...request,
+        ...call,
+        gzip: this.#options.gzip,
+      })
+      if (!header(response.headers, 'content-type')?.includes('html')) return response
+      throw response.unexpected(await readText(response.chunks(), 1024))
+    } catch (error) {
+      if (!(error instanceof HttpError)) throw error
+      await this.#language.explain?.(error, call)
+      if (error.status !== 400 && error.status !== 422 && error.status !== 500) throw error
+      throw new QueryError(`The query failed: ${oneLine(error.reason)}`, { cause: error })
+    }
+  }
+}
+
+/** A signal that aborts with either. `AbortSignal.any` would keep a long-lived signal's followers in memory. */
+function either(
+  own: AbortSignal | undefined,
+  leave: AbortSignal | undefined,
+): { signal: AbortSignal | undefined; forget?: () => void } {
+  if (!own || !leave) return { signal: own ?? leave }
+  const both = new AbortController()
+  onAbort(leave, (reason) => both.abort(reason))
+  return { signal: both.signal, forget: onAbort(own, (reason) => both.abort(reason)) }
+}

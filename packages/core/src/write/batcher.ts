@@ -1,0 +1,59 @@
+import { LINE_FEED } from '../bytes/ascii.js'
+import { LineBuffer } from '../line-protocol/line-buffer.js'
+import type { Encode } from '../line-protocol/point.js'
+import { Batch } from './batch.js'
+
+/** Encodes items into the open batch, and hands each batch on when it is full. */
+export class Batcher {
+  readonly #out = new LineBuffer()
+  #ends = new Uint32Array(16)
+  #size = 0
+
+  constructor(
+    private readonly limits: { readonly batchSize: number; readonly maxBatchBytes: number },
+    private readonly onBatch: (batch: Batch) => void,
+  ) {}
+
+  /** How many points the open batch holds. */
+  get size(): number {
+    return this.#size
+  }
+
+  get byteLength(): number {
+    return this.#out.length
+  }
+
+  /** Adds one line. If the encoder throws, nothing of the line is kept. */
+  add(encode: Encode, item: unknown): void {
+    const out = this.#out
+    const start = out.length
+    try {
+      encode(item, out)
+    } catch (error) {
+      out.length = start
+      throw error
+    }
+    out.byte(LINE_FEED)
+    if (out.length > this.limits.maxBatchBytes) this.seal()
+
+    if (this.#size === this.#ends.length) {
+      const larger = new Uint32Array(this.#size * 4)
+      larger.set(this.#ends)
+      this.#ends = larger
+    }
+    this.#ends[this.#size++] = out.length
+    if (this.#size === this.limits.batchSize) this.seal()
+  }
+
+  /** Hands on the counted lines. A line that is not yet counted moves to the front of the next batch. */
+  seal(): void {
+    if (this.#size === 0) return
+    const out = this.#out
+    const end = this.#ends[this.#size - 1]!
+    const batch = new Batch(Buffer.from(out.bytes.subarray(0, end)), this.#ends.slice(0, this.#size))
+    out.bytes.copyWithin(0, end, out.length)
+    out.length -= end
+    this.#size = 0
+    this.onBatch(batch)
+  }
+}

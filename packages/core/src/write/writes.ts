@@ -1,0 +1,69 @@
+import type { Connection } from '../connection.js'
+import { AbortError, WriteError } from '../errors.js'
+import { unlessAborted } from '../http/abort.js'
+import { closedError } from '../http/transport.js'
+import type { PrepareEncoder } from './intake.js'
+import { toWriteSettings, type WriteOptions, type WriterOptions } from './options.js'
+import { writeOnce } from './write-once.js'
+import { BackgroundWriter, type Writer } from './writer.js'
+
+function merge(errors: readonly WriteError[]): WriteError {
+  const [first] = errors as [WriteError]
+  if (errors.length === 1) return first
+  const sum = (count: 'stored' | 'failed'): number => errors.reduce((total, error) => total + error[count], 0)
+  return new WriteError(
+    `${errors.length} writers dropped ${sum('failed')} points. The first: ${first.message}`,
+    {
+      stored: sum('stored'),
+      failed: sum('failed'),
+      dropped: errors.flatMap((error) => error.dropped),
+      cause: first.cause,
+    },
+  )
+}
+
+/** All writes of one client, which end before it does. */
+export class Writes {
+  readonly #connection: Connection
+  readonly #writers = new Set<Writer<never>>()
+  readonly #calls = new Set<Promise<void>>()
+  #isClosed = false
+
+  constructor(connection: Connection) {
+    this.#connection = connection
+  }
+
+  async write(source: unknown, options: WriteOptions, prepare?: PrepareEncoder): Promise<void> {
+    if (this.#isClosed) throw closedError('client')
+    const call = writeOnce(this.#connection, source, options, prepare)
+    this.#calls.add(call)
+    try {
+      await call
+    } finally {
+      this.#calls.delete(call)
+    }
+  }
+
+  writer<Item>(options: WriterOptions, prepare?: PrepareEncoder): Writer<Item> {
+    if (this.#isClosed) throw closedError('client')
+    const settings = toWriteSettings(this.#connection, options, 'writer')
+    const writer: Writer<Item> = new BackgroundWriter(this.#connection, settings, prepare, () =>
+      this.#writers.delete(writer),
+    )
+    this.#writers.add(writer)
+    return writer
+  }
+
+  /** Closes every writer, and waits for the calls under way, which report their own failures. */
+  async close(signal: AbortSignal | undefined): Promise<void> {
+    this.#isClosed = true
+    const closed = await Promise.allSettled(Array.from(this.#writers, (writer) => writer.close({ signal })))
+    await unlessAborted(Promise.allSettled(this.#calls), signal).catch((error: unknown) => {
+      if (!(error instanceof AbortError)) throw error
+    })
+    const errors = closed.flatMap((outcome) =>
+      outcome.status === 'rejected' ? [outcome.reason as WriteError] : [],
+    )
+    if (errors.length > 0) throw merge(errors)
+  }
+}
