@@ -1,3 +1,4 @@
+import { type ClientOptions, InfluxClient } from '@influx-orm/core'
 import { type Delay, toMilliseconds } from '@influx-orm/core/internal'
 import { clockOf, type FakeClock } from './clock.js'
 import type { CannedAnswer } from './faults/canned.js'
@@ -26,6 +27,7 @@ export class FakeInflux implements AsyncDisposable {
   readonly #instance: Instance
   readonly #server: FakeServer
   readonly #atStart: Snapshot
+  readonly #clients: InfluxClient[] = []
 
   private constructor(
     /** Such as `http://127.0.0.1:40123`. */
@@ -52,6 +54,16 @@ export class FakeInflux implements AsyncDisposable {
   /** The requests since the start or the last `reset`, oldest first: at most the latest 10,000. */
   get requests(): readonly LoggedRequest[] {
     return this.#server.log.list()
+  }
+
+  /** A new client of the fake's bucket, or with `database` of the 1.x routes. It is closed with the fake. */
+  client(options: Partial<ClientOptions> = {}): InfluxClient {
+    const { url, token, org, bucket } = this
+    const account =
+      options.database === undefined ? { token, org, bucket } : { username: 'admin', password: token }
+    const client = new InfluxClient({ url, ...account, ...options })
+    this.#clients.push(client)
+    return client
   }
 
   /** Makes the next request go wrong. Faults queue up, and each request takes the first that is for it. */
@@ -93,8 +105,11 @@ export class FakeInflux implements AsyncDisposable {
     this.#server.log.clear()
   }
 
-  /** Stops the server. */
+  /** Ends the faults, closes the clients of {@link client}, which deliver what they hold, and stops the server. */
   async close(): Promise<void> {
+    this.clearFaults()
+    // What a client could not deliver is for the test to ask of that client; the fake must stop whatever it was.
+    await Promise.allSettled(this.#clients.splice(0).map((client) => client.close()))
     await this.#server.close()
   }
 

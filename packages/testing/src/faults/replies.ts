@@ -1,5 +1,6 @@
 import { STATUS_CODES } from 'node:http'
 import { ApiError, codeOfStatus } from '../api-error.js'
+import { csvCell } from '../go/csv.js'
 import { errorReply, type Reply, type RouteKind } from '../server/route.js'
 import type { ActiveFault } from './faults.js'
 
@@ -16,10 +17,6 @@ export function statusReply(status: number, { message, body, retryAfter }: Activ
   if (retryAfter === undefined) return reply
   const header = typeof retryAfter === 'number' ? String(retryAfter) : retryAfter.toUTCString()
   return { ...reply, headers: { ...reply.headers, 'retry-after': header } }
-}
-
-export function csvCell(text: string): string {
-  return /[",\r\n]|^\s/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
 }
 
 function* fluxThenError(chunks: Iterable<string>, message: string): Iterable<string> {

@@ -1,6 +1,9 @@
 // The one place where the parts of the fake are registered.
 
+import { fluxRoutes } from '../flux/http/routes.js'
 import { managementRoutes } from '../management/index.js'
+import { deleteRoutes } from '../routes/delete.js'
+import { influxqlRoutes } from '../routes/influxql.js'
 import { setupRoutes } from '../routes/setup.js'
 import { statusRoutes } from '../routes/status.js'
 import { writeRoutes } from '../routes/write.js'
@@ -9,7 +12,15 @@ import { enforceRetention } from '../storage/shards.js'
 import type { Route } from './route.js'
 
 /** The first route that matches a request answers it. */
-export const ROUTES: readonly Route[] = [...statusRoutes, ...setupRoutes, ...writeRoutes, ...managementRoutes]
+export const ROUTES: readonly Route[] = [
+  ...statusRoutes,
+  ...setupRoutes,
+  ...writeRoutes,
+  ...fluxRoutes,
+  ...deleteRoutes,
+  ...influxqlRoutes,
+  ...managementRoutes,
+]
 
 /** What happens as time passes. The fake has no timers: these run before each request and when its clock is set. */
 export const CLOCK_HOOKS: readonly ((instance: Instance) => void)[] = [enforceRetention]

@@ -1,0 +1,4 @@
+import { influxql } from './influxql.js'
+import type { Language } from './language.js'
+
+export const LANGUAGES: Readonly<Record<string, Language>> = { influxql }
