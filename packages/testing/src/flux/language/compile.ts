@@ -1,0 +1,284 @@
+import { internal, invalid, unsupported, within } from '../errors.js'
+import { checkLimit } from '../limits.js'
+import * as ast from '../syntax/ast.js'
+import { PIPE } from '../types/type.js'
+import { literalValue } from './literals.js'
+import { mismatch, negate, OPERATORS } from './operators.js'
+import type { Runtime } from './runtime.js'
+import { lookUp, type Scope } from './scope.js'
+import {
+  type Arguments,
+  Dictionary,
+  Fields,
+  FluxFunction,
+  FluxRecord,
+  isNull,
+  Package,
+  stringify,
+  typeName,
+  type Value,
+} from './values.js'
+
+export type Evaluator = (scope: Scope | undefined) => Value
+
+/**
+ * The server has three evaluators, which treat nulls differently: one for the script and the functions that it
+ * defines, one for row functions, and one that runs a simple `map` a column at a time.
+ */
+export type Mode = 'script' | 'row' | 'vector'
+
+/** A function that the script defines. */
+export class Closure extends FluxFunction {
+  constructor(
+    readonly node: ast.FunctionLiteral,
+    readonly scope: Scope | undefined,
+    private readonly compiler: Compiler,
+  ) {
+    super()
+  }
+
+  /** The same function with another body, or for another evaluator. */
+  variant(mode: Mode, body = this.node.body): Closure {
+    return new Closure({ ...this.node, body }, this.scope, new Compiler(this.runtime, mode))
+  }
+
+  get runtime(): Runtime {
+    return this.compiler.runtime
+  }
+
+  call(args: Arguments): Value {
+    this.runtime.spend('calls')
+    return this.apply(args)
+  }
+
+  /** As {@link call}, but not counted: the number of rows bounds how often this happens. */
+  apply(args: Arguments): Value {
+    let { scope } = this
+    for (const { key, value: fallback } of this.node.params) {
+      const name = ast.nameOf(key)
+      let index = args.own.indexOf(name)
+      if (index < 0 && fallback?.type === 'PipeLiteral') index = args.own.indexOf(PIPE)
+      const value = index < 0 && fallback ? this.compiler.compile(fallback)(this.scope) : args.values[index]
+      scope = { name, value, outer: scope }
+    }
+    return this.compiler.compile(this.node.body)(scope)
+  }
+}
+
+/** Turns expressions into JavaScript closures, once each. */
+export class Compiler {
+  readonly #compiled = new Map<ast.Node, Evaluator>()
+
+  constructor(
+    readonly runtime: Runtime,
+    private readonly mode: Mode,
+  ) {}
+
+  compile(node: ast.Expression | ast.Block): Evaluator {
+    let evaluator = this.#compiled.get(node)
+    if (!evaluator) this.#compiled.set(node, (evaluator = this.#build(node)))
+    return evaluator
+  }
+
+  #build(node: ast.Expression | ast.Block): Evaluator {
+    switch (node.type) {
+      case 'Identifier':
+        return (scope) => lookUp(scope, node.name, this.runtime)
+      case 'ParenExpression':
+        return this.compile(node.expression)
+      case 'Block':
+        return this.#block(node)
+      case 'StringExpression': {
+        const parts = node.parts.map((part) =>
+          part.type === 'TextPart' ? () => part.value : this.compile(part.expression),
+        )
+        return (scope) => parts.reduce((text, part) => interpolate(text, part(scope)), '')
+      }
+      case 'ArrayExpression': {
+        const elements = (node.elements ?? []).map((element) => this.compile(element))
+        return (scope) => elements.map((element) => element(scope))
+      }
+      case 'DictExpression': {
+        const pairs = (node.elements ?? []).map(
+          ({ key, val }) => [this.compile(key), this.compile(val)] as const,
+        )
+        return (scope) =>
+          new Dictionary(new Map(pairs.map(([key, value]) => [dictionaryKey(key(scope)), value(scope)])))
+      }
+      case 'ObjectExpression':
+        return this.#record(node)
+      case 'MemberExpression':
+        return this.#member(node)
+      case 'IndexExpression': {
+        const [array, index] = [this.compile(node.array), this.compile(node.index)]
+        return (scope) => elementAt(array(scope), index(scope))
+      }
+      case 'UnaryExpression':
+        return this.#unary(node)
+      case 'BinaryExpression':
+        return this.#binary(node)
+      case 'LogicalExpression':
+        return this.#logical(node)
+      case 'ConditionalExpression': {
+        const test = this.#condition(node.test)
+        const [consequent, alternate] = [this.compile(node.consequent), this.compile(node.alternate)]
+        return (scope) => (test(scope) === true ? consequent(scope) : alternate(scope))
+      }
+      case 'FunctionExpression':
+        return (scope) => new Closure(node, scope, this)
+      case 'CallExpression':
+        return this.#call(node)
+      case 'PipeExpression':
+        return this.#call(node.call, node.argument)
+      default: {
+        const value = literalValue(node)
+        return () => value
+      }
+    }
+  }
+
+  #block({ body }: ast.Block): Evaluator {
+    return (outer) => {
+      let scope = outer
+      for (const statement of body) {
+        if (statement.type === 'ReturnStatement') return this.compile(statement.argument)(scope)
+        if (statement.type === 'VariableAssignment') {
+          scope = { name: statement.id.name, value: this.compile(statement.init)(scope), outer: scope }
+        } else if (statement.type === 'ExpressionStatement' && this.mode === 'script') {
+          this.compile(statement.expression)(scope)
+        } else throw unsupported(`a statement of the kind ${statement.type} in this function`)
+      }
+      return undefined
+    }
+  }
+
+  #properties(properties: readonly ast.Property[]): { names: string[]; values: Evaluator[] } {
+    return {
+      names: properties.map(({ key }) => ast.nameOf(key)),
+      values: properties.map((property) => this.compile(ast.valueOf(property))),
+    }
+  }
+
+  #record(node: ast.RecordLiteral): Evaluator {
+    const { names, values } = this.#properties(node.properties)
+    const extended = node.with?.name
+    return (scope) => {
+      const own = values.map((value) => value(scope))
+      if (extended === undefined) return new Fields(names, own)
+      const base = lookUp(scope, extended, this.runtime)
+      if (!(base instanceof FluxRecord))
+        throw invalid('null value on left hand side of "with" in record literal')
+      if (!(base instanceof Fields)) return new Fields(names, own, base)
+      // Copied, or `reduce` would chain a record for each row.
+      const kept = base.own.filter((name) => !names.includes(name))
+      return new Fields([...kept, ...names], [...kept.map((name) => base.get(name)), ...own], base.base)
+    }
+  }
+
+  #member(node: ast.Member): Evaluator {
+    const object = this.compile(node.object)
+    const name = ast.nameOf(node.property)
+    return (scope) => {
+      const value = object(scope)
+      if (value instanceof FluxRecord) return value.get(name)
+      if (value instanceof Package) return this.runtime.library(value.path, name)
+      throw invalid(`cannot access property "${name}" on value of type ${typeName(value)}`)
+    }
+  }
+
+  /** An operand that has to be a boolean. Only row functions take a null for one. */
+  #condition(node: ast.Expression): Evaluator {
+    const operand = this.compile(node)
+    return (scope) => {
+      const value = operand(scope)
+      if (typeof value === 'boolean' || (isNull(value) && this.mode !== 'script')) return value
+      if (value === null) throw unsupported('a null as the condition in a function that the script defines')
+      throw invalid(`operand is not a boolean value, got ${typeName(value)}`)
+    }
+  }
+
+  #unary({ operator, argument }: ast.Unary): Evaluator {
+    const operand = operator === 'not' ? this.#condition(argument) : this.compile(argument)
+    if (operator === 'exists') return (scope) => !isNull(operand(scope))
+    return (scope) => {
+      const value = operand(scope)
+      if (operator === 'not') return isNull(value) ? value : value === false
+      if (this.mode === 'script' && operator === '+')
+        throw invalid('unsupported operator "+" to unary expression')
+      if (this.mode === 'script' && isNull(value)) throw unsupported('negating a null outside a row function')
+      return operator === '+' ? value : negate(value)
+    }
+  }
+
+  #binary(node: ast.Binary): Evaluator {
+    const [left, right] = [this.compile(node.left), this.compile(node.right)]
+    const operate = OPERATORS[node.operator]!
+    return (scope) => {
+      const one = left(scope)
+      const other = right(scope)
+      if (!isNull(one) && !isNull(other)) return operate(one, other)
+      const isMissing = one === undefined || other === undefined
+      if (this.mode === 'script' && isMissing) throw mismatch(typeName(one), node.operator, typeName(other))
+      return this.mode === 'vector' && !isMissing ? null : undefined
+    }
+  }
+
+  #logical(node: ast.Logical): Evaluator {
+    const [left, right] = [this.#condition(node.left), this.#condition(node.right)]
+    const decisive = node.operator === 'or'
+    if (this.mode !== 'vector')
+      return (scope) => ((left(scope) === true) === decisive ? decisive : right(scope))
+    return (scope) => {
+      const [one, other] = [left(scope), right(scope)]
+      if (one === decisive || other === decisive) return decisive
+      return isNull(one) || isNull(other) ? null : !decisive
+    }
+  }
+
+  #call(node: ast.Call, piped?: ast.Expression): Evaluator {
+    const callee = this.compile(node.callee)
+    const { names, values } = this.#properties(ast.argumentsOf(node))
+    if (piped) {
+      names.unshift(PIPE)
+      values.unshift(this.compile(piped))
+    }
+    const target = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee
+    const name = target.type === 'Identifier' ? target.name : '<anonymous function>'
+    const site = { name, location: node.location, runtime: this.runtime, vectorized: this.mode === 'vector' }
+    return (scope) => {
+      const called = callee(scope)
+      if (!(called instanceof FluxFunction))
+        throw invalid(`attempt to call a value of type ${typeName(called)}`)
+      const args = new Fields(
+        names,
+        values.map((value) => value(scope)),
+      )
+      if (this.mode !== 'script') return called.call(args, site)
+      try {
+        return called.call(args, site)
+      } catch (error) {
+        throw within(`error calling function "${name}" ${ast.formatLocation(node.location)}`, error)
+      }
+    }
+  }
+}
+
+function interpolate(before: string, value: Value): string {
+  if (value === null) throw unsupported('interpolating an empty cell, which fails on InfluxDB')
+  const text = stringify(value)
+  if (text === undefined) throw invalid('invalid interpolation type')
+  checkLimit('valueLength', before.length + text.length)
+  return before + text
+}
+
+function elementAt(array: Value, index: Value): Value {
+  if (!Array.isArray(array) || typeof index !== 'bigint') throw internal('cannot index with a null value')
+  if (index >= 0n && index < array.length) return array[Number(index)]
+  throw invalid(`cannot access element ${index} of array of length ${array.length}`)
+}
+
+export function dictionaryKey(key: Value): string {
+  const text = stringify(key)
+  if (text === undefined) throw invalid('null value cannot be used as a dictionary key')
+  return text
+}

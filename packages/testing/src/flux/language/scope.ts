@@ -1,0 +1,14 @@
+import type { Runtime } from './runtime.js'
+import type { Value } from './values.js'
+
+/** One name, and through `outer` all that were visible where it was bound. */
+export interface Scope {
+  readonly name: string
+  readonly value: Value
+  readonly outer: Scope | undefined
+}
+
+export function lookUp(innermost: Scope | undefined, name: string, runtime: Runtime): Value {
+  for (let scope = innermost; scope; scope = scope.outer) if (scope.name === name) return scope.value
+  return runtime.options.get(name) ?? runtime.library('universe', name)
+}

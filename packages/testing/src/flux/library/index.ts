@@ -1,0 +1,66 @@
+import { unsupported } from '../errors.js'
+import type { Value } from '../language/values.js'
+import { AGGREGATES } from './aggregates.js'
+import { ARRAY, BASICS, DICT, TYPES } from './collections.js'
+import { COLUMNS } from './columns.js'
+import { CONVERSIONS } from './conversions.js'
+import { CLOCK, DATE, TIMEZONE } from './date.js'
+import type { Definition, Definitions } from './define.js'
+import { GROUPS } from './groups.js'
+import { JOIN } from './join.js'
+import { MAPS } from './map.js'
+import { MATH } from './math.js'
+import { ORDER } from './order.js'
+import { ROWS } from './rows.js'
+import { SCHEMA } from './schema.js'
+import { SELECTORS } from './selectors.js'
+import { SOURCES } from './sources.js'
+import { REGEXP, STRINGS } from './strings.js'
+import { LINEAR, SUCCESSIVE } from './successive.js'
+import { TO } from './to.js'
+import { WINDOWS } from './windows.js'
+
+/** All that the fake has of Flux's library, by the path of each package. `universe` needs no import. */
+export const PACKAGES: Readonly<Record<string, Definitions>> = {
+  universe: {
+    ...SOURCES,
+    to: TO,
+    ...ROWS,
+    ...ORDER,
+    ...GROUPS,
+    join: JOIN,
+    ...WINDOWS,
+    ...AGGREGATES,
+    ...SELECTORS,
+    ...MAPS,
+    ...COLUMNS,
+    ...SUCCESSIVE,
+    ...CONVERSIONS,
+    ...CLOCK,
+    ...BASICS,
+  },
+  array: ARRAY,
+  date: DATE,
+  dict: DICT,
+  'influxdata/influxdb/schema': SCHEMA,
+  'influxdata/influxdb/v1': SCHEMA,
+  interpolate: { linear: LINEAR },
+  math: MATH,
+  regexp: REGEXP,
+  strings: STRINGS,
+  timezone: TIMEZONE,
+  types: TYPES,
+}
+
+export function findDefinition(path: string, name: string): Definition | undefined {
+  const members = Object.hasOwn(PACKAGES, path) ? PACKAGES[path]! : {}
+  return Object.hasOwn(members, name) ? members[name] : undefined
+}
+
+export function libraryValue(path: string, name: string): Value {
+  const definition = findDefinition(path, name)
+  if (definition) return definition.value
+  throw unsupported(
+    path === 'universe' ? `the Flux function ${name}()` : `${name} of the Flux package "${path}"`,
+  )
+}

@@ -1,0 +1,199 @@
+// Steps that compute columns from each row.
+
+import { compareStrings } from '../../go/strings.js'
+import { during, internal, invalid, unsupported } from '../errors.js'
+import type { Closure } from '../language/compile.js'
+import { asRecord, isVectorizable, type Prepared, RowFunction } from '../language/row-function.js'
+import { Fields, type FluxRecord, isNull, typeName, type Value } from '../language/values.js'
+import { pipe, type Step } from '../plan/step.js'
+import * as ast from '../syntax/ast.js'
+import { regroup } from '../tables/group-key.js'
+import { eachTable } from '../tables/merge.js'
+import {
+  type Cell,
+  cellAt,
+  cellsOf,
+  type Column,
+  type ColumnType,
+  dataColumn,
+  findColumn,
+  keyOf,
+  type Table,
+  varies,
+} from '../tables/table.js'
+import { isColumnType, Row, toCell, toValue } from '../tables/values.js'
+import { convert, convertColumnwise } from './conversions.js'
+import { truncate } from './date.js'
+import { type Call, type Definition, type Definitions, newRows, streaming } from './define.js'
+
+/** Gives the table of the computed columns. The group key keeps those of its columns that are still there. */
+type Mapper = (table: Table) => Table
+
+function mapping(call: Call, mapper: Mapper): Step {
+  return pipe(call.site, call.input, function* (tables) {
+    for (const table of tables) {
+      if (table.length === 0) continue
+      const key = keyOf(table).map(({ name }) => name)
+      yield* regroup(mapper(table), ({ name }) => key.includes(name))
+    }
+  })
+}
+
+function cellFor(type: ColumnType, value: Value): Cell {
+  const cell = toCell(type, value)
+  if (cell === undefined) throw internal(`incompatible builder for type ${typeName(value)}`)
+  return cell
+}
+
+/** The columns of `r` that a record `{r with …}` leaves as they are. */
+function untouched(table: Table, record: FluxRecord): Column[] {
+  if (record instanceof Row) return [...table.columns]
+  if (!(record instanceof Fields && record.base instanceof Row)) return []
+  return table.columns.filter(({ name }) => !record.own.includes(name))
+}
+
+/** A column has the type that was inferred for it, or else that of its first value. Without either it is left out. */
+function computedColumns(
+  prepared: Prepared,
+  first: FluxRecord,
+  names: readonly string[],
+): (Column & { cells: Cell[] })[] {
+  return names.flatMap((name) => {
+    const type = prepared.typeOf(name) ?? typeName(first.get(name))
+    if (type === 'invalid') return []
+    if (isColumnType(type)) return [{ name, type, inKey: false, cells: [] }]
+    throw invalid(`map object property "${name}" is ${type} type which is not supported in a flux table`)
+  })
+}
+
+function mapRows(table: Table, prepared: Prepared, isUniform: boolean): Table {
+  const first = asRecord(prepared.at(0))
+  const kept = isUniform ? untouched(table, first) : []
+  const names = first.names().filter((name) => !kept.some((column) => column.name === name))
+  const computed = computedColumns(prepared, first, names)
+  for (let row = 0; row < table.length && computed.length > 0; row++) {
+    const record = row === 0 ? first : asRecord(prepared.at(row))
+    for (const { name, type, cells } of computed) cells.push(cellFor(type, record.get(name)))
+  }
+  const place = (column: Column): number => first.names().indexOf(column.name)
+  const columns = [...kept, ...computed].sort((left, right) => place(left) - place(right))
+  return { columns, length: columns.length === 0 ? 0 : table.length, breaks: table.breaks }
+}
+
+/** The columns that an expression reads. */
+function columnsIn(expression: ast.Expression): string[] {
+  const names: string[] = []
+  ast.walk(expression, (node) => {
+    const name = node.type === 'MemberExpression' ? ast.columnRead(node as ast.Member, 'r') : undefined
+    if (name !== undefined) names.push(name)
+    return true
+  })
+  return names
+}
+
+/** What differs when the server maps a column at a time. */
+function asVectors(input: Table, output: Table, body: ast.RecordLiteral): Table {
+  const reads = new Map(body.properties.map((property) => [ast.nameOf(property.key), ast.valueOf(property)]))
+  const hasRows = (name: string): boolean => {
+    const expression = reads.get(name)
+    return !expression || columnsIn(expression).some((read) => findColumn(input, read))
+  }
+  const isVoid = ({ name, cells }: Column): boolean => {
+    const expression = reads.get(name)
+    if (!expression || ast.withoutParentheses(expression).type !== 'ConditionalExpression') return false
+    return (
+      varies(cells) &&
+      cells.every((cell) => cell === null) &&
+      columnsIn(expression).some((read) => !findColumn(input, read))
+    )
+  }
+  if (output.columns.some(isVoid)) throw unsupported('a conditional in map() that yields a missing column')
+  if (output.columns.some(({ name }) => hasRows(name))) return output
+  // With nothing but constants, no column says how many rows there are.
+  if (output.columns.some(({ name }) => findColumn(input, name)?.inKey)) {
+    throw unsupported('map() to constants alone, one of them in the group key, which fails on InfluxDB')
+  }
+  return { columns: output.columns.map((column) => ({ ...column, cells: [] })), length: 0 }
+}
+
+function sorted(table: Table): Table {
+  return { ...table, columns: table.columns.toSorted((left, right) => compareStrings(left.name, right.name)) }
+}
+
+function mapper(closure: Closure): Mapper {
+  const body = ast.soleExpression(closure.node)
+  const vectorized = isVectorizable(closure)
+  const rows = new RowFunction(closure, 'failed to evaluate map function', vectorized)
+  const isUniform = body?.type === 'ObjectExpression' || body?.type === 'Identifier'
+  return (table) => {
+    const mapped = mapRows(table, rows.prepare(table), isUniform)
+    return vectorized ? asVectors(table, mapped, body as ast.RecordLiteral) : sorted(mapped)
+  }
+}
+
+/** A `map` that computes one column anew from itself. */
+function rewriting(call: Call, name: string, type: ColumnType, compute: (value: Value) => Value): Step {
+  return mapping(call, (table) => {
+    const column = findColumn(table, name)
+    const values = column
+      ? cellsOf(column, table.length).map((cell) => toValue(column.type, cell))
+      : [undefined]
+    const cells = during('failed to evaluate map function', () =>
+      values.map((value) => cellFor(type, compute(value))),
+    )
+    const others = table.columns.filter((other) => other !== column)
+    return sorted({ ...table, columns: [...others, dataColumn(name, type, column ? cells : null)] })
+  })
+}
+
+function conversion(type: ColumnType): Definition {
+  return streaming(
+    `(<-tables: stream[{A with _value: B}]) => stream[{A with _value: ${type}, _value: B}]`,
+    (call) =>
+      rewriting(call, '_value', type, (value) =>
+        type === 'float' ? convertColumnwise(value) : convert(type, value),
+      ),
+  )
+}
+
+function reduceRows(table: Table, rows: RowFunction, identity: FluxRecord): Table {
+  const prepared = rows.prepare(table, identity)
+  let accumulator = identity
+  for (let row = 0; row < table.length; row++) accumulator = asRecord(prepared.at(row, accumulator))
+  const columns = keyOf(table)
+  for (const name of accumulator.names().toSorted(compareStrings)) {
+    const value = accumulator.get(name)
+    const type = typeName(value)
+    const index = columns.findIndex((column) => column.name === name)
+    if (isNull(value) && index < 0)
+      throw invalid(`null values are not supported for "${name}" in the reduce() function`)
+    if (!isColumnType(type) || (index >= 0 && columns[index]!.type !== type)) {
+      throw unsupported(`reduce() to a value of type ${type} in "${name}"`)
+    }
+    const column = dataColumn(name, type, cellFor(type, value))
+    if (index < 0) columns.push(column)
+    else columns[index] = { ...column, inKey: true, cells: cellAt(column, 0) }
+  }
+  return { columns, length: columns.length === 0 ? 0 : 1 }
+}
+
+export const MAPS: Definitions = {
+  map: newRows('fn: (r: A) => B', (call) => mapping(call, mapper(call.closure('fn')))),
+  reduce: newRows('fn: (r: A, accumulator: C) => C, identity: C', (call) => {
+    const rows = new RowFunction(call.closure('fn'), 'failed to evaluate reduce function')
+    const identity = call.record('identity')
+    return pipe(call.site, call.input, (tables) =>
+      eachTable('reduce', tables, (table) => reduceRows(table, rows, identity)),
+    )
+  }),
+  toBool: conversion('bool'),
+  toFloat: conversion('float'),
+  toInt: conversion('int'),
+  toString: conversion('string'),
+  toTime: conversion('time'),
+  toUInt: conversion('uint'),
+  truncateTimeColumn: streaming(
+    '(<-tables: stream[{A with _time: B}], unit: duration) => stream[{A with _time: time, _time: B}]',
+    (call) => rewriting(call, '_time', 'time', (time) => truncate(call, time)),
+  ),
+}

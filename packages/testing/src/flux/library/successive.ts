@@ -1,0 +1,305 @@
+// Steps that compute each row from the rows before it.
+
+import { addDuration, floorDiv } from '@influx-orm/core/internal'
+import { invalid, unsupported } from '../errors.js'
+import { RowFunction } from '../language/row-function.js'
+import type { Site } from '../language/runtime.js'
+import { checkLimit } from '../limits.js'
+import { pipe, type Step } from '../plan/step.js'
+import { eachTable, runOverPieces } from '../tables/merge.js'
+import {
+  type Cell,
+  cellsOf,
+  type Column,
+  type ColumnType,
+  dataColumn,
+  isNumeric,
+  keepRows,
+  rowRange,
+  rowsWhere,
+  type Table,
+  takeRows,
+  withColumn,
+  wrap,
+} from '../tables/table.js'
+import { floatToInt64 } from '../../go/float.js'
+import { ONE_SECOND } from './aggregates.js'
+import { refuseExisting, refuseKey, requireColumn, timesOf } from './checks.js'
+import { type Call, type Definitions, newRows, streaming } from './define.js'
+
+type Numeric = number | bigint
+
+/** Computes anew each of the named columns that the table has. */
+function recompute(
+  table: Table,
+  names: readonly string[],
+  compute: (cells: readonly Cell[], column: Column) => Column,
+): Table {
+  const columns = table.columns.map((column) => {
+    if (!names.includes(column.name)) return column
+    const computed = compute(cellsOf(column, table.length), column)
+    if (computed !== column) refuseKey(column, 'computing')
+    return computed
+  })
+  return { ...table, columns }
+}
+
+function withoutFirst(table: Table, count = 1): Table {
+  return keepRows(table, rowRange(count, table.length))
+}
+
+function subtract(value: Numeric, previous: Numeric): Numeric {
+  return typeof value === 'number' ? value - (previous as number) : value - (previous as bigint)
+}
+
+function derivative(call: Call): Step {
+  const unit = Number(call.duration('unit', ONE_SECOND).length)
+  const [nonNegative, initialZero] = [call.bool('nonNegative', false), call.bool('initialZero', false)]
+  const [names, timeName] = [call.strings('columns', ['_value']), call.string('timeColumn', '_time')]
+
+  function rates(cells: readonly Cell[], times: readonly bigint[]): Cell[] {
+    let previous = -1
+    return cells.map((cell, row) => {
+      if (cell === null) return null
+      const before = previous
+      previous = row
+      if (before < 0) return null
+      const change = Number(subtract(cell as Numeric, cells[before] as Numeric))
+      if (nonNegative && change < 0) return initialZero ? 0 : null
+      return change / (Number(times[row]! - times[before]!) / unit)
+    })
+  }
+
+  function derive(table: Table): Table {
+    const time = requireColumn(table, timeName, `no column "${timeName}" exists`)
+    if (time.type !== 'time') throw invalid(`time column "${timeName}" is type ${time.type} and not time`)
+    const wrong = table.columns.find(({ name, type }) => names.includes(name) && !isNumeric(type))
+    if (wrong) throw invalid(`unsupported derivative column type ${wrong.name}:${wrong.type}`)
+    const all = timesOf(table, time)
+    if (all.includes(null)) throw invalid('derivative found null time in time column')
+    const rows = rowsWhere(table, (row) => {
+      if (row > 0 && all[row]! < all[row - 1]!)
+        throw invalid('derivative found out-of-order times in time column')
+      return all[row] !== all[row - 1]
+    })
+    const times = rows.map((row) => all[row]!)
+    return withoutFirst(
+      recompute(keepRows(table, rows), names, (cells, { name }) =>
+        dataColumn(name, 'float', rates(cells, times)),
+      ),
+    )
+  }
+  return pipe(call.site, call.input, (tables) => runOverPieces(tables, derive))
+}
+
+interface DifferenceOptions {
+  readonly nonNegative: boolean
+  readonly keepFirst: boolean
+  readonly initialZero: boolean
+}
+
+function differences(
+  cells: readonly Cell[],
+  { nonNegative, keepFirst, initialZero }: DifferenceOptions,
+): Cell[] {
+  const signed = (value: Numeric): Numeric => (typeof value === 'bigint' ? wrap('int', value) : value)
+  let previous: Numeric | undefined
+  return cells.map((cell) => {
+    if (cell === null) return null
+    const [value, before] = [cell as Numeric, previous]
+    previous = value
+    if (before === undefined) return keepFirst && initialZero ? (typeof value === 'number' ? 0 : 0n) : null
+    const change = signed(subtract(value, before))
+    if (change >= 0 || !nonNegative) return change
+    return initialZero && signed(value) >= 0 ? value : null
+  })
+}
+
+function difference(site: Site, input: Step, names: readonly string[], options: DifferenceOptions): Step {
+  function compute(cells: readonly Cell[], { name, type }: Column): Column {
+    if (type === 'time') throw invalid('difference does not support time columns. Try the elapsed function')
+    if (!isNumeric(type)) throw invalid(`difference does not support column "${name}" of type "${type}"`)
+    return dataColumn(name, type === 'float' ? type : 'int', differences(cells, options))
+  }
+  return pipe(site, input, (tables) =>
+    eachTable('difference', tables, (table) =>
+      withoutFirst(recompute(table, names, compute), options.keepFirst ? 0 : 1),
+    ),
+  )
+}
+
+function runningSums(cells: readonly Cell[], type: ColumnType): Cell[] {
+  let [floats, integers] = [0, 0n]
+  return cells.map((cell) =>
+    type === 'float'
+      ? (floats += (cell ?? 0) as number)
+      : (integers = wrap(type, integers + ((cell ?? 0n) as bigint))),
+  )
+}
+
+function cumulativeSum(site: Site, input: Step, names: readonly string[]): Step {
+  const compute = (cells: readonly Cell[], column: Column): Column =>
+    isNumeric(column.type) ? { ...column, cells: runningSums(cells, column.type) } : column
+  return pipe(site, input, (tables) => runOverPieces(tables, (table) => recompute(table, names, compute)))
+}
+
+/** The mean of each cell and those before it, `count` in all. */
+function movingMeans(cells: readonly Cell[], count: number): Cell[] {
+  checkLimit('cells', cells.length * Math.min(count, cells.length))
+  const values = cells.map((cell) => (cell === null ? null : Number(cell)))
+  return values.map((_, last) => {
+    let [sum, known] = [0, 0]
+    for (let row = Math.max(last - count + 1, 0); row <= last; row++) {
+      if (values[row] === null) continue
+      sum += values[row]!
+      known++
+    }
+    return known === 0 ? null : sum / known
+  })
+}
+
+function movingAverage(call: Call): Step {
+  const count = call.int('n')
+  if (count <= 0)
+    throw invalid(`cannot take moving average with a period of ${count} (must be greater than 0)`)
+  return pipe(call.site, call.input, function* (tables) {
+    const late: Table[] = []
+    yield* runOverPieces(tables, (table) => {
+      const { type } = requireColumn(table, '_value', 'cannot find _value column')
+      if (!isNumeric(type)) throw invalid(`cannot take moving average of column _value (type ${type})`)
+      const averaged = recompute(table, ['_value'], (cells, { name }) =>
+        dataColumn(name, 'float', movingMeans(cells, count)),
+      )
+      // A table that is well short of `n` rows comes out empty, and then once more with the mean of what it has.
+      if (table.length > 0 && table.length < count - 1)
+        late.push({ ...takeRows(averaged, [table.length - 1]), open: true })
+      return withoutFirst(averaged, count - 1)
+    })
+    yield* late
+  })
+}
+
+function elapsed(call: Call): Step {
+  const unit = Number(call.duration('unit', ONE_SECOND).length)
+  const [timeName, name] = [call.string('timeColumn', '_time'), call.string('columnName', 'elapsed')]
+  return pipe(call.site, call.input, (tables) =>
+    eachTable('elapsed', tables, (table) => {
+      // The server subtracts floats, so nanoseconds are rounded.
+      const times = timesOf(table, requireColumn(table, timeName)).map(Number)
+      refuseExisting(table, name)
+      const gaps = times.map((time, row) => floatToInt64((time - (times[row - 1] ?? time)) / unit))
+      return withoutFirst(withColumn(table, dataColumn(name, 'int', gaps)))
+    }),
+  )
+}
+
+/** Adds a column that measures how long `fn` has held, and is -1 where it does not. */
+function tracking(call: Call, name: string, timeName: string, unit?: bigint): Step {
+  const test = new RowFunction(call.closure('fn'))
+  function track(table: Table): Table {
+    const prepared = test.prepare(table)
+    const times = timesOf(table, requireColumn(table, timeName))
+    if (unit && times.includes(null)) throw invalid('got a null timestamp')
+    refuseExisting(table, name)
+    let start = 0
+    const cells = times.map((time, row) => {
+      const holds = prepared.at(row) === true
+      if (unit && time! < (times[row - 1] ?? 0n)) throw invalid('got an out-of-order timestamp')
+      if (!holds) start = row + 1
+      if (!holds) return -1n
+      return unit ? (time! - times[start]!) / unit : BigInt(row - start + 1)
+    })
+    return withColumn(table, dataColumn(name, 'int', cells))
+  }
+  return pipe(call.site, call.input, (tables) => runOverPieces(tables, track))
+}
+
+export const LINEAR = streaming(
+  '(<-tables: stream[{T with _time: time, _value: float}], every: duration) => stream[{T with _time: time, _value: float}]',
+  (call) => {
+    const every = call.duration('every')
+    if (every.months !== 0 || every.sign <= 0)
+      throw unsupported('interpolate.linear() at months, or at no interval')
+    function interpolate(table: Table): Table {
+      const loose = table.columns.find(({ name, inKey }) => !inKey && name !== '_time' && name !== '_value')
+      if (loose) throw invalid(`interpolate.linear requires column "${loose.name}" to be in group key`)
+      const [time, value] = ['_time', '_value'].map((name) =>
+        requireColumn(table, name, `${name} column does not exist`),
+      ) as [Column, Column]
+      if (value.type !== 'float')
+        throw invalid(`cannot interpolate ${value.type} values; expected float values`)
+      for (const column of [time, value]) refuseKey(column, 'interpolating')
+      const [known, levels] = [
+        timesOf(table, time),
+        cellsOf(value, table.length) as readonly (number | null)[],
+      ]
+      const [times, values]: [bigint[], number[]] = [[], []]
+      for (const [row, stop] of known.entries()) {
+        const level = levels[row] as number | null
+        if (stop === null || level === null)
+          throw invalid(`null ${stop === null ? '_time' : '_value'} found during linear interpolation`)
+        const [start, from] = [times.at(-1) ?? stop, values.at(-1) ?? level]
+        if (start < 0n) throw unsupported('interpolate.linear() before 1970')
+        const slope = (level - from) / Number(stop - start)
+        for (
+          let at = (floorDiv(start, every.nanoseconds) + 1n) * every.nanoseconds;
+          at < stop;
+          at = addDuration(at, every)
+        ) {
+          checkLimit('windows', times.push(at))
+          values.push(from + slope * Number(at - start))
+        }
+        times.push(stop)
+        values.push(level)
+      }
+      const filled = withColumn(withColumn(table, { ...time, cells: times }), { ...value, cells: values })
+      return { ...filled, length: times.length }
+    }
+    return pipe(call.site, call.input, (tables) => eachTable('linear', tables, interpolate))
+  },
+)
+
+export const SUCCESSIVE: Definitions = {
+  derivative: newRows(
+    '?unit: duration, ?nonNegative: bool, ?columns: [string], ?timeColumn: string, ?initialZero: bool',
+    derivative,
+  ),
+  difference: newRows(
+    '?nonNegative: bool, ?columns: [string], ?keepFirst: bool, ?initialZero: bool',
+    (call) =>
+      difference(call.site, call.input, call.strings('columns', ['_value']), {
+        nonNegative: call.bool('nonNegative', false),
+        keepFirst: call.bool('keepFirst', false),
+        initialZero: call.bool('initialZero', false),
+      }),
+  ),
+  cumulativeSum: newRows('?columns: [string]', (call) =>
+    cumulativeSum(call.site, call.input, call.strings('columns', ['_value'])),
+  ),
+  increase: newRows('?columns: [string]', (call) => {
+    const names = call.strings('columns', ['_value'])
+    const options = { nonNegative: true, keepFirst: true, initialZero: true }
+    return cumulativeSum(call.site, difference(call.site, call.input, names, options), names)
+  }),
+  movingAverage: streaming(
+    '(<-tables: stream[{B with _value: A}], n: int) => stream[{B with _value: float}]',
+    movingAverage,
+  ),
+  elapsed: newRows('?unit: duration, ?timeColumn: string, ?columnName: string', elapsed),
+  stateCount: newRows('fn: (r: A) => bool, ?column: string', (call) =>
+    tracking(call, call.string('column', 'stateCount'), '_time'),
+  ),
+  stateDuration: newRows(
+    'fn: (r: A) => bool, ?column: string, ?timeColumn: string, ?unit: duration',
+    (call) => {
+      const unit = call.duration('unit', ONE_SECOND)
+      if (unit.sign <= 0) throw invalid('state tracking duration unit must be greater than zero')
+      return tracking(
+        call,
+        call.string('column', 'stateDuration'),
+        call.string('timeColumn', '_time'),
+        unit.length,
+      )
+    },
+  ),
+}

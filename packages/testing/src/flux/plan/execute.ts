@@ -1,0 +1,148 @@
+import type { ApiError } from '../../api-error.js'
+import { during, invalid, isServerError, unsupported, within } from '../errors.js'
+import { checkLimit } from '../limits.js'
+import { formatLocation } from '../syntax/ast.js'
+import { wholeTables } from '../tables/merge.js'
+import { type Table, varies } from '../tables/table.js'
+import type { Bounds } from '../tables/windows.js'
+import { optimize } from './optimize.js'
+import { countReaders, inOrder, type Step } from './step.js'
+
+/** The tables of a step, and the error that came after them, if one did. */
+interface Outcome {
+  readonly tables: readonly Table[]
+  readonly error?: ApiError
+}
+
+export interface FluxResult extends Outcome {
+  readonly name: string
+}
+
+const PLANNING = 'error in building plan while starting program'
+const STARTING = 'failed to initialize execute state'
+
+function* replay({ tables, error }: Outcome): Generator<Table> {
+  for (const table of tables) {
+    if (table.failure) throw table.failure
+    yield table
+  }
+  if (error) throw error
+}
+
+/** Runs a step to its end. Tables that it gave before it failed are kept, as a client would have got them. */
+function gather(step: Step, produce: () => Iterable<Table>, inputs: readonly Outcome[]): Outcome {
+  const { runtime, name, location } = step.site
+  const { resultRows } = runtime.host.instance.limits
+  const tables: Table[] = []
+  let [rows, cells] = [0, 0]
+  try {
+    for (const table of produce()) {
+      checkLimit('tables', tables.push(table))
+      rows += table.length
+      if (rows > resultRows) throw unsupported(`more than ${resultRows} rows from one step`)
+      for (const column of table.columns) cells += varies(column.cells) ? table.length : 1
+      checkLimit('tableCells', cells)
+    }
+    runtime.spend('cells', cells)
+    return { tables }
+  } catch (error) {
+    if (!isServerError(error)) throw error
+    if (step.inputs.length === 0 || inputs.some((input) => input.error === error)) return { tables, error }
+    return { tables, error: within(`runtime error ${formatLocation(location)}: ${name}`, error) as ApiError }
+  }
+}
+
+function boundsOf(steps: readonly Step[]): Map<Step, Bounds | undefined> {
+  const all = new Map<Step, Bounds | undefined>()
+  for (const step of steps) {
+    let inherited: Bounds | undefined
+    for (const input of step.inputs) {
+      const bounds = all.get(input)
+      inherited = inherited && bounds ? span(inherited, bounds) : (inherited ?? bounds)
+    }
+    all.set(step, step.bounds ? step.bounds(inherited) : inherited)
+  }
+  return all
+}
+
+function span(one: Bounds, other: Bounds): Bounds {
+  if (one.start >= one.stop || other.start >= other.stop) return { start: 0n, stop: 0n }
+  return {
+    start: one.start < other.start ? one.start : other.start,
+    stop: one.stop > other.stop ? one.stop : other.stop,
+  }
+}
+
+/** The steps whose tables are sent, by name: each `yield`, and each step that no other reads. */
+function nameResults(outputs: Iterable<Step>): Map<string, Step> {
+  const steps = inOrder(outputs)
+  const readers = countReaders(steps)
+  const results = new Map<string, Step>()
+  for (const step of steps) {
+    if (step.shape?.kind !== 'yield') continue
+    const { name } = step.shape
+    if (results.has(name))
+      throw invalid(`${PLANNING}: found more than one call to yield() with the name "${name}"`)
+    results.set(name, step)
+  }
+  for (const [index, step] of steps.entries()) {
+    if (step.shape?.kind === 'yield' || readers.get(step) !== 0) continue
+    const name = step.shape?.kind === 'to' ? `to${index}` : '_result'
+    if (results.has(name))
+      throw invalid(`${STARTING}: tried to produce more than one result with the name "${name}"`)
+    results.set(name, step)
+  }
+  return results
+}
+
+function run(outputs: readonly Step[]): Outcome[] {
+  const planned = during(PLANNING, () => optimize(outputs))
+  const steps = inOrder(planned)
+  const bounds = boundsOf(steps)
+  for (const step of steps) during(STARTING, () => step.check?.(bounds.get(step)))
+
+  const readers = countReaders(steps)
+  const outcomes = new Map<Step, Outcome>()
+  for (const step of steps) {
+    const inputs = step.inputs.map((input) => outcomes.get(input)!)
+    outcomes.set(
+      step,
+      gather(step, () => step.run(inputs.map(replay), bounds.get(step)), inputs),
+    )
+    for (const input of step.inputs) {
+      readers.set(input, readers.get(input)! - 1)
+      if (readers.get(input) === 0 && !planned.includes(input)) outcomes.delete(input)
+    }
+  }
+  return planned.map((step) => {
+    const outcome = outcomes.get(step)!
+    // A table that breaks off is sent as far as it goes.
+    const failure = outcome.tables.at(-1)?.failure
+    return failure
+      ? { ...outcome, error: failure }
+      : gather(step, () => wholeTables(replay(outcome)), [outcome])
+  })
+}
+
+/**
+ * Runs a script's pipelines. All of it is computed before any is sent: a missing feature can show at the last
+ * row, and must still give status 501.
+ */
+export function execute(outputs: ReadonlySet<Step>): FluxResult[] {
+  if (outputs.size === 0) {
+    throw invalid(
+      'error in query specification while starting program: this Flux script returns no streaming data. ' +
+        'Consider adding a "yield" or invoking streaming functions directly, without performing an assignment',
+    )
+  }
+  const results = nameResults(outputs)
+  const outcomes = run([...results.values()])
+  return [...results.keys()].map((name, index) => ({ name, ...outcomes[index]! }))
+}
+
+/** The tables of one pipeline, for a function that hands them to the script. */
+export function tablesOf(step: Step): readonly Table[] {
+  const { tables, error } = run([step])[0]!
+  if (error) throw error
+  return tables
+}

@@ -1,0 +1,51 @@
+import { inferTypes } from './types/infer.js'
+import { evaluate } from './language/evaluate.js'
+import { type Host, Runtime } from './language/runtime.js'
+import type { Value } from './language/values.js'
+import { findDefinition, libraryValue } from './library/index.js'
+import { execute, type FluxResult } from './plan/execute.js'
+import type { File } from './syntax/ast.js'
+import { parseValid } from './syntax/parser.js'
+import { typeCheck } from './syntax/type-check.js'
+
+export interface RunOptions extends Host {
+  /** What `now()` gives, unless the script sets the option. */
+  readonly now: bigint
+}
+
+/** A Flux script that has passed the checks of syntax and types. Errors are the `ApiError`s of the query route. */
+export class Script {
+  private constructor(
+    private readonly file: File,
+    private readonly types: ReturnType<typeof inferTypes>,
+  ) {}
+
+  /** `extern` holds statements that come before the script's own. */
+  static async compile(source: string, extern?: File): Promise<Script> {
+    const own = await parseValid(source)
+    const file = extern
+      ? { ...own, imports: [...extern.imports, ...own.imports], body: [...extern.body, ...own.body] }
+      : own
+    // This comes first because it stops at a limit, where the real checker would go on for hours.
+    const types = inferTypes(file, (path, name) => findDefinition(path, name)?.type)
+    await typeCheck(source, own, extern, file)
+    return new Script(file, types)
+  }
+
+  /** The value of each `option` that the script sets. No pipeline is run. */
+  options(options: RunOptions): ReadonlyMap<string, Value> {
+    const last = this.file.body.findLastIndex(({ type }) => type === 'OptionStatement')
+    return this.#evaluate({ ...this.file, body: this.file.body.slice(0, last + 1) }, options).options
+  }
+
+  /** Throws if the query cannot start. A result's own `error` arose while it ran, after its `tables`. */
+  run(options: RunOptions): FluxResult[] {
+    return execute(this.#evaluate(this.file, options).outputs)
+  }
+
+  #evaluate(file: File, { now, ...host }: RunOptions): Runtime {
+    const runtime = new Runtime(host, now, this.types, libraryValue)
+    evaluate(file, runtime)
+    return runtime
+  }
+}

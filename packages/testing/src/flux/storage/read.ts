@@ -1,0 +1,39 @@
+import type { Site } from '../language/runtime.js'
+import type { Step } from '../plan/step.js'
+import { dataColumn, type Table } from '../tables/table.js'
+import { readGroups } from './read-groups.js'
+import { tagKeys, tagValues } from './read-schema.js'
+import { readWindows } from './read-windows.js'
+import { bucketOf, type Read } from './request.js'
+import { matchingSeries, seriesTable } from './series.js'
+
+function listing(values: string[]): Table[] {
+  return [{ columns: [dataColumn('_value', 'string', values)], length: values.length }]
+}
+
+export function readStep(site: Site, read: Read): Step {
+  const { host } = site.runtime
+  const { output, bounds } = read
+  return {
+    site,
+    inputs: [],
+    shape: { kind: 'read', read },
+    bounds: () => bounds,
+    check: () => void bucketOf(host, read.bucket),
+    run() {
+      const bucket = bucketOf(host, read.bucket)
+      switch (output.kind) {
+        case 'series':
+          return matchingSeries(bucket, read).map((series) => seriesTable(series, bucket, bounds))
+        case 'groups':
+          return readGroups(matchingSeries(bucket, read), bucket, bounds, output)
+        case 'windows':
+          return readWindows(matchingSeries(bucket, read), bounds, output)
+        case 'tagKeys':
+          return listing(tagKeys(bucket, read))
+        case 'tagValues':
+          return listing(tagValues(bucket, read, output.tag))
+      }
+    },
+  }
+}

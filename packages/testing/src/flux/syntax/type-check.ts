@@ -1,0 +1,111 @@
+import { invalid, unsupported } from '../errors.js'
+import type { File, Position } from './ast.js'
+import { describeProblems, loadParser, type Parser, type Problem } from './parser.js'
+
+interface Diagnostic {
+  readonly message: string
+  readonly severity: number
+  readonly range: Record<'start' | 'end', { readonly line: number; readonly character: number }>
+}
+
+const ERROR = 1
+
+/** The checker alone says just yes or no. The language server around it says why. */
+class LanguageServer {
+  readonly #lsp: InstanceType<Parser['Lsp']>
+  readonly #waiting = new Map<string, (diagnostics: Diagnostic[]) => void>()
+  readonly #ready: Promise<unknown>
+  #documents = 0
+
+  constructor(parser: Parser) {
+    this.#lsp = new parser.Lsp()
+    this.#lsp.onMessage((text: string) => {
+      const { params } = JSON.parse(text) as { params?: { uri: string; diagnostics: Diagnostic[] } }
+      if (params) this.#waiting.get(params.uri)?.(params.diagnostics)
+    })
+    void this.#lsp.run()
+    this.#ready = withoutGreeting(() =>
+      this.#send({ id: 1, method: 'initialize', params: { capabilities: {} } }),
+    )
+  }
+
+  async diagnose(text: string): Promise<Diagnostic[]> {
+    await this.#ready
+    // The files of one folder are checked together, so each script has its own.
+    const uri = `file:///${this.#documents++}/query.flux`
+    const answer = new Promise<Diagnostic[]>((resolve) => this.#waiting.set(uri, resolve))
+    const textDocument = { uri, languageId: 'flux', version: 1, text }
+    await this.#send({ method: 'textDocument/didOpen', params: { textDocument } })
+    const diagnostics = await answer
+    this.#waiting.delete(uri)
+    await this.#send({ method: 'textDocument/didClose', params: { textDocument: { uri } } })
+    return diagnostics.filter(({ severity }) => severity === ERROR)
+  }
+
+  #send(message: object): Promise<unknown> {
+    return this.#lsp.send(JSON.stringify({ jsonrpc: '2.0', ...message }))
+  }
+}
+
+/** The language server logs a line as it starts, and has no setting to stop that. */
+async function withoutGreeting(start: () => Promise<unknown>): Promise<void> {
+  const { info } = console
+  console.info = (...parts: unknown[]) => {
+    if (!String(parts[0]).includes('language server initialized')) info(...parts)
+  }
+  try {
+    await start()
+  } finally {
+    console.info = info
+  }
+}
+
+let server: LanguageServer | undefined
+
+/** The problems of a script. The statements of `extern` go on lines of their own, after the imports. */
+async function explain(
+  parser: Parser,
+  source: string,
+  file: File,
+  extern: File | undefined,
+): Promise<Problem[]> {
+  const lines = source.split('\n')
+  const end = file.imports.at(-1)?.location?.end ?? file.package?.location?.end
+  const before = end?.line ?? 0
+  const added = extern ? parser.format_from_js_file({ type: 'File', ...extern, imports: [] }).split('\n') : []
+  const diagnostics = await (server ??= new LanguageServer(parser)).diagnose(
+    lines.toSpliced(before, 0, ...added).join('\n'),
+  )
+  const position = ({ line, character }: Diagnostic['range']['start']): Position => ({
+    line: 1 + (line < before + added.length ? line : line - added.length),
+    column: 1 + character,
+  })
+  return diagnostics.map(({ message, range }) => ({
+    message,
+    location: { start: position(range.start), end: position(range.end) },
+  }))
+}
+
+/** Throws the server's error if a script does not pass Flux's own checks. `whole` is it and `extern` as one tree. */
+export async function typeCheck(
+  source: string,
+  file: File,
+  extern: File | undefined,
+  whole: File,
+): Promise<void> {
+  const parser = await loadParser()
+  let script
+  try {
+    script = extern ? parser.Flux.from_ast({ type: 'File', ...whole }) : new parser.Flux(source)
+  } catch (error) {
+    throw invalid(`compilation failed: extern json parse error: ${String(error)}`)
+  }
+  try {
+    if (script.is_valid()) return
+  } finally {
+    script.free()
+  }
+  const problems = await explain(parser, source, file, extern)
+  if (problems.length === 0) throw unsupported('this script, which its checker refuses without a reason')
+  throw invalid(describeProblems(problems))
+}

@@ -1,0 +1,130 @@
+import { invalid, unsupported } from '../errors.js'
+import { checkLimit } from '../limits.js'
+import { formatKey, keyId, sortByKey } from './group-key.js'
+import {
+  type Cell,
+  cellsOf,
+  type Column,
+  dataColumn,
+  findColumn,
+  rowRange,
+  type Table,
+  takeRows,
+  varies,
+  withColumn,
+} from './table.js'
+
+/** Joins the pieces of one table. A column that a piece lacks is null there. */
+export function concatenate(pieces: readonly Table[]): Table {
+  if (pieces.length === 1) return pieces[0]!.open ? { ...pieces[0]!, open: false } : pieces[0]!
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0)
+  const merged = new Map<string, Column>()
+  const breaks: number[] = []
+  let offset = 0
+  let cells = 0
+  for (const piece of pieces) {
+    for (const column of piece.columns) {
+      let target = merged.get(column.name)
+      if (!target) {
+        if (!column.inKey) checkLimit('tableCells', (cells += length))
+        target = column.inKey ? column : { ...column, cells: new Array<Cell>(length).fill(null) }
+        merged.set(column.name, target)
+      }
+      if (target.type !== column.type) {
+        throw invalid(
+          `schema collision detected: column "${column.name}" is both of type ${column.type} and ${target.type}`,
+        )
+      }
+      if (!target.inKey) copyCells(column.cells, target.cells as Cell[], offset, piece.length)
+    }
+    if (offset > 0) breaks.push(offset)
+    for (const row of piece.breaks ?? []) breaks.push(offset + row)
+    offset += piece.length
+  }
+  return { columns: [...merged.values()], length, breaks, absentKey: pieces[0]?.absentKey }
+}
+
+function copyCells(source: Column['cells'], target: Cell[], offset: number, length: number): void {
+  if (!varies(source)) target.fill(source, offset, offset + length)
+  else for (let row = 0; row < length; row++) target[offset + row] = source[row] as Cell
+}
+
+/** The pieces of each group key, in the order in which the keys first appear. */
+export function byKey(tables: Iterable<Table>): Table[][] {
+  const groups = new Map<string, Table[]>()
+  for (const table of tables) {
+    const id = keyId(table)
+    const pieces = groups.get(id)
+    if (pieces) pieces.push(table)
+    else groups.set(id, [table])
+  }
+  return [...groups.values()]
+}
+
+/** One table for each group key, in the order of the keys. */
+export function mergeByKey(tables: Iterable<Table>): Table[] {
+  return sortByKey(byKey(tables).map(concatenate))
+}
+
+/** Passes on whole tables as they come. Open pieces are held back, and joined at the end. */
+export function* wholeTables(tables: Iterable<Table>): Generator<Table> {
+  const pieces: Table[] = []
+  for (const table of tables) {
+    if (table.open) pieces.push(table)
+    else yield table
+  }
+  yield* mergeByKey(pieces)
+}
+
+/** Turns each whole table into one with a single buffer, and lets none go before the last is done. */
+export function eachTable(
+  name: string,
+  tables: Iterable<Table>,
+  transform: (table: Table) => Table,
+): Table[] {
+  const results = new Map<string, Table>()
+  for (const table of wholeTables(tables)) {
+    const result = { ...transform(table), breaks: undefined }
+    const id = keyId(result)
+    if (results.has(id)) throw invalid(`${name} found duplicate table with key: ${formatKey(table)}`)
+    results.set(id, result)
+  }
+  return sortByKey(results.values())
+}
+
+/** Not a name that a script can give, since its text is UTF-8. */
+const ORIGIN = '\ud800'
+
+/**
+ * For a step that the server runs piece by piece, with a memory for each group key. `transform` sees all rows of a
+ * key at once, and may drop some; those that stay go back into their pieces.
+ */
+export function* runOverPieces(
+  tables: Iterable<Table>,
+  transform: (table: Table) => Table,
+): Generator<Table> {
+  const pieces: Table[] = []
+  for (const table of tables) {
+    if (table.open) pieces.push(withColumn(table, dataColumn(ORIGIN, 'float', pieces.length)))
+    else yield transform(table)
+  }
+  const results: Table[] = []
+  for (const group of byKey(pieces)) {
+    const layout = ({ columns }: Table): string => columns.map(({ name }) => name).join('\n')
+    if (group.some((piece) => layout(piece) !== layout(group[0]!))) {
+      throw unsupported('a running computation over a group whose parts have different columns')
+    }
+    const whole = transform(concatenate(group))
+    const origins = cellsOf(findColumn(whole, ORIGIN)!, whole.length)
+    const rest = { ...whole, columns: whole.columns.filter(({ name }) => name !== ORIGIN), open: true }
+    let start = 0
+    for (const piece of group) {
+      const origin = piece.columns.at(-1)!.cells as number
+      let stop = start
+      while (origins[stop] === origin) stop++
+      results[origin] = group.length === 1 ? rest : takeRows(rest, rowRange(start, stop))
+      start = stop
+    }
+  }
+  yield* results
+}

@@ -1,0 +1,123 @@
+import type { ApiError } from '../../api-error.js'
+
+export type ColumnType = 'bool' | 'int' | 'uint' | 'float' | 'string' | 'time'
+
+/** Ints, uints and times are bigints. */
+export type Cell = null | boolean | number | bigint | string
+
+export interface Column {
+  readonly name: string
+  readonly type: ColumnType
+  readonly inKey: boolean
+  /** A cell for each row, or one that stands for them all, as in every column of the group key. */
+  readonly cells: readonly Cell[] | Cell
+}
+
+/** Tables are never changed, so steps share their columns. */
+export interface Table {
+  readonly columns: readonly Column[]
+  readonly length: number
+  /** Set on a piece of a table: later pieces may have the same group key. */
+  readonly open?: boolean
+  /** The rows at which the server starts a new buffer. They decide ties in `sort`, and what `mode` counts. */
+  readonly breaks?: readonly number[] | undefined
+  /** Set if reading the table failed after these rows. */
+  readonly failure?: ApiError | undefined
+  /** Columns of the group key that the table lacks: storage groups by a tag even where no series has it. */
+  readonly absentKey?: readonly Column[] | undefined
+}
+
+export function keyColumn(name: string, type: ColumnType, cell: Cell): Column {
+  return { name, type, inKey: true, cells: cell }
+}
+
+export function dataColumn(name: string, type: ColumnType, cells: Column['cells']): Column {
+  return { name, type, inKey: false, cells }
+}
+
+export function varies(cells: Column['cells']): cells is readonly Cell[] {
+  return typeof cells === 'object' && cells !== null
+}
+
+export function cellAt({ cells }: Column, row: number): Cell {
+  return varies(cells) ? (cells[row] as Cell) : cells
+}
+
+export function cellsOf({ cells }: Column, length: number): readonly Cell[] {
+  return varies(cells) ? cells : new Array<Cell>(length).fill(cells)
+}
+
+export function findColumn(table: Table, name: string): Column | undefined {
+  return table.columns.find((column) => column.name === name)
+}
+
+export function keyOf(table: Table): Column[] {
+  const key = table.columns.filter(({ inKey }) => inKey)
+  return table.absentKey ? [...key, ...table.absentKey] : key
+}
+
+export function isNumeric(type: ColumnType): boolean {
+  return type === 'float' || type === 'int' || type === 'uint'
+}
+
+/** The table with this column in place of the one of its name, or else at the end. */
+export function withColumn(table: Table, column: Column): Table {
+  const index = table.columns.findIndex(({ name }) => name === column.name)
+  return { ...table, columns: index < 0 ? [...table.columns, column] : table.columns.with(index, column) }
+}
+
+/** The numbers from `start` up to `stop`. */
+export function rowRange(start: number, stop: number): number[] {
+  const rows = new Array<number>(Math.max(stop - start, 0))
+  for (let index = 0; index < rows.length; index++) rows[index] = start + index
+  return rows
+}
+
+/** These rows, in this order, in one buffer. */
+export function takeRows(table: Table, rows: readonly number[]): Table {
+  const columns = table.columns.map((column) => {
+    const { cells } = column
+    return varies(cells) ? { ...column, cells: rows.map((row) => cells[row] as Cell) } : column
+  })
+  return { ...table, columns, length: rows.length, breaks: undefined }
+}
+
+/** These rows, which are in rising order, each still in its buffer. */
+export function keepRows(table: Table, rows: readonly number[]): Table {
+  if (rows.length === table.length) return table
+  let kept = 0
+  const breaks = table.breaks?.map((row) => {
+    while (kept < rows.length && rows[kept]! < row) kept++
+    return kept
+  })
+  return { ...takeRows(table, rows), breaks }
+}
+
+export function rowsWhere(table: Table, test: (row: number) => boolean): number[] {
+  const rows: number[] = []
+  for (let row = 0; row < table.length; row++) if (test(row)) rows.push(row)
+  return rows
+}
+
+/** The first row and the end of each buffer that has rows. */
+export function buffersOf({ breaks = [], length }: Table): [start: number, stop: number][] {
+  return [...breaks, length]
+    .map((stop, index): [number, number] => [breaks[index - 1] ?? 0, stop])
+    .filter(([start, stop]) => start < stop)
+}
+
+/** A break after each `size` rows. */
+export function breaksEvery(size: number, length: number): number[] | undefined {
+  return length > size ? rowRange(1, Math.ceil(length / size)).map((index) => index * size) : undefined
+}
+
+/** One row: the group key, and nulls. */
+export function blankRow(table: Table): Table {
+  const columns = table.columns.map((column) => (column.inKey ? column : { ...column, cells: null }))
+  return { ...table, columns, length: 1, breaks: undefined }
+}
+
+/** Sums wrap around in 64 bits. */
+export function wrap(type: ColumnType, value: bigint): bigint {
+  return type === 'uint' ? BigInt.asUintN(64, value) : BigInt.asIntN(64, value)
+}
