@@ -1,6 +1,10 @@
 import { checkKeys, describe } from './checks.js'
+import { defaultBucket } from './config/buckets.js'
+import { optionsFromEnv, type Environment } from './config/from-env.js'
+import { optionsFromFile, type FileOptions } from './config/from-file.js'
+import { optionsFromUrl } from './config/from-url.js'
 import type { CallOptions, ClientOptions } from './config/options.js'
-import { defaultBucket, toSettings } from './config/settings.js'
+import { toSettings } from './config/settings.js'
 import { Connection, type Health, type ServerInfo } from './connection.js'
 import { deletePoints, type DeleteOptions } from './delete.js'
 import { ValidationError } from './errors.js'
@@ -59,6 +63,21 @@ export class InfluxClient implements AsyncDisposable {
     this.bucket = defaultBucket(settings)
     this.#connection = new Connection(settings)
     this.#writes = new Writes(this.#connection)
+  }
+
+  /** A client from `INFLUX_URL`, `INFLUX_TOKEN`, `INFLUX_ORG` and `INFLUX_BUCKET`, or from `INFLUXDB_V2_*`. */
+  static fromEnv(env?: Environment, overrides?: Partial<ClientOptions>): InfluxClient {
+    return new InfluxClient(optionsFromEnv(env, overrides))
+  }
+
+  /** A client from the Python client's ini, TOML or JSON, from `influx2.properties`, or from the CLI's `configs`. */
+  static fromFile(path: string | URL, options?: FileOptions): InfluxClient {
+    return new InfluxClient(optionsFromFile(path, options))
+  }
+
+  /** A client from a connection string, such as `http://host:8086?org=acme&readTimeout=5s`. */
+  static fromUrl(connectionString: string | URL, overrides?: Partial<ClientOptions>): InfluxClient {
+    return new InfluxClient(optionsFromUrl(connectionString, overrides))
   }
 
   static {

@@ -1,6 +1,6 @@
 import { checkKeys, describe, invalid, isPlainObject, nonEmptyText } from './checks.js'
 import type { CallOptions } from './config/options.js'
-import { bucketOf, splitBucket } from './config/settings.js'
+import { bucketOf, splitBucket } from './config/buckets.js'
 import type { Connection } from './connection.js'
 import { UnsupportedError } from './errors.js'
 import { withRetries } from './http/retry.js'

@@ -1,4 +1,6 @@
 export { InfluxClient } from './client.js'
+export type { Environment } from './config/from-env.js'
+export type { FileOptions } from './config/from-file.js'
 export type {
   CallOptions,
   ClientOptions,

@@ -3,7 +3,7 @@ import { ValidationError } from '../errors.js'
 import { toRetryPolicy, type RetryPolicy } from '../http/retry.js'
 import { checkTags } from '../line-protocol/names.js'
 import { toMilliseconds } from '../time/duration.js'
-import type { ClientOptions, Timeouts } from './options.js'
+import type { ClientOptions, Timeouts, TlsOptions } from './options.js'
 
 /** {@link Timeouts} in milliseconds. */
 export type Limits = Readonly<Record<keyof Timeouts, number>>
@@ -20,6 +20,7 @@ export interface Settings extends Omit<ClientOptions, 'timeout' | 'retry'> {
 
 export const PRECISIONS = ['ns', 'us', 'ms', 's'] as const
 export const CONSISTENCIES = ['any', 'one', 'quorum', 'all'] as const
+export const LOG_LEVELS = ['none', 'basic', 'headers', 'body'] as const
 
 const DEFAULT_TIMEOUTS: Limits = { connect: 10_000, read: 60_000, write: 30_000 }
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
@@ -55,8 +56,34 @@ function hasMethods(...names: string[]): Check {
   }
 }
 
-// No message shows the URL, which may hold a password.
-function parseUrl(value: unknown, path: string): URL {
+function pem(value: unknown, path: string): void {
+  if (ArrayBuffer.isView(value) || (typeof value === 'string' && value.includes('-----BEGIN'))) return
+  throw invalid(path, 'must be PEM text or its bytes. For a file, pass readFileSync(path).')
+}
+
+const TLS_CHECKS: Record<keyof TlsOptions, Check> = {
+  ca: (value, path) => [value].flat().forEach((authority) => pem(authority, path)),
+  cert: pem,
+  key: pem,
+  passphrase: anyText,
+  servername: nonEmptyText,
+  verify: (value, path) => oneOf(value, [true, false], path),
+}
+
+function checkAll(
+  options: unknown,
+  checks: Record<string, Check | undefined>,
+  what: string,
+  prefix = '',
+): void {
+  checkKeys(options, Object.keys(checks), what)
+  for (const [name, value] of Object.entries(options as object)) {
+    if (value !== undefined) checks[name]?.(value, prefix + name)
+  }
+}
+
+/** Reads an HTTP or HTTPS URL. No message shows it, as it may hold a password. */
+export function parseUrl(value: unknown, path: string): URL {
   const text = nonEmptyText(value, path)
   const url = URL.canParse(text) ? new URL(text) : undefined
   if (url?.protocol === 'http:' || url?.protocol === 'https:') return url
@@ -79,13 +106,13 @@ const CHECKS: Record<keyof ClientOptions, Check | undefined> = {
   gzip: (value, path) => oneOf(value, [true, false], path),
   timeout: undefined,
   retry: undefined,
-  tls: (value) => checkKeys(value, ['ca', 'cert', 'key', 'passphrase', 'servername', 'verify'], 'tls'),
+  tls: (value) => checkAll(value, TLS_CHECKS, 'tls', 'tls.'),
   proxy: (value, path) => value === false || parseUrl(value, path),
   headers: checkHeaders,
   userAgent: headerText,
   poolSize: (value, path) => wholeNumber(value, 1, path),
   dispatcher: hasMethods('dispatch'),
-  logLevel: (value, path) => oneOf(value, ['none', 'basic', 'headers', 'body'], path),
+  logLevel: (value, path) => oneOf(value, LOG_LEVELS, path),
   logger: hasMethods('info', 'warn'),
 }
 
@@ -113,11 +140,8 @@ export function toLimits(timeout: ClientOptions['timeout'], base: Limits): Limit
 
 /** Checks a client's options and fills in the defaults. */
 export function toSettings(options: ClientOptions): Settings {
-  checkKeys(options, Object.keys(CHECKS), "the client's options")
+  checkAll(options, CHECKS, "the client's options")
   const url = parseUrl(options.url, 'url')
-  for (const [name, value] of Object.entries(options)) {
-    if (value !== undefined) CHECKS[name as keyof ClientOptions]?.(value, name)
-  }
   for (const [one, other, fix] of EXCLUSIVE) {
     if (options[one] && options[other])
       throw new ValidationError(`${one} and ${other} exclude each other. ${fix}`)
@@ -126,6 +150,7 @@ export function toSettings(options: ClientOptions): Settings {
     throw invalid('url', 'holds a query or credentials. Pass them as options, or use InfluxClient.fromUrl.')
   }
   if (options.password && options.username === undefined) throw invalid('password', 'needs a username.')
+  if (options.retentionPolicy && !options.database) throw invalid('retentionPolicy', 'needs a database.')
   if (!options.tls?.cert !== !options.tls?.key) throw invalid('tls', 'needs both cert and key, or neither.')
 
   const prefix = url.pathname.replace(/\/+$/, '')
@@ -137,27 +162,4 @@ export function toSettings(options: ClientOptions): Settings {
     timeouts: toLimits(options.timeout, DEFAULT_TIMEOUTS),
     retry: toRetryPolicy(options.retry),
   }
-}
-
-/** The bucket that a call is about: its own, or the client's. A 1.x database is `database/policy`. */
-export function bucketOf(settings: Settings, bucket: string | undefined): string {
-  if (bucket !== undefined) return nonEmptyText(bucket, 'bucket')
-  const name = defaultBucket(settings)
-  if (name !== undefined) return name
-  throw invalid(
-    'bucket',
-    'is not set. Give the client a bucket or a database, or pass a bucket to this call.',
-  )
-}
-
-/** The client's own bucket, if it has one. */
-export function defaultBucket({ bucket, database, retentionPolicy }: Settings): string | undefined {
-  return bucket ?? (database && retentionPolicy ? `${database}/${retentionPolicy}` : database)
-}
-
-/** A bucket's name as the 1.x routes take it. */
-export function splitBucket(bucket: string): { db: string; rp: string | undefined } {
-  const slash = bucket.indexOf('/')
-  if (slash < 0) return { db: bucket, rp: undefined }
-  return { db: bucket.slice(0, slash), rp: bucket.slice(slash + 1) || undefined }
 }

@@ -1,5 +1,5 @@
 import { checkKeys, wholeNumber } from '../checks.js'
-import { defaultBucket, splitBucket } from '../config/settings.js'
+import { defaultBucket, splitBucket } from '../config/buckets.js'
 import type { Connection } from '../connection.js'
 import { encodeParameters } from '../http/transport.js'
 import { QueryResult } from '../result/query-result.js'

@@ -1,5 +1,5 @@
 import { checkKeys } from '../checks.js'
-import { bucketOf } from '../config/settings.js'
+import { bucketOf } from '../config/buckets.js'
 import type { Connection } from '../connection.js'
 import { UnsupportedError } from '../errors.js'
 import { QueryResult } from '../result/query-result.js'

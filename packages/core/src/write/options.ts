@@ -1,6 +1,7 @@
 import { checkKeys, describe, invalid, oneOf, wholeNumber } from '../checks.js'
+import { bucketOf } from '../config/buckets.js'
 import type { CallOptions, Consistency, Precision, RetryOptions } from '../config/options.js'
-import { bucketOf, CONSISTENCIES, PRECISIONS, toLimits } from '../config/settings.js'
+import { CONSISTENCIES, PRECISIONS, toLimits } from '../config/settings.js'
 import type { Connection } from '../connection.js'
 import type { Dropped, InfluxError } from '../errors.js'
 import { CALL_RETRY, WRITER_RETRY, type RetryPolicy } from '../http/retry.js'

@@ -1,6 +1,6 @@
 import { LINE_FEED, SPACE, ZERO } from '../bytes/ascii.js'
 import type { Precision } from '../config/options.js'
-import { splitBucket } from '../config/settings.js'
+import { splitBucket } from '../config/buckets.js'
 import type { Connection } from '../connection.js'
 import type { HttpRequest } from '../http/transport.js'
 import { parseLine } from '../line-protocol/parse-line.js'

@@ -1,0 +1,25 @@
+import { invalid, nonEmptyText } from '../checks.js'
+import type { Settings } from './settings.js'
+
+/** The bucket that a call is about: its own, or the client's. A 1.x database is `database/policy`. */
+export function bucketOf(settings: Settings, bucket: string | undefined): string {
+  if (bucket !== undefined) return nonEmptyText(bucket, 'bucket')
+  const name = defaultBucket(settings)
+  if (name !== undefined) return name
+  throw invalid(
+    'bucket',
+    'is not set. Give the client a bucket or a database, or pass a bucket to this call.',
+  )
+}
+
+/** The client's own bucket, if it has one. */
+export function defaultBucket({ bucket, database, retentionPolicy }: Settings): string | undefined {
+  return bucket ?? (database && retentionPolicy ? `${database}/${retentionPolicy}` : database)
+}
+
+/** A bucket's name as the 1.x routes take it. */
+export function splitBucket(bucket: string): { db: string; rp: string | undefined } {
+  const slash = bucket.indexOf('/')
+  if (slash < 0) return { db: bucket, rp: undefined }
+  return { db: bucket.slice(0, slash), rp: bucket.slice(slash + 1) || undefined }
+}

@@ -1,0 +1,92 @@
+import { suggest } from '../../checks.js'
+import { ValidationError } from '../../errors.js'
+import { toBoolean, type Entry } from '../entries.js'
+import type { Profile } from './profile.js'
+
+// One reader serves ini and TOML, as in the Python client, whose files are often valid as neither.
+
+interface Line {
+  readonly text: string
+  readonly number: number
+}
+
+const HEADER = /^\[\[?(?:\s*"([^"]*)"\s*|\s*'([^']*)'\s*|([^\]]*))\]\]?\s*(?:[#;].*)?$/
+const PAIR = /^(?:"([^"]*)"\s*|'([^']*)'\s*|([^=:]+))[=:](.*)$/s
+const QUOTED = /^(?:"((?:[^"\\]|\\.)*)"|'([^']*)')\s*(?:[#;].*)?$/s
+const COMMENTED_SCALAR = /^([\d_.]+|true|false)\s+[#;]/i
+const ESCAPE = /\\(u[\da-fA-F]{4}|.)/gs
+const ESCAPES: Readonly<Record<string, string>> = { '"': '"', '\\': '\\', t: '\t', n: '\n' }
+
+function splitSections(text: string): Map<string, Line[]> {
+  const sections = new Map<string, Line[]>()
+  let lines: Line[] = []
+  text.split('\n').forEach((raw, index) => {
+    const line = raw.trim()
+    const header = HEADER.exec(line)
+    if (header) {
+      const name = header[1] ?? header[2] ?? header[3]!.trim()
+      sections.set(name, (lines = sections.get(name) ?? []))
+    } else if (/^[^#;]/.test(line)) {
+      lines.push({ text: line, number: index + 1 })
+    }
+  })
+  return sections
+}
+
+/** A backslash that is no escape of TOML shows a Windows path, which is kept as it is. */
+function unescape(text: string): string {
+  const decoded = (escape: string): string | undefined =>
+    escape.length > 1 ? String.fromCharCode(parseInt(escape.slice(1), 16)) : ESCAPES[escape]
+  const isEscaped = Array.from(text.matchAll(ESCAPE)).every((match) => decoded(match[1]!) !== undefined)
+  return isEscaped ? text.replace(ESCAPE, (_, escape: string) => decoded(escape)!) : text
+}
+
+function toEntry({ text, number }: Line, file: string): Entry {
+  const pair = PAIR.exec(text)
+  if (!pair) throw new ValidationError(`Line ${number} of ${file} is not of the form key = value.`)
+  // The Python client reads keys in lower case, tags' names too.
+  const key = (pair[1] ?? pair[2] ?? pair[3]!).trim().toLowerCase()
+  const label = `${key} in ${file}, line ${number},`
+  const written = pair[4]!.trim()
+  const quoted = QUOTED.exec(written)
+  if (quoted) return { key, value: (quoted[2] ?? unescape(quoted[1]!)).trim(), label }
+  if (/^["“”]/.test(written)) {
+    throw new ValidationError(`${label} must stand between two straight quotation marks, on one line.`)
+  }
+  return { key, value: COMMENTED_SCALAR.exec(written)?.[1] ?? written.replaceAll('%%', '%'), label }
+}
+
+function chooseProfile(sections: Map<string, Line[]>, file: string): string {
+  const has = (name: string, key: RegExp): Line | undefined =>
+    sections.get(name)!.find((line) => key.test(line.text))
+  const names = [...sections.keys()]
+  // The CLI's profiles all have a token, which another program's section with a url does not.
+  const servers = names.filter((name) => has(name, /^url\s*[=:]/i) && has(name, /^token\s*[=:]/i))
+  const active = names.filter((name) => {
+    const line = has(name, /^active\s*=/i)
+    return line && servers.includes(name) && toBoolean(toEntry(line, file))
+  })
+  const python = names.find((name) => name.toLowerCase() === 'influx2')
+  const candidates = active.length > 0 ? active : python ? [python] : servers
+  if (candidates.length === 1) return candidates[0]!
+  throw new ValidationError(
+    candidates.length === 0
+      ? `${file} has no [influx2] section, no profile of the influx CLI and no influx2.url property.`
+      : `${file} does not have exactly one active profile. Pass one as the profile option: ${candidates.join(', ')}.`,
+  )
+}
+
+/** Reads the Python client's ini or TOML, or the influx CLI's `configs`. */
+export function readSections(text: string, file: string, profile: string | undefined): Profile {
+  const sections = splitSections(text)
+  const name = profile ?? chooseProfile(sections, file)
+  if (!sections.has(name)) {
+    throw new ValidationError(`${file} has no profile "${name}". ${suggest(name, [...sections.keys()])}`)
+  }
+  const entries = (lines: Line[] = []): Entry[] => lines.map((line) => toEntry(line, file))
+  const tags = [...sections].find(([section]) => section.toLowerCase() === 'tags')
+  return {
+    settings: [...entries(sections.get('DEFAULT')), ...entries(sections.get(name))],
+    tags: entries(tags?.[1]),
+  }
+}

@@ -1,0 +1,57 @@
+import { invalid, nonEmptyText } from '../checks.js'
+import { toOptions, type Entry } from './entries.js'
+import { readJson } from './files/json.js'
+import type { Profile } from './files/profile.js'
+import { isProperties, readProperties } from './files/properties.js'
+import { decodeText, readSmallFile } from './files/read.js'
+import { readSections } from './files/sections.js'
+import { checkEnvironment, type Environment } from './from-env.js'
+import type { ClientOptions } from './options.js'
+import { checkOverrides, withOverrides } from './overrides.js'
+
+/** How to read a file of settings. Any option of the client wins over the file's. */
+export interface FileOptions extends Partial<ClientOptions> {
+  /** The section to read. Default: the influx CLI's active profile, or `[influx2]`. */
+  profile?: string
+  /** Where `${env.NAME}` in a tag is looked up. Default `process.env`. */
+  env?: Environment
+}
+
+/** The content tells the format, as the CLI's file has no extension. */
+function readProfile(bytes: Buffer, file: string, profile: string | undefined): Profile {
+  const text = decodeText(bytes, 'utf8')
+  if (text.trimStart().startsWith('{')) return readJson(text, file, profile)
+  if (!isProperties(text)) return readSections(text, file, profile)
+  if (profile !== undefined) throw invalid('profile', `is set, but ${file} has no profiles.`)
+  // Latin-1 is the encoding that Java defines for properties.
+  return readProperties(decodeText(bytes, 'latin1'), file)
+}
+
+/** A tag whose variable is not set is left out, as the other clients do. */
+function expand(tag: Entry, env: Environment): Entry {
+  const reference = /^\$\{(env\.)?(.+)\}$/.exec(tag.value)
+  if (!reference) return tag
+  if (reference[1])
+    return { ...tag, value: Object.hasOwn(env, reference[2]!) ? (env[reference[2]!] ?? '') : '' }
+  throw invalid(
+    tag.label,
+    'names a system property of Java. Write ${env.NAME}, or pass the tag in defaultTags.',
+  )
+}
+
+/** The options in a file of the Python client, the Java client or the influx CLI. */
+export function optionsFromFile(path: string | URL, options: FileOptions = {}): ClientOptions {
+  checkOverrides(options)
+  const { profile, env = process.env, ...overrides } = options
+  checkEnvironment(env)
+  if (profile !== undefined) nonEmptyText(profile, 'profile')
+  const file = path instanceof URL ? path.href : nonEmptyText(path, 'path')
+
+  const { settings, tags } = readProfile(readSmallFile(path, 'the settings'), file, profile)
+  const wanted = tags.filter(({ key }) => !Object.hasOwn(overrides.defaultTags ?? {}, key))
+  const read = toOptions(
+    settings,
+    wanted.map((tag) => expand(tag, env)),
+  )
+  return withOverrides(read, overrides, `${file} names no url.`)
+}

@@ -1,0 +1,42 @@
+import { describe, isRecord } from '../checks.js'
+import { ValidationError } from '../errors.js'
+import type { ClientOptions } from './options.js'
+
+type Name = keyof ClientOptions
+
+const MERGED: readonly Name[] = ['defaultTags', 'tls', 'timeout']
+
+/** What an override takes the place of, besides its own name. */
+const DISPLACES: Partial<Record<Name, readonly Name[]>> = {
+  bucket: ['database', 'retentionPolicy'],
+  database: ['bucket'],
+  token: ['username', 'password'],
+  username: ['token'],
+}
+
+/** Refuses overrides that are no object. Their keys are checked with all the client's options. */
+export function checkOverrides(overrides: unknown): void {
+  if (isRecord(overrides)) return
+  throw new ValidationError(
+    `Expected an object of options as the second argument, got ${describe(overrides)}.`,
+  )
+}
+
+/** Lays the caller's options over those that were read. `noUrl` is the message if neither has a URL. */
+export function withOverrides(
+  read: Partial<ClientOptions>,
+  overrides: Partial<ClientOptions>,
+  noUrl: string,
+): ClientOptions {
+  checkOverrides(overrides)
+  const given = Object.entries<unknown>(overrides).filter(([, value]) => value !== undefined)
+  const displaced: readonly string[] = given.flatMap(([name]) => DISPLACES[name as Name] ?? [])
+  const options = new Map(Object.entries<unknown>(read).filter(([name]) => !displaced.includes(name)))
+  for (const [name, value] of given) {
+    const base = options.get(name)
+    const isMerged = MERGED.includes(name as Name) && isRecord(base) && isRecord(value)
+    options.set(name, isMerged ? { ...base, ...value } : value)
+  }
+  if (!options.has('url')) throw new ValidationError(noUrl, [{ path: 'url', message: noUrl }])
+  return Object.fromEntries(options) as unknown as ClientOptions
+}
