@@ -109,7 +109,7 @@ class Sorter<T> {
       random ^= random >> 7n
       random = BigInt.asUintN(64, random ^ (random << 17n))
       const other = Number(BigInt.asUintN(bitLength(length), random))
-      this.swap(from + (length >> 2) * 2 - 2 + step, from + (other < length ? other : other - length))
+      this.swap(from + (length >> 2) * 2 - 1 + step, from + (other < length ? other : other - length))
     }
   }
 

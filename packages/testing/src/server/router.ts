@@ -68,6 +68,9 @@ export async function dispatch(request: OpenRequest, route?: Route, unreadable?:
     return unreadable ? errorReply(unreadable) : await route.handle({ ...request, auth })
   } catch (error) {
     if (error instanceof ApiError) return errorReply(error)
-    return errorReply(new NotSupported(`this request, on which it failed with ${String(error)}`))
+    // Not 500, which a client would retry and a test could take for the real server's answer.
+    return errorReply(
+      new ApiError('not implemented', `The fake InfluxDB has a fault, please report it: ${String(error)}`),
+    )
   }
 }

@@ -69,7 +69,10 @@ function joinSeries(documents: Exact): void {
 function difference(real: Answer, fake: Answer, query: string): string | undefined {
   if (real.status !== fake.status)
     return `status ${real.status} and ${fake.status}: ${real.body.slice(0, 200)} | ${fake.body.slice(0, 200)}`
-  const answers = [real, fake].map(({ body }) => parseExactly(body))
+  // The server runs the functions of a statement side by side, so of two that do not suit their field either may fail first.
+  const answers = [real, fake].map(({ body }) =>
+    parseExactly(body.replace(/unsupported [a-z ]+ iterator type: [^"]+/g, 'unsupported type')),
+  )
   if (query.includes('integral(')) answers.forEach(joinSeries)
   return firstDifference(answers[0], answers[1], '')
 }

@@ -1,4 +1,5 @@
+import { flux } from './flux.js'
 import { influxql } from './influxql.js'
 import type { Language } from './language.js'
 
-export const LANGUAGES: Readonly<Record<string, Language>> = { influxql }
+export const LANGUAGES: Readonly<Record<string, Language>> = { flux, influxql }

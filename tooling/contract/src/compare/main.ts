@@ -41,7 +41,7 @@ async function compare(
       const query = language.query(random)
       // The fake goes first: what it refuses as too large could keep the real server busy for hours.
       const actual = await language.ask(fake, query)
-      if (actual.status === 501) {
+      if (actual.status === 501 && actual.body.includes('does not support')) {
         refusals.set(actual.body.trim(), (refusals.get(actual.body.trim()) ?? 0) + 1)
         continue
       }

@@ -1,6 +1,5 @@
 import { NotSupported } from '../../api-error.js'
 import { sortedSet } from '../../collections.js'
-import { compareStrings } from '../../go/strings.js'
 import type { FieldType } from '../../storage/state.js'
 import { StatementError } from '../errors.js'
 import { NUMERIC } from '../functions/definition.js'
@@ -18,7 +17,7 @@ import {
 import { print } from '../syntax/print.js'
 import { fieldName, rankedBy } from './columns.js'
 import type { Query } from './query.js'
-import { prevailing, typeOf } from './types.js'
+import { compareRefs, prevailing, typeOf } from './types.js'
 
 /** Names with which the server reads its index instead of a field. */
 const SYSTEM_NAMES = ['_name', '_tagKey', '_tagValue', '_seriesKey', '_fieldKey']
@@ -126,10 +125,7 @@ export function resolve(query: Query, shardsOf: ShardsOf): Query {
   const refs = [...schema.fields]
     .map(([name, type]) => toRef(name, type))
     .concat(tagsAreColumns ? tags.filter(({ name }) => !grouped.includes(name)) : [])
-    .sort(
-      (a, b) =>
-        compareStrings(a.name, b.name) || Number(a.type === 'unsigned') - Number(b.type === 'unsigned'),
-    )
+    .sort(compareRefs)
   return {
     ...query,
     sources,

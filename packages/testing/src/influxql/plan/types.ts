@@ -1,6 +1,7 @@
+import { compareStrings } from '../../go/strings.js'
 import { StatementError } from '../errors.js'
 import { FUNCTIONS } from '../functions/index.js'
-import { type Binary, type DataType, type Expr, isLiteral } from '../syntax/ast.js'
+import { type Binary, type DataType, type Expr, isLiteral, type Ref } from '../syntax/ast.js'
 import { print } from '../syntax/print.js'
 import { operate, type Value } from '../values.js'
 
@@ -27,6 +28,22 @@ const SAMPLES: Readonly<Partial<Record<DataType, Value>>> = {
 
 export function prevailing(a: DataType, b: DataType): DataType {
   return PRECEDENCE.indexOf(b) < PRECEDENCE.indexOf(a) ? b : a
+}
+
+const LISTING_ORDER: readonly DataType[] = [
+  'unknown',
+  'float',
+  'integer',
+  'string',
+  'boolean',
+  'tag',
+  'field',
+  'unsigned',
+]
+
+/** The order in which the server lists names, and one name's types. */
+export function compareRefs(a: Ref, b: Ref): number {
+  return compareStrings(a.name, b.name) || LISTING_ORDER.indexOf(a.type) - LISTING_ORDER.indexOf(b.type)
 }
 
 function binaryType(expr: Binary): DataType {

@@ -1,7 +1,7 @@
 import { applyMath, MATH_FUNCTIONS } from '../functions/math.js'
 import { type Call, children, type Expr, type Ref } from '../syntax/ast.js'
 import { operate, type OperandTypes, type Value } from '../values.js'
-import { typeOf } from '../plan/types.js'
+import { compareRefs, typeOf } from '../plan/types.js'
 
 export type Evaluate<Row> = (row: Row) => Value
 
@@ -68,13 +68,20 @@ function refsOf(expr: Expr): Ref[] {
   return expr.kind === 'call' ? expr.args.filter((arg) => arg.kind === 'ref') : children(expr).flatMap(refsOf)
 }
 
-/** A condition as a test. As on the server, a name that stands only deep inside a call's arguments is null. */
+/**
+ * A condition as a test. As on the server, a name has one type throughout, and is null if it stands only deep
+ * inside a call's arguments.
+ */
 export function compileFilter<Row>(
   filter: Expr,
   math: boolean,
   read: (ref: Ref) => Evaluate<Row>,
 ): (row: Row) => boolean {
-  const refs = new Map(refsOf(filter).map((ref) => [ref.name, ref]))
+  const refs = new Map(
+    refsOf(filter)
+      .sort(compareRefs)
+      .map((ref) => [ref.name, ref]),
+  )
   const evaluate = compile<Row>(filter, {
     math,
     floatDivision: false,

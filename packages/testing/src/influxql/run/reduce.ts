@@ -33,25 +33,30 @@ export function reduce(input: readonly Point[], aggregate: Aggregate, context: C
   let hasEmptyResult = false
   for (let index = 0; index < input.length;) {
     const first = input[index]!
+    if (first.value === null) {
+      index++
+      continue
+    }
     const [start, end] = windowOf(first.time, options)
     const run = first.series.subset(options.orderBy)
     const groups = new Map<SeriesKey, Point[]>()
-    // Where the clocks change, a window can fail to hold the point that opens it.
-    for (let point: Point | undefined = first; point; point = input[++index]) {
-      if (point.value === null) {
-        if (groups.size > 0) continue
-        index++
-        break
-      }
-      const isInside = point.time >= start && point.time < end && point.series.subset(options.orderBy) === run
-      if (!isInside && point !== first) break
+    for (; index < input.length; index++) {
+      const point = input[index]!
+      if (point.time < start || point.time >= end) break
+      if (point.value === null) continue
+      if (point.series.subset(options.orderBy) !== run) break
       getOrCreate(groups, point.series.subset(options.groupBy), () => []).push(point)
+    }
+    if (groups.size === 0) {
+      // The point is outside its own window, and the server gets no further.
+      if (options.interval === 0n) break
+      throw new NotSupported('these windows at a change of the clocks, or at the end of time')
     }
     const results = reduceWindow(groups, start, aggregate, context)
     // The server takes a window without a result for the end of the data, and then reads on in some places only.
     if (hasEmptyResult && results.length > 0)
       throw new NotSupported('a percentile that some windows have too few points for')
-    hasEmptyResult ||= groups.size > 0 && results.length === 0
+    hasEmptyResult ||= results.length === 0
     for (const point of results) output.push(point)
   }
   return output

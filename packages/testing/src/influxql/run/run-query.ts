@@ -1,9 +1,8 @@
 import { getOrCreate } from '../../collections.js'
-import { compareStrings } from '../../go/strings.js'
 import { selects } from '../functions/index.js'
 import { columnsOf } from '../plan/columns.js'
 import type { Query } from '../plan/query.js'
-import { typeOf } from '../plan/types.js'
+import { compareRefs, typeOf } from '../plan/types.js'
 import type { Call, Ref } from '../syntax/ast.js'
 import { print } from '../syntax/print.js'
 import type { Value } from '../values.js'
@@ -28,6 +27,12 @@ function readSources(
   )
 }
 
+/** The server's aggregate of a source ends at a point from before the range, such as a subquery's first window. */
+function untilStray(stream: Stream, { first }: ReadOptions): Stream {
+  const stray = stream.points.findIndex(({ time, value }) => time < first && value !== null)
+  return stray < 0 ? stream : { ...stream, points: stream.points.slice(0, stray) }
+}
+
 function inputOf(query: Query): Input {
   return {
     field: (ref, options) => merge(readSources(query, ref, options), options, false),
@@ -35,7 +40,11 @@ function inputOf(query: Query): Input {
       const options = { ...asked, ordered: false }
       const isEnd = asked.interval === 0n && (name === 'first' || name === 'last')
       const within = isEnd ? { limit: 1, ascending: name === 'first', ordered: true } : {}
-      return merge(readSources(query, ref, options, within), options)
+      const streams = readSources(query, ref, options, within)
+      return merge(
+        asked.interval === 0n ? streams.map((stream) => untilStray(stream, options)) : streams,
+        options,
+      )
     },
   }
 }
@@ -60,7 +69,7 @@ export function runQuery(query: Query, asked: ReadOptions): Row[] {
   const all = [...slots.values()]
   const extras = all
     .filter(({ expr }) => expr.kind === 'ref')
-    .sort((a, b) => compareStrings(a.expr.name, b.expr.name))
+    .sort((a, b) => compareRefs(a.expr as Ref, b.expr as Ref))
   const calls = all.filter(({ expr }) => expr.kind === 'call')
   const options = { ...asked, extras: extras.map(({ expr }) => expr as Ref) }
 
