@@ -1,0 +1,56 @@
+import { describe, floorDiv, invalid } from '@influx-orm/core/internal'
+
+const SECOND = 1_000_000_000n
+const DAY = 86_400n * SECOND
+const OFFSET = /GMT(?:([+-])(\d\d):(\d\d)(?::(\d\d))?)?$/
+
+/** The clock of a place. All times are nanoseconds. */
+export class TimeZone {
+  /** The name as servers spell it. */
+  readonly name: string
+  readonly #format: Intl.DateTimeFormat
+
+  constructor(name: unknown) {
+    try {
+      if (typeof name !== 'string' || !/^[A-Za-z]/.test(name)) throw new RangeError()
+      this.#format = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' })
+    } catch {
+      throw invalid('timeZone', `must be an IANA name such as "Europe/Berlin", got ${describe(name)}.`)
+    }
+    // Intl mends the case of a name, but also swaps some for old ones that a server may lack.
+    const resolved = this.#format.resolvedOptions().timeZone
+    this.name = resolved.toLowerCase() === name.toLowerCase() ? resolved : name
+  }
+
+  /** How far the clock is ahead of UTC at this time. */
+  offsetAt(time: bigint): bigint {
+    const [, sign, hours, minutes, seconds] = OFFSET.exec(
+      this.#format.format(Number(floorDiv(time, 1_000_000n))),
+    )!
+    const size = BigInt((Number(hours ?? 0) * 60 + Number(minutes ?? 0)) * 60 + Number(seconds ?? 0)) * SECOND
+    return sign === '-' ? -size : size
+  }
+
+  /** The offsets in force between two times, by a look at each month. */
+  offsetsBetween(start: bigint, stop: bigint): Set<bigint> {
+    const offsets = new Set([this.offsetAt(stop - 1n)])
+    for (let time = start; time < stop; time += 28n * DAY) offsets.add(this.offsetAt(time))
+    return offsets
+  }
+
+  /** The first time at which the clock reads this, or has jumped past it. */
+  whenClockReads(reading: bigint): bigint {
+    const before = this.offsetAt(reading - DAY)
+    const after = this.offsetAt(reading + DAY)
+    if (before === after || this.offsetAt(reading - before) === before) return reading - before
+    if (this.offsetAt(reading - after) === after) return reading - after
+    // The reading was skipped. Find the second of the jump.
+    let [early, late] = [floorDiv(reading - after, SECOND), floorDiv(reading - before, SECOND)]
+    while (late - early > 1n) {
+      const middle = (early + late) / 2n
+      if (this.offsetAt(middle * SECOND) === before) early = middle
+      else late = middle
+    }
+    return late * SECOND
+  }
+}

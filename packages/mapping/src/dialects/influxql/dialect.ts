@@ -1,0 +1,41 @@
+import { influxql, type InfluxQlFragment } from '@influx-orm/core'
+import { influxQlStatement } from '@influx-orm/core/internal'
+import { rowsNeeded, type Read } from '../../query/read.js'
+import type { Compiled, Dialect } from '../dialect.js'
+import { aggregateStatements } from './aggregate.js'
+import { whereClause } from './where.js'
+
+function compiled(bucket: string, statement: InfluxQlFragment): Compiled {
+  return {
+    explain: () => ({ dialect: 'influxql', ...statement.compile() }),
+    prepare: (connection, options) => influxQlStatement(connection, statement, { ...options, bucket }),
+  }
+}
+
+function selectEntities(measurement: string, query: Read): InfluxQlFragment {
+  const { order } = query
+  const bySeries = order === 'series' || order === 'latest'
+  const columns = [
+    ...(query.fields?.map(({ name }) => influxql`${influxql.id(name)}::field`) ?? [influxql`*::field`]),
+    ...(bySeries ? [] : query.tags.map((name) => influxql`${influxql.id(name)}::tag`)),
+  ]
+  // InfluxDB 3 applies LIMIT and OFFSET to each field on its own. The first rows of a LIMIT are right all the same.
+  const limit = rowsNeeded(query)
+  const tail = [
+    bySeries ? ' GROUP BY *' : '',
+    order === 'desc' || order === 'latest' ? ' ORDER BY time DESC' : '',
+    limit === undefined ? '' : ` LIMIT ${limit}`,
+  ]
+  return influxql`SELECT ${influxql.join(columns)} FROM ${influxql.id(measurement)}${whereClause(query)}${influxql.raw(tail.join(''))}`
+}
+
+/** InfluxQL, which every generation speaks. */
+export const influxQlDialect: Dialect = {
+  name: 'influxql',
+  read: ({ bucket, measurement }, query) => compiled(bucket, selectEntities(measurement, query)),
+  aggregate: ({ bucket, measurement }, query) =>
+    aggregateStatements(measurement, query).map(({ statement, cells }) => ({
+      ...compiled(bucket, statement),
+      cells,
+    })),
+}

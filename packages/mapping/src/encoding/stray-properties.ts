@@ -1,0 +1,37 @@
+import { invalid, suggest } from '@influx-orm/core/internal'
+import type { ModelDescription } from '../model/description.js'
+
+const warned = new WeakMap<ModelDescription, Set<string>>()
+
+function warnOnce(model: ModelDescription, property: string): void {
+  const properties = warned.get(model) ?? new Set()
+  if (properties.has(property)) return
+  warned.set(model, properties.add(property))
+  process.emitWarning(
+    `${model.label}.${property} is not saved. Give it @Tag() or @Field(), or list it in @Measurement's ignore option.`,
+  )
+}
+
+/**
+ * Returns a check for values that saving would lose. In a plain object one is a mistake. In an instance it
+ * may be meant, or be a forgotten decorator, so it gets a warning.
+ */
+export function strayPropertyCheck(model: ModelDescription): (entity: Record<string, unknown>) => void {
+  const known = new Set([...model.properties, ...model.ignored])
+  // Entities nearly always have their keys in one order, and comparing is quicker than looking up.
+  const lastKeys: string[] = []
+  return (entity) => {
+    let position = 0
+    for (const key in entity) {
+      if (lastKeys[position++] === key) continue
+      if (known.has(key)) lastKeys[position - 1] = key
+      else if (entity[key] === undefined || typeof entity[key] === 'function') continue
+      else if (model.target && entity instanceof model.target) warnOnce(model, key)
+      else
+        throw invalid(
+          `${model.label}.${key}`,
+          `is not a property of the model. ${suggest(key, model.properties)}`,
+        )
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import type { ModelDescription } from '../model/description.js'
+
+export type Values = Record<string, unknown>
+
+/** How a model's entities come to be. */
+export interface Instances {
+  create(): Values
+  /** Whether the class's constructor runs. */
+  readonly isConstructed: boolean
+  /** The mapped properties to which the constructor gives a value. Reading must overwrite those. */
+  readonly preset: ReadonlySet<string>
+}
+
+/** The maker of plain objects. */
+export const PLAIN: Instances = { create: () => ({}), isConstructed: false, preset: new Set() }
+
+const known = new WeakMap<ModelDescription, Instances>()
+
+function discover({ target, properties }: ModelDescription): Instances {
+  if (!target) return PLAIN
+  try {
+    const sample = new target() as Values
+    return {
+      create: () => new target() as Values,
+      isConstructed: true,
+      preset: new Set(properties.filter((name) => sample[name] !== undefined)),
+    }
+  } catch {
+    // A constructor that needs its arguments is passed over.
+    return { ...PLAIN, create: () => Object.create(target.prototype as object) as Values }
+  }
+}
+
+/** The maker of a model's entities: real instances of its class, if it has one. */
+export function instancesOf(model: ModelDescription): Instances {
+  const instances = known.get(model) ?? discover(model)
+  known.set(model, instances)
+  return instances
+}

@@ -1,0 +1,105 @@
+import { SchemaError, type ColumnType, type FieldType, type StoredType } from '@influx-orm/core'
+import { describe, excerpt, messageOf, STORED_TYPES, type Decoding } from '@influx-orm/core/internal'
+import type { Column, FieldColumn, TagColumn } from '../model/description.js'
+
+/** Turns a cell that is not missing into a property's value. */
+export type ReadValue = (cell: unknown) => unknown
+
+/** The type in which InfluxDB stores a declared one. */
+export function storedTypeOf(type: FieldType): StoredType {
+  return type === 'bigint' ? 'integer' : type
+}
+
+/** Says that a field's stored type is not its declared one. */
+export function typeConflict(column: FieldColumn, stored: string): string {
+  const declared = column.type ? `is declared as ${column.type}` : 'has no declared type'
+  return `${column.path} ${declared}, but the field ${excerpt(column.name)} is stored as ${stored}.`
+}
+
+function mismatch(column: FieldColumn, stored: string): SchemaError {
+  return new SchemaError(`${typeConflict(column, stored)} Change the model, or see repository.checkSchema().`)
+}
+
+function mismatchOf(column: FieldColumn, cell: unknown): SchemaError {
+  if (typeof cell === 'bigint' && column.type === 'integer') {
+    return new SchemaError(
+      `${column.path} is declared as integer, but holds ${cell}, which a number would round. Declare it as bigint.`,
+    )
+  }
+  const isFloat = typeof cell === 'number' && !Number.isSafeInteger(cell)
+  const isNumeric = typeof cell === 'number' || typeof cell === 'bigint'
+  return mismatch(
+    column,
+    isFloat ? 'float' : !isNumeric ? typeof cell : typeof cell === 'number' ? 'float or integer' : 'integer',
+  )
+}
+
+const FITS: Readonly<Record<FieldType | 'undeclared', (cell: unknown) => boolean>> = {
+  float: (cell) => typeof cell === 'number',
+  integer: (cell) => Number.isSafeInteger(cell),
+  bigint: (cell) => typeof cell === 'bigint' && cell < 2n ** 63n,
+  unsigned: (cell) => typeof cell === 'bigint' && cell >= 0n,
+  string: (cell) => typeof cell === 'string',
+  boolean: (cell) => typeof cell === 'boolean',
+  undeclared: (cell) => typeof cell !== 'bigint' && typeof cell !== 'object',
+}
+
+function withConverter(column: Column, read: ReadValue): ReadValue {
+  const { convert } = column
+  if (!convert) return read
+  return (cell) => {
+    const stored = read(cell)
+    try {
+      return convert.from(stored)
+    } catch (error) {
+      throw new SchemaError(
+        `The converter of ${column.path} cannot read ${describe(stored)}: ${messageOf(error)}`,
+      )
+    }
+  }
+}
+
+/** How the parser is to decode a field's cells. */
+export function fieldDecoding({ type }: FieldColumn): Decoding {
+  return type === 'bigint' || type === 'unsigned'
+    ? 'bigint'
+    : type === 'float' || type === undefined
+      ? 'float'
+      : 'natural'
+}
+
+/** The reader of a field. Flux names the column's type; in JSON only the values can show a wrong one. */
+export function fieldReader(column: FieldColumn, columnType: ColumnType | undefined): ReadValue {
+  const stored = columnType && (STORED_TYPES[columnType] ?? columnType)
+  const fits = FITS[column.type ?? 'undeclared']
+  if (stored && column.type && stored !== storedTypeOf(column.type)) {
+    return () => {
+      throw mismatch(column, stored)
+    }
+  }
+  return withConverter(column, (cell) => {
+    if (fits(cell)) return cell
+    throw mismatchOf(column, cell)
+  })
+}
+
+function parseTag(type: TagColumn['type'], text: string): unknown {
+  if (type === 'string') return text
+  if (type === 'boolean') return text === 'true' ? true : text === 'false' ? false : undefined
+  // Only the spelling that saving gives: "007" read as 7 would be saved to another series.
+  const value = type === 'bigint' ? (/^-?\d+$/.test(text) ? BigInt(text) : undefined) : Number(text)
+  return String(value) === text && (type === 'bigint' || Number.isFinite(value)) ? value : undefined
+}
+
+/** The reader of a tag. */
+export function tagReader(column: TagColumn): ReadValue {
+  const { type, values, path } = column
+  return withConverter(column, (cell) => {
+    const value = typeof cell === 'string' ? parseTag(type, cell) : undefined
+    if (value !== undefined && (!values || values.includes(value))) return value
+    const declared = values ? `one of ${values.join(', ')}` : `a ${type} tag`
+    throw new SchemaError(
+      `${path} is declared as ${declared}, but ${excerpt(column.name)} holds ${describe(cell)}.`,
+    )
+  })
+}

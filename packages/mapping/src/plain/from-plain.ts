@@ -1,0 +1,127 @@
+import { ValidationError, type ValidationIssue } from '@influx-orm/core'
+import {
+  describe,
+  invalid,
+  isBlank,
+  isRecord,
+  LineBuffer,
+  messageOf,
+  suggest,
+  toDate,
+  toStorableTime,
+} from '@influx-orm/core/internal'
+import { plainToInstance } from 'class-transformer'
+import {
+  otherEntries,
+  writeColumnField,
+  writeColumnTag,
+  writeOtherFields,
+  writeOtherTags,
+} from '../encoding/columns.js'
+import { instancesOf, type Values } from '../hydration/instances.js'
+import type { Column, ModelDescription, TimeColumn } from '../model/description.js'
+import { checkTime, missingValue } from '../model/values.js'
+
+const MAX_DEPTH = 64
+const MAX_ISSUES = 100
+
+function checkDepth(value: unknown, depth: number): void {
+  if (typeof value !== 'object' || value === null) return
+  if (depth > MAX_DEPTH) throw new ValidationError(`The input nests deeper than ${MAX_DEPTH} levels.`)
+  for (const inner of Object.values(value)) checkDepth(inner, depth + 1)
+}
+
+/** JSON has no bigints, so they come as digits or as safe integers. */
+function reviveBigint(value: unknown): unknown {
+  const isWhole = Number.isSafeInteger(value) || (typeof value === 'string' && /^-?\d{1,20}$/.test(value))
+  return isWhole ? BigInt(value as string | number) : value
+}
+
+function reviveTime(column: TimeColumn, given: unknown): unknown {
+  const value = column.type === 'bigint' && typeof given === 'string' ? reviveBigint(given) : given
+  checkTime(column, value)
+  if (value === undefined || value === null) return undefined
+  const nanoseconds = toStorableTime(value, column.path)
+  return column.type === 'bigint' ? nanoseconds : toDate(nanoseconds)
+}
+
+/** Values are checked by encoding them, so that `create` and `save` cannot disagree. */
+function reviveColumn(column: Column, given: unknown, scratch: LineBuffer): unknown {
+  if (column.role === 'tag' ? isBlank(given) : given === undefined || given === null) {
+    if (column.required) throw missingValue(column)
+    return column.missing
+  }
+  const isBigint = (column.type === 'bigint' || column.type === 'unsigned') && !column.convert
+  const value = isBigint ? reviveBigint(given) : given
+  if (column.role === 'tag') writeColumnTag(scratch, column, value)
+  else writeColumnField(scratch, column, value)
+  return value
+}
+
+function revive(model: ModelDescription, property: string, given: unknown, scratch: LineBuffer): unknown {
+  const column = model.byProperty.get(property)
+  if (column) return reviveColumn(column, given, scratch)
+  if (property === model.time?.property) return reviveTime(model.time, given)
+  const role = property === model.otherTags ? 'tag' : 'field'
+  const entries = otherEntries(model, role, given)
+  ;(role === 'tag' ? writeOtherTags : writeOtherFields)(scratch, model, entries)
+  return given === undefined || given === null ? undefined : Object.fromEntries(entries)
+}
+
+/** Applies class-transformer's decorators. Its own instance could hold anything, so values are copied from it. */
+function transformed(model: ModelDescription, plain: Values): Values {
+  if (!model.target || !instancesOf(model).isConstructed) return plain
+  try {
+    return plainToInstance(model.target as new () => Values, plain)
+  } catch (cause) {
+    throw new ValidationError(`The input cannot be turned into a ${model.label}: ${messageOf(cause)}`, [], {
+      cause,
+    })
+  }
+}
+
+function hasField(model: ModelDescription, entity: Values): boolean {
+  const others =
+    model.otherFields === undefined ? undefined : (entity[model.otherFields] as Values | undefined)
+  return (
+    Object.keys(others ?? {}).length > 0 ||
+    model.fields.some(({ property }) => (entity[property] ?? null) !== null)
+  )
+}
+
+/** Turns untrusted JSON into an entity that can be saved, or throws one error that lists all that is wrong. */
+export function fromPlain(model: ModelDescription, plain: unknown): Values {
+  if (!isRecord(plain))
+    throw new ValidationError(`Expected an object for a ${model.label}, got ${describe(plain)}.`)
+  checkDepth(plain, 0)
+  const source = transformed(model, plain)
+  const entity = instancesOf(model).create()
+  const scratch = new LineBuffer()
+  const issues: ValidationIssue[] = []
+
+  for (const property of model.properties) {
+    try {
+      const value = revive(model, property, source[property], scratch)
+      if (value !== undefined || entity[property] !== undefined) entity[property] = value
+    } catch (error) {
+      issues.push({ path: property, message: messageOf(error) })
+    }
+  }
+  for (const key of Object.keys(plain)) {
+    // A key that class-transformer renamed or excluded is not in its instance.
+    const isStray =
+      !model.properties.includes(key) && !model.ignored.includes(key) && Object.hasOwn(source, key)
+    if (!isStray || source[key] === undefined || issues.length >= MAX_ISSUES) continue
+    const { message } = invalid(
+      `${model.label}.${key.slice(0, 100)}`,
+      `is not a property of the model. ${suggest(key, model.properties)}`,
+    )
+    issues.push({ path: key, message })
+  }
+  if (issues.length === 0 && !hasField(model, entity)) {
+    const names = model.fields.map(({ property }) => property).join(', ')
+    issues.push({ path: '', message: `${model.label} needs a value in at least one field: ${names}.` })
+  }
+  if (issues.length > 0) throw new ValidationError(issues.map(({ message }) => message).join(' '), issues)
+  return entity
+}

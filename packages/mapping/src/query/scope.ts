@@ -1,0 +1,62 @@
+import { checkKeys, invalid, MAX_TIME, MIN_TIME, now, toRangeBound } from '@influx-orm/core/internal'
+import type { FieldColumn, ModelDescription } from '../model/description.js'
+import { conjuncts, isJunction, type Predicate } from './condition.js'
+import type { Range } from './types.js'
+import { toPredicate } from './where.js'
+
+/** Which entities a checked query is about. */
+export interface Scope {
+  /** Inclusive, in nanoseconds. `undefined` is no limit. */
+  readonly start: bigint | undefined
+  /** Exclusive. */
+  readonly stop: bigint | undefined
+  readonly where: Predicate | undefined
+  /** Whether nothing can match, so that no server need be asked. */
+  readonly isEmpty: boolean
+}
+
+/** Checks a range and a `where`. Durations count from this process's clock, so that all dialects agree. */
+export function toScope(
+  model: ModelDescription,
+  { range = {}, where }: { range?: Range; where?: unknown },
+): Scope {
+  checkKeys(range, ['start', 'stop'], 'range')
+  const present = now()
+  const start = range.start === undefined ? MIN_TIME : toRangeBound(range.start, 'range.start', present)
+  const stop = range.stop === undefined ? MAX_TIME + 1n : toRangeBound(range.stop, 'range.stop', present)
+  if (range.start !== undefined && range.stop !== undefined && start > stop) {
+    throw invalid(
+      'range.start',
+      'is after range.stop. A time before now is a negative duration, such as "-1h".',
+    )
+  }
+  const predicate = where === undefined ? true : toPredicate(model, where)
+  return {
+    start: start <= MIN_TIME ? undefined : start,
+    stop: stop > MAX_TIME ? undefined : stop,
+    where: typeof predicate === 'boolean' ? undefined : predicate,
+    isEmpty: predicate === false || start >= stop || start > MAX_TIME || stop <= MIN_TIME,
+  }
+}
+
+/** The part of a scope that also lies in these times. */
+export function narrowed<S extends Scope>(scope: S, start: bigint | undefined, stop: bigint | undefined): S {
+  const later =
+    start === undefined || (scope.start !== undefined && scope.start > start) ? scope.start : start
+  const earlier = stop === undefined || (scope.stop !== undefined && scope.stop < stop) ? scope.stop : stop
+  return {
+    ...scope,
+    start: later,
+    stop: earlier,
+    isEmpty: scope.isEmpty || (later ?? MIN_TIME) >= (earlier ?? MAX_TIME + 1n),
+  }
+}
+
+/** A field that every entity in the scope has, if one is sure to. */
+export function certainField(model: ModelDescription, { where }: Scope): FieldColumn | undefined {
+  const tested = conjuncts(where).flatMap((part) =>
+    !isJunction(part) && part.column.role === 'field' ? [part.column] : [],
+  )
+  const only = model.fields.length === 1 && model.otherFields === undefined ? model.fields[0] : undefined
+  return tested[0] ?? only ?? model.fields.find((field) => field.required)
+}

@@ -1,0 +1,127 @@
+import type { Time } from '@influx-orm/core'
+import type { Flat } from '../model/define.js'
+
+type Primitive = string | number | bigint | boolean
+
+/** The names of an entity's properties, without its methods. */
+export type Property<T> = {
+  [K in keyof T]-?: NonNullable<T[K]> extends (...args: never[]) => unknown ? never : K
+}[keyof T] &
+  string
+
+/** The properties whose values are of this type. */
+export type PropertyOf<T, Value> = {
+  [K in Property<T>]: NonNullable<T[K]> extends Value ? K : never
+}[Property<T>]
+
+/** The properties that a query can name: all but the time, which `range` is for. */
+export type QueryProperty<T> = Exclude<Property<T>, PropertyOf<T, Date>>
+
+// Two generic functions are of one type only if their conditions are identical, down to `readonly`.
+type Identical<A, B> =
+  (<X>(x: X) => X extends A ? 1 : 2) extends <X>(x: X) => X extends B ? 1 : 2 ? true : false
+type Getter<T> = {
+  [K in Property<T>]: Identical<Pick<T, K>, Readonly<Pick<T, K>>> extends true ? K : never
+}[Property<T>]
+type Omittable<T> = Getter<T> | PropertyOf<T, Date> | (Property<T> & 'time')
+
+/** What `save` takes: an entity, or a plain object of its shape. The time may be left out. */
+export type Input<T> = Flat<Pick<T, Exclude<Property<T>, Omittable<T>>> & Partial<Pick<T, Omittable<T>>>>
+
+/** `start` is inclusive and `stop` exclusive. Each is a time or a duration from now, such as `'-1h'`. */
+export interface Range {
+  start?: Time
+  stop?: Time
+}
+
+/** Conditions on any property. `null` stands for a missing tag. */
+export interface Equality<Value> {
+  eq?: Value | null
+  ne?: Value | null
+  in?: readonly (Value | null)[]
+  notIn?: readonly (Value | null)[]
+}
+
+/** Conditions on a numeric field. */
+export interface Ordering<Value> {
+  gt?: Value
+  gte?: Value
+  lt?: Value
+  lte?: Value
+}
+
+/** A condition on text. */
+export interface Matching {
+  matches?: RegExp
+}
+
+/** What a property of this type can be asked. Several conditions must all hold. */
+export type Condition<Value> = [Value] extends [number]
+  ? Value | null | (Equality<Value> & Ordering<number>)
+  : [Value] extends [bigint]
+    ? Value | null | (Equality<Value> & Ordering<bigint>)
+    : [Value] extends [string]
+      ? Value | null | (Equality<Value> & Matching)
+      : [Value] extends [boolean]
+        ? Value | null | Equality<Value>
+        : [Value] extends [Primitive]
+          ? Value | null | (Equality<Value> & Ordering<number> & Matching)
+          : | Equality<Value>
+            | (string extends keyof Value ? { [name: string]: Condition<Value[keyof Value]> } : never)
+
+/** Conditions that must all hold. One whose value is `undefined` is refused. */
+export type Where<T> = { [K in QueryProperty<T>]?: Condition<NonNullable<T[K]>> } & {
+  and?: readonly Where<T>[]
+  or?: readonly Where<T>[]
+}
+
+/** Which entities a call is about. */
+export interface Filter<T> {
+  /** Left out: all time. */
+  range?: Range
+  where?: Where<T>
+}
+
+/** The query of `find` and `findOne`. */
+export interface Query<T> extends Filter<T> {
+  /** By time over all series. Default `'asc'`. Entities of one instant come in the server's order. */
+  order?: 'asc' | 'desc'
+  limit?: number
+  offset?: number
+}
+
+/** The query of `stream`. */
+export interface StreamQuery<T> extends Omit<Query<T>, 'order'> {
+  /** `'series'` gives one series after another, each oldest first, which spares the server a sort. */
+  order?: 'asc' | 'desc' | 'series'
+}
+
+/** Narrows a result to plain objects of these properties. It never changes which entities are found. */
+export interface Select<Names> {
+  select?: readonly Names[]
+}
+
+/** The entity, or with `select` those properties of it. */
+export type Selected<T, Names extends keyof T> = [Names] extends [never] ? T : Pick<T, Names>
+
+/** The query of `page`. */
+export interface PageQuery<T> extends Filter<T> {
+  order?: 'asc' | 'desc'
+  /** The size of a page. */
+  limit: number
+  /** The `next` of the page before. */
+  after?: string
+}
+
+/** One page of entities. */
+export interface Page<T> {
+  readonly items: T[]
+  /** The cursor of the next page, safe in a URL. `undefined` on the last. */
+  readonly next: string | undefined
+}
+
+/** What `delete` removes. `where` takes only tags that equal a value. */
+export interface DeleteQuery<T> {
+  range: Range
+  where?: Where<T>
+}

@@ -1,0 +1,134 @@
+import { types } from 'node:util'
+import { unsigned, ValidationError } from '@influx-orm/core'
+import {
+  describe,
+  fieldProblem,
+  invalid,
+  isInt64,
+  isPlainObject,
+  isUint64,
+  suggest,
+} from '@influx-orm/core/internal'
+import { VALUE_KINDS } from '../model/columns.js'
+import { otherColumn, type Column, type FieldColumn, type ModelDescription } from '../model/description.js'
+import { converted, fieldTypeOf, tagText } from '../model/values.js'
+import { junction, type Operator, type Predicate, type StoredValue } from './condition.js'
+
+const OPERATORS = ['eq', 'ne', 'in', 'notIn', 'gt', 'gte', 'lt', 'lte', 'matches']
+const MAX_DEPTH = 20
+
+/** The column of a property that a query names. `clause` says where, as in `groupBy`. */
+export function columnOf(model: ModelDescription, property: unknown, clause: string): Column {
+  const column = model.byProperty.get(property as string)
+  if (column) return column
+  if (typeof property !== 'string') throw invalid(clause, `must name a property, got ${describe(property)}.`)
+  const problem =
+    property === model.time?.property
+      ? 'is the time. Use range to limit it.'
+      : `is not a tag or field of ${model.label}. ${suggest(property, [...model.byProperty.keys()])}`
+  throw invalid(`${clause}.${property}`, problem)
+}
+
+function undefinedCondition(path: string): ValidationError {
+  return invalid(
+    path,
+    'is undefined. Leave the condition out if you mean any value, or use null for a missing tag.',
+  )
+}
+
+function fieldValue(column: FieldColumn, operator: Operator, given: unknown): StoredValue {
+  const value = converted(column, given)
+  const isOrdering = operator !== 'eq' && operator !== 'ne'
+  // An integer can lie above 1.5, though it cannot equal it.
+  const isFraction = column.type === 'integer' && isOrdering && !Number.isSafeInteger(value)
+  const type = isFraction ? 'float' : fieldTypeOf(column, value)
+  if (isOrdering && (type === 'string' || type === 'boolean')) {
+    throw invalid(column.path, `is not a numeric field, so it has no ${operator}.`)
+  }
+  if (type === 'integer' && Number.isSafeInteger(value)) return BigInt(value as number)
+  if (type === 'float' && Number.isFinite(value)) return value as number
+  if (type === 'bigint' && typeof value === 'bigint' && isInt64(value)) return value
+  if (type === 'unsigned' && typeof value === 'bigint' && isUint64(value)) return unsigned(value)
+  if ((type === 'string' || type === 'boolean') && typeof value === type) return value as string | boolean
+  throw invalid(column.path, fieldProblem(type, value))
+}
+
+function compare(column: Column, kind: Operator, value: unknown, path: string): Predicate {
+  if (value === undefined) throw undefinedCondition(path)
+  if (column.role === 'field') {
+    if (value === null) throw invalid(path, 'cannot be null: InfluxDB has no test for a missing field.')
+    return { kind, column, value: fieldValue(column, kind, value) }
+  }
+  if (kind !== 'eq' && kind !== 'ne')
+    throw invalid(column.path, `is a tag, and ${kind} needs a numeric field. Use in.`)
+  return {
+    kind,
+    column,
+    value: value === null || value === '' ? '' : tagText(column, converted(column, value)),
+  }
+}
+
+function operation(column: Column, operator: string, value: unknown, path: string): Predicate | boolean {
+  if (!OPERATORS.includes(operator))
+    throw invalid(path, `is not a condition. ${suggest(operator, OPERATORS)}`)
+  if (value === undefined) throw undefinedCondition(path)
+  if (operator === 'in' || operator === 'notIn') {
+    if (!Array.isArray(value)) throw invalid(path, `must be an array, got ${describe(value)}.`)
+    const tests = Array.from(new Set(value), (item) =>
+      compare(column, operator === 'in' ? 'eq' : 'ne', item, path),
+    )
+    return junction(operator === 'in' ? 'or' : 'and', tests)
+  }
+  if (operator !== 'matches') return compare(column, operator as Operator, value, path)
+  if (!types.isRegExp(value)) throw invalid(path, `must be a RegExp, got ${describe(value)}.`)
+  const kind = column.role === 'tag' ? column.type : column.type && VALUE_KINDS[column.type]
+  if ((kind ?? 'string') !== 'string') throw invalid(column.path, 'is not text, so it has no matches.')
+  return { kind: 'matches', column, value }
+}
+
+function onColumn(column: Column, condition: unknown, path: string): Predicate | boolean {
+  if (Array.isArray(condition))
+    throw invalid(path, 'is an array. For any of several values, write { in: [...] }.')
+  if (!isPlainObject(condition)) return compare(column, 'eq', condition, path)
+  const entries = Object.entries(condition)
+  if (entries.length === 0) throw invalid(path, 'holds no condition. Leave it out if you mean any value.')
+  return junction(
+    'and',
+    entries.map(([operator, value]) => operation(column, operator, value, `${path}.${operator}`)),
+  )
+}
+
+function entriesOf(record: unknown, path: string): [string, unknown][] {
+  if (record === undefined) throw undefinedCondition(path)
+  if (!isPlainObject(record))
+    throw invalid(path, `must be a plain object of conditions, got ${describe(record)}.`)
+  return Object.entries(record)
+}
+
+/** Checks a `where` against a model. `true` matches everything, and `false` nothing. */
+export function toPredicate(
+  model: ModelDescription,
+  where: unknown,
+  path = 'where',
+  depth = 0,
+): Predicate | boolean {
+  if (depth > MAX_DEPTH) throw invalid('where', `nests deeper than ${MAX_DEPTH} levels.`)
+  const conditions = entriesOf(where, path).flatMap(([key, value]) => {
+    const inner = `${path}.${key}`
+    if (key === 'and' || key === 'or') {
+      if (!Array.isArray(value))
+        throw invalid(inner, `must be an array of conditions, got ${describe(value)}.`)
+      return junction(
+        key,
+        Array.from(value, (part, index) => toPredicate(model, part, `${inner}[${index}]`, depth + 1)),
+      )
+    }
+    if (key !== model.otherTags && key !== model.otherFields)
+      return onColumn(columnOf(model, key, path), value, inner)
+    const role = key === model.otherTags ? 'tag' : 'field'
+    return entriesOf(value, inner).map(([name, condition]) =>
+      onColumn(otherColumn(model, role, name), condition, `${inner}.${name}`),
+    )
+  })
+  return junction('and', conditions)
+}

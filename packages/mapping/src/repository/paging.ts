@@ -1,0 +1,81 @@
+import type { ReadOptions } from '@influx-orm/core'
+import { invalid, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
+import { compareText, type Located } from '../hydration/located.js'
+import type { Read } from '../query/read.js'
+import { narrowed } from '../query/scope.js'
+import type { Page } from '../query/types.js'
+import type { Store } from './store.js'
+
+/** Where a page ended. Without a series, the page held all that was left of that instant. */
+interface Cursor {
+  readonly time: bigint
+  readonly series: string | undefined
+}
+
+function encodeCursor({ time, series }: Cursor): string {
+  return Buffer.from(series === undefined ? `${time}` : `${time} ${series}`).toString('base64url')
+}
+
+function decodeCursor(text: unknown): Cursor {
+  const match =
+    typeof text === 'string'
+      ? /^(-?\d{1,19})(?: (.*))?$/s.exec(Buffer.from(text, 'base64url').toString())
+      : null
+  const cursor = match && { time: BigInt(match[1]!), series: match[2] }
+  if (cursor && cursor.time >= MIN_TIME && cursor.time <= MAX_TIME && encodeCursor(cursor) === text)
+    return cursor
+  throw invalid('after', 'is not a cursor. Pass the next of the page before, unchanged.')
+}
+
+/**
+ * Reads one page. Servers give the entities of one instant in no fixed order, so an instant that a page's
+ * edge cuts through is read whole, and put in the order of its series.
+ */
+export async function readPage<T>(
+  store: Store,
+  query: Read,
+  after: string | undefined,
+  options: ReadOptions,
+): Promise<Page<T>> {
+  const size = query.limit!
+  const wholeInstant = async (time: bigint): Promise<Located<T>[]> => {
+    const instant: Read = { ...narrowed(query, time, time + 1n), order: 'series', limit: undefined }
+    return (await store.locate<T>(instant, options).toArray()).sort((a, b) => compareText(a.series, b.series))
+  }
+
+  const cursor = after === undefined ? undefined : decodeCursor(after)
+  const { series } = cursor ?? {}
+  let found =
+    cursor && series !== undefined
+      ? (await wholeInstant(cursor.time)).filter((item) => item.series > series)
+      : []
+  if (found.length <= size) {
+    const beyond = !cursor
+      ? query
+      : query.order === 'desc'
+        ? narrowed(query, undefined, cursor.time)
+        : narrowed(query, cursor.time + 1n, undefined)
+    // One more than fits shows whether there is a next page, and whether the edge cuts an instant.
+    found = found.concat(
+      await store.locate<T>({ ...beyond, limit: size - found.length + 1 }, options).toArray(),
+    )
+    const edge = found[size]?.time
+    if (edge !== undefined && edge === found[size - 1]!.time) {
+      found = found.filter((item) => item.time !== edge).concat(await wholeInstant(edge))
+      return toPage(found, size, true)
+    }
+  }
+  return toPage(found, size, false)
+}
+
+function toPage<T>(found: readonly Located<T>[], size: number, sawMore: boolean): Page<T> {
+  const items = found.slice(0, size)
+  const last = items.at(-1)
+  const following = found[size]
+  const hasNext = last !== undefined && (following !== undefined || sawMore)
+  const series = following?.time === last?.time ? last?.series : undefined
+  return {
+    items: items.map((item) => item.entity),
+    next: hasNext ? encodeCursor({ time: last.time, series }) : undefined,
+  }
+}
