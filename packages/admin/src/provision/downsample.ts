@@ -1,0 +1,128 @@
+import { duration, flux, type FluxFragment } from '@influx-orm/core'
+import {
+  checkKeys,
+  describe,
+  invalid,
+  isRecord,
+  nonEmptyText,
+  oneOf,
+  toDuration,
+} from '@influx-orm/core/internal'
+import { optionalName } from '../resources/common.js'
+import { DAY, formatSeconds, toInterval, toSeconds } from '../resources/durations.js'
+import { checkTaskSpec, type TaskScript, type TaskSpec } from '../resources/tasks/task.js'
+
+const FUNCTIONS = ['mean', 'median', 'min', 'max', 'sum', 'count', 'first', 'last', 'spread'] as const
+
+type AggregateFunction = (typeof FUNCTIONS)[number]
+
+/** A function and the field of the source that it takes, such as `{ mean: 'temp' }`. */
+export type Aggregate = { [Name in AggregateFunction]: Record<Name, string> }[AggregateFunction]
+
+export interface DownsampleSpec extends Pick<TaskScript, 'description' | 'status' | 'labels'> {
+  /** The bucket that is read. */
+  source: string
+  /** The bucket that is written to. */
+  target: string
+  measurement: string
+  /** By default the same as `measurement`. */
+  targetMeasurement?: string
+  /** The length of a window, such as `'1h'`, `'1d'` or `'1mo'`. Windows are aligned in UTC. */
+  window: string
+  /** The fields to write, such as `{ avg: { mean: 'temp' }, n: { count: 'temp' } }`. */
+  aggregates: Readonly<Record<string, Aggregate>>
+  /** How long after a window's end a point may arrive and still count. Default `'1m'`. */
+  lateness?: string
+  /** The task's name. By default it is made of the source, the target and the window. */
+  name?: string
+}
+
+const OWN_KEYS = ['source', 'target', 'measurement', 'targetMeasurement', 'window', 'aggregates', 'lateness']
+
+/** How far back a run starts: the newest whole window, and each one that a late point can still belong to. */
+function lookBack(window: string, lateness: number): string {
+  const { months } = toDuration(window, 'window')
+  const seconds = months > 0 ? months * 28 * DAY : toSeconds(window, 'window')
+  const windows = 1 + Math.ceil(lateness / seconds)
+  return months > 0 ? `${windows * months}mo` : formatSeconds(windows * seconds)
+}
+
+function aggregation(
+  aggregate: unknown,
+  path: string,
+  window: string,
+): { field: string; steps: FluxFragment } {
+  const entries = isRecord(aggregate) ? Object.entries(aggregate) : []
+  if (entries.length !== 1)
+    throw invalid(path, `must be one function and its field, such as { mean: 'temp' }.`)
+  const [name, field] = entries[0]!
+  const isMedian = oneOf(name, FUNCTIONS, `The function of ${path}`) === 'median'
+  // Flux's median is an estimate unless it is told otherwise, and its exact one takes floats only.
+  const fn = isMedian
+    ? flux`(column, tables=<-) => tables |> median(column: column, method: "exact_mean")`
+    : flux.id(name)
+  const windows = flux`aggregateWindow(every: ${duration(window)}, fn: ${fn}, timeSrc: "_start", createEmpty: false)`
+  return {
+    field: nonEmptyText(field, `${path}.${name}`),
+    steps: isMedian ? flux`toFloat() |> ${windows}` : windows,
+  }
+}
+
+/**
+ * Declares a task that rolls a measurement up into windows, for `admin.apply` or `admin.tasks.ensure`. For each
+ * series and window it writes one point with the same tags, at the window's start.
+ *
+ * @example
+ * downsample({
+ *   source: 'raw', target: 'hourly', measurement: 'climate', window: '1h', lateness: '10m',
+ *   aggregates: { avg: { mean: 'temp' }, n: { count: 'temp' } },
+ * })
+ */
+export function downsample(spec: DownsampleSpec): TaskSpec {
+  checkKeys(spec, [...OWN_KEYS, 'name', 'description', 'status', 'labels'], 'a downsampling task')
+  const { aggregates, description, status, labels } = spec
+  const source = nonEmptyText(spec.source, 'source')
+  const target = nonEmptyText(spec.target, 'target')
+  const measurement = nonEmptyText(spec.measurement, 'measurement')
+  const output = optionalName(spec.targetMeasurement, 'targetMeasurement') ?? measurement
+  const window = toInterval(spec.window, 'window')
+  if (source === target && output === measurement) {
+    throw invalid(
+      'target',
+      'is the source, whose points would be overwritten. Use another bucket, or a targetMeasurement.',
+    )
+  }
+  if (!isRecord(aggregates) || Object.keys(aggregates).length === 0) {
+    throw invalid('aggregates', `must be an object with at least one field, got ${describe(aggregates)}.`)
+  }
+
+  // Each field has a pipeline of its own, so that the storage engine can do its aggregation.
+  const pipelines = Object.entries(aggregates).map(([name, aggregate]) => {
+    if (name === '' || name === 'time') throw invalid('aggregates', `cannot have a field named "${name}".`)
+    const { field, steps } = aggregation(aggregate, `aggregates.${name}`, window)
+    return flux`from(bucket: ${source})
+    |> range(start: start, stop: stop)
+    |> filter(fn: (r) => r._measurement == ${measurement} and r._field == ${field})
+    |> ${steps}
+    |> set(key: "_measurement", value: ${output})
+    |> set(key: "_field", value: ${name})
+    |> to(bucket: ${target})`
+  })
+  const date = flux.import('date')
+  const back = duration(lookBack(window, toSeconds(spec.lateness ?? '1m', 'lateness')))
+  const isLong = window.endsWith('mo') || toSeconds(window, 'window') > DAY
+  const task = {
+    name: spec.name ?? `${source}/${measurement} to ${target}/${output} by ${window}`,
+    // The scheduler aligns long intervals differently from Flux's windows, so those are looked at daily.
+    every: isLong ? '1d' : window,
+    flux: flux`
+stop = ${date}.truncate(t: now(), unit: ${duration(window)})
+start = ${date}.sub(d: ${back}, from: stop)
+
+${flux.join(pipelines, '\n\n')}
+`,
+    ...{ description, status, labels },
+  }
+  checkTaskSpec(task)
+  return task
+}

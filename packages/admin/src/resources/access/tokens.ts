@@ -1,0 +1,137 @@
+import { ValidationError, type CallOptions } from '@influx-orm/core'
+import { checkKeys } from '@influx-orm/core/internal'
+import type { Schemas } from '../../api/types.js'
+import { Collection } from '../collection.js'
+import { optionalStatus, optionalText, type Ref, type Status } from '../common.js'
+import { GRANTS, toPermissions, type Grants, type Permission } from './permissions.js'
+import { Users } from './users.js'
+
+/** An API token, without its secret. */
+export interface Token {
+  readonly id: string
+  readonly orgID: string
+  readonly userID: string
+  /** Serves as its name. */
+  readonly description: string
+  readonly status: Status
+  readonly permissions: readonly Permission[]
+  readonly createdAt: Date
+}
+
+/** A token that has just been made. */
+export interface NewToken extends Token {
+  /** The secret, for a client's `token` option. The server shows it this once. */
+  readonly token: string
+}
+
+export interface TokenChanges {
+  description?: string
+  status?: Status
+}
+
+export interface TokenSpec extends TokenChanges, Grants {
+  /** Whose token it is. By default the caller's. */
+  user?: Ref
+}
+
+function toToken(auth: Schemas['Authorization']): Token {
+  const { id, orgID, userID, description, status } = auth
+  const permissions = auth.permissions.map(({ action, resource: { org, ...resource } }) => ({
+    action,
+    ...resource,
+  }))
+  return { id, orgID, userID, description, status, permissions, createdAt: new Date(auth.createdAt) }
+}
+
+function toNewToken(auth: Schemas['Authorization']): NewToken {
+  return { ...toToken(auth), token: auth.token! }
+}
+
+function checkChanges(changes: TokenChanges, more: readonly string[] = []): TokenChanges {
+  checkKeys(changes, ['description', 'status', ...more], 'a token')
+  return {
+    description: optionalText(changes.description, 'description'),
+    status: optionalStatus(changes.status),
+  }
+}
+
+/** The API tokens of an org. They are found by description or id. */
+export class Tokens extends Collection<Token> {
+  protected readonly kind = 'token'
+
+  /**
+   * @example
+   * const { token } = await admin.tokens.create({ description: 'grafana', read: ['raw'] })
+   */
+  async create(spec: TokenSpec, options: CallOptions = {}): Promise<NewToken> {
+    const changes = checkChanges(spec, ['user', ...GRANTS])
+    const users = new Users(this.context)
+    const orgID = await this.context.orgID(options)
+    const userID = spec.user === undefined ? undefined : (await users.get(spec.user, options)).id
+    const holder = { orgID, userID: async () => userID ?? (await users.me(options)).id }
+    const permissions = await toPermissions(this.context, spec, holder, options)
+    if (permissions.length === 0) {
+      throw new ValidationError('A token needs a permission. Give read, write, permissions or allAccess.')
+    }
+    return this.#post({ ...changes, orgID, userID }, permissions, options)
+  }
+
+  /** Makes a token with a new secret, and the user and permissions of another. It is active unless told otherwise. */
+  async clone(token: Ref, changes: TokenChanges = {}, options: CallOptions = {}): Promise<NewToken> {
+    const { description, status } = checkChanges(changes)
+    const { orgID, userID, permissions, ...original } = await this.get(token, options)
+    const copy = {
+      orgID,
+      userID,
+      status,
+      description: description ?? `${original.description} (copy)`.trim(),
+    }
+    return this.#post(copy, permissions, options)
+  }
+
+  /** Permissions cannot be changed: create another token. */
+  async update(token: Ref, changes: TokenChanges, options: CallOptions = {}): Promise<Token> {
+    const body = checkChanges(changes)
+    const path = { authID: (await this.get(token, options)).id }
+    return toToken(await this.context.api.patchAuthorizationsID({ ...options, path, body }))
+  }
+
+  activate(token: Ref, options: CallOptions = {}): Promise<Token> {
+    return this.update(token, { status: 'active' }, options)
+  }
+
+  deactivate(token: Ref, options: CallOptions = {}): Promise<Token> {
+    return this.update(token, { status: 'inactive' }, options)
+  }
+
+  protected async all(options: CallOptions): Promise<Token[]> {
+    const query = { orgID: await this.context.orgID(options) }
+    return (await this.context.api.getAuthorizations({ ...options, query })).authorizations.map(toToken)
+  }
+
+  protected async named(description: string, options: CallOptions): Promise<Token[]> {
+    return (await this.all(options)).filter((token) => token.description === description)
+  }
+
+  protected async byId(authID: string, options: CallOptions): Promise<Token> {
+    return toToken(await this.context.api.getAuthorizationsID({ ...options, path: { authID } }))
+  }
+
+  protected remove({ id }: Token, options: CallOptions): Promise<unknown> {
+    return this.context.api.deleteAuthorizationsID({ ...options, path: { authID: id } })
+  }
+
+  async #post(
+    token: TokenChanges & { orgID: string; userID: string | undefined },
+    granted: readonly Permission[],
+    options: CallOptions,
+  ): Promise<NewToken> {
+    const permissions = granted.map(({ action, type, id, orgID }) => ({
+      action,
+      resource: { type: type as Schemas['Resource']['type'], id, orgID },
+    }))
+    return toNewToken(
+      await this.context.api.postAuthorizations({ ...options, body: { ...token, permissions } }),
+    )
+  }
+}

@@ -1,0 +1,204 @@
+import type { CallOptions } from '@influx-orm/core'
+import { checkKeys, invalid, isRecord, nonEmptyText, oneOf, describe } from '@influx-orm/core/internal'
+import type { Route, RouteArguments, Schemas } from '../../api/types.js'
+import { Collection } from '../collection.js'
+import { allPages, optionalStatus, optionalText, type Ref, type Status } from '../common.js'
+import { formatSeconds, toSeconds } from '../durations.js'
+import { toLabel, type Label } from '../labels.js'
+import { labelLinks, labelNames, withLabels, type Holder, type Links } from '../links.js'
+
+/** What checks, notification endpoints and notification rules have in common. */
+export interface AlertResource {
+  readonly id: string
+  readonly orgID: string
+  readonly name: string
+  readonly description: string
+  readonly status: Status
+  readonly labels: readonly Label[]
+  readonly createdAt: Date
+}
+
+export interface AlertSpec {
+  name: string
+  description?: string
+  /** A new one is active by default. */
+  status?: Status
+  /** Labels to attach, by name. Missing ones are created. */
+  labels?: readonly string[]
+}
+
+/** Any part of a spec, but not another type. */
+export type AlertChanges<Spec> = Spec extends unknown ? Partial<Omit<Spec, 'type'>> : never
+
+/** The server's JSON of one of them. */
+export interface AlertJson {
+  id?: string
+  orgID?: string
+  type: string
+  name: string
+  description?: string
+  status?: Status
+  labels?: Schemas['Labels']
+  createdAt?: string
+}
+
+/** The properties of one type of spec, beyond those of {@link AlertSpec}. */
+export interface SpecShape {
+  readonly required: readonly string[]
+  readonly optional: readonly string[]
+}
+
+const COMMON = ['name', 'description', 'status', 'labels']
+
+export function toAlertResource(json: AlertJson): AlertResource {
+  return {
+    id: json.id!,
+    orgID: json.orgID!,
+    name: json.name,
+    description: json.description ?? '',
+    status: json.status!,
+    labels: (json.labels ?? []).map(toLabel),
+    createdAt: new Date(json.createdAt!),
+  }
+}
+
+/** Converts a property of a spec, unless it is left out. */
+export function given<T, Json>(value: T | undefined, convert: (value: T) => Json): Json | undefined {
+  return value === undefined ? undefined : convert(value)
+}
+
+export function durationJson(duration: string | undefined, path: string, least = 1): string | undefined {
+  // In hours, since an offset ends up in Go's parser, which has no days.
+  return given(duration, () => formatSeconds(toSeconds(duration, path, least), path === 'offset' ? 'h' : 'd'))
+}
+
+/** Text that the server pastes into a Flux string, where `${` would start code. */
+export function inertText(text: unknown, path: string): string {
+  const checked = nonEmptyText(text, path)
+  if (!checked.includes('${')) return checked
+  throw invalid(path, 'must not hold "${", which the server would run as Flux.')
+}
+
+/** Checks, endpoints and rules: the server treats them alike, and replaces them as a whole. */
+export abstract class AlertCollection<
+  T extends AlertResource,
+  Spec extends AlertSpec,
+  Json extends AlertJson,
+> extends Collection<T> {
+  /** The name in paths and in the answer to a list. */
+  protected abstract readonly route: 'checks' | 'notificationEndpoints' | 'notificationRules'
+  protected abstract fromJson(json: Json): T
+  protected abstract shapeOf(type: unknown): SpecShape
+  /** The JSON of the given properties that are not common. `undefined` leaves a property as it is. */
+  protected abstract toJson(changes: AlertChanges<Spec>, options: CallOptions): object | Promise<object>
+  /** What a new one has where the spec is silent. */
+  protected abstract defaults(spec: Spec): object
+
+  async create(spec: Spec, options: CallOptions = {}): Promise<T> {
+    const json = await this.#specJson(spec, options)
+    const body = { status: 'active', ...json, orgID: await this.context.orgID(options) }
+    const item = this.fromJson(await this.#send('POST', undefined, { ...options, body }))
+    return withLabels(this.#holder(item), item, spec.labels, options)
+  }
+
+  /** Creates it if it is missing, and otherwise replaces it by the spec. Its status stays unless the spec has one. */
+  async ensure(spec: Spec, options: CallOptions = {}): Promise<T> {
+    const json = await this.#specJson(spec, options)
+    const create = (): Promise<T> => this.create({ ...spec, labels: [] }, options)
+    const { id, orgID, status, description } = await this.findOrCreate(spec.name, create, options)
+    return this.#replace(id, { orgID, status, description, ...json }, spec.labels, options)
+  }
+
+  /** Changes what is given, and keeps the rest. */
+  async update(ref: Ref, changes: AlertChanges<Spec>, options: CallOptions = {}): Promise<T> {
+    const { id } = await this.get(ref, options)
+    const { labels, ...current } = await this.#send('GET', id, options)
+    const json = await this.#changesJson(changes, this.shapeOf(current.type), options)
+    return this.#replace(id, { ...current, ...json }, (changes as Partial<AlertSpec>).labels, options)
+  }
+
+  activate(ref: Ref, options: CallOptions = {}): Promise<T> {
+    return this.#setStatus(ref, 'active', options)
+  }
+
+  deactivate(ref: Ref, options: CallOptions = {}): Promise<T> {
+    return this.#setStatus(ref, 'inactive', options)
+  }
+
+  labels(ref: Ref): Links<Label> {
+    return labelLinks(this.#holder(ref))
+  }
+
+  protected async all(options: CallOptions): Promise<T[]> {
+    const orgID = await this.context.orgID(options)
+    return allPages(async (page) => {
+      const args = { ...options, query: { ...page, orgID } }
+      const answer = await this.#send<Record<string, Json[] | null>>('GET', undefined, args)
+      return (answer[this.route] ?? []).map((json) => this.fromJson(json))
+    })
+  }
+
+  protected async named(name: string, options: CallOptions): Promise<T[]> {
+    return (await this.all(options)).filter((item) => item.name === name)
+  }
+
+  protected async byId(id: string, options: CallOptions): Promise<T> {
+    return this.fromJson(await this.#send('GET', id, options))
+  }
+
+  protected remove({ id }: T, options: CallOptions): Promise<unknown> {
+    return this.#send('DELETE', id, options)
+  }
+
+  async #specJson(spec: Spec, options: CallOptions): Promise<object> {
+    if (!isRecord(spec)) throw invalid(`A ${this.kind}`, `must be an object, got ${describe(spec)}.`)
+    const { type, ...changes } = spec as Spec & { type?: string }
+    const shape = this.shapeOf(type)
+    const json = await this.#changesJson(changes as AlertChanges<Spec>, shape, options)
+    const missing = ['name', ...shape.required].find((key) => spec[key] === undefined)
+    if (missing) throw invalid(missing, `is needed for this ${this.kind}.`)
+    return { type, ...this.defaults(spec), ...json }
+  }
+
+  async #changesJson(changes: AlertChanges<Spec>, shape: SpecShape, options: CallOptions): Promise<object> {
+    checkKeys(changes, [...COMMON, ...shape.required, ...shape.optional], `a ${this.kind}`)
+    const { name, description, status, labels } = changes as Partial<AlertSpec>
+    labelNames(labels)
+    const json = {
+      name: given(name, () => inertText(name, 'name')),
+      description: optionalText(description, 'description'),
+      status: optionalStatus(status),
+      ...(await this.toJson(changes, options)),
+    }
+    return Object.fromEntries(Object.entries(json).filter(([, value]) => value !== undefined))
+  }
+
+  async #replace(id: string, body: object, labels: AlertSpec['labels'], options: CallOptions): Promise<T> {
+    const item = this.fromJson(await this.#send('PUT', id, { ...options, body }))
+    return withLabels(this.#holder(item), item, labels, options)
+  }
+
+  async #setStatus(ref: Ref, status: Status, options: CallOptions): Promise<T> {
+    const { id } = await this.get(ref, options)
+    return this.fromJson(await this.#send('PATCH', id, { ...options, body: { status } }))
+  }
+
+  #send<Answer = Json>(
+    method: Route['method'],
+    id: string | undefined,
+    args: RouteArguments,
+  ): Promise<Answer> {
+    const path = `/api/v2/${this.route}${id === undefined ? '' : '/{id}'}`
+    const answer = method === 'DELETE' ? 'none' : 'json'
+    return this.context.call({ method, path, json: true, answer }, { ...args, path: { id } })
+  }
+
+  #holder(ref: Ref): Holder {
+    return { context: this.context, route: this.route, get: (options) => this.get(ref, options) }
+  }
+}
+
+/** The shape of the named type of spec. */
+export function shapeIn(shapes: Readonly<Record<string, SpecShape>>, type: unknown): SpecShape {
+  return shapes[oneOf(type, Object.keys(shapes), 'type')]!
+}

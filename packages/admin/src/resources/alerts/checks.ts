@@ -1,0 +1,186 @@
+import type { FluxSource } from '@influx-orm/core'
+import {
+  checkKeys,
+  describe,
+  fluxKey,
+  invalid,
+  isRecord,
+  nonEmptyText,
+  oneOf,
+} from '@influx-orm/core/internal'
+import type { Schemas } from '../../api/types.js'
+import { listOf } from '../common.js'
+import { fluxText } from '../tasks/script.js'
+import {
+  AlertCollection,
+  durationJson,
+  given,
+  inertText,
+  shapeIn,
+  toAlertResource,
+  type AlertChanges,
+  type AlertResource,
+  type AlertSpec,
+  type SpecShape,
+} from './alert-collection.js'
+
+export const LEVELS = ['CRIT', 'WARN', 'INFO', 'OK'] as const
+
+export type Level = (typeof LEVELS)[number]
+
+/** The level that a value gets when it is above, below, between or outside some bounds. */
+export type Threshold = { level: Level } & (
+  | { above: number }
+  | { below: number }
+  | { between: readonly [min: number, max: number] }
+  | { outside: readonly [min: number, max: number] }
+)
+
+interface CheckSpecBase extends AlertSpec {
+  /** Flux that selects the data. The server puts its own start into `range`. */
+  query: string | FluxSource
+  every: string
+  offset?: string
+  /** The text of a status. It is a template: `${r._level}` in it is Flux. */
+  message?: string
+  /** Added to each status, for rules to match. */
+  tags?: Readonly<Record<string, string>>
+}
+
+/** Compares the values of one field, which the query names as `r._field == "…"`, with bounds. */
+export interface ThresholdCheckSpec extends CheckSpecBase {
+  type: 'threshold'
+  thresholds: readonly Threshold[]
+}
+
+/** Reports series that have gone silent. */
+export interface DeadmanCheckSpec extends CheckSpecBase {
+  type: 'deadman'
+  /** How long a series may be silent. */
+  timeSince: string
+  /** How far back series are looked for, and so when a silent one is forgotten. */
+  staleTime: string
+  /** By default `CRIT`. */
+  level?: Level
+}
+
+export type CheckSpec = ThresholdCheckSpec | DeadmanCheckSpec
+
+interface CheckBase extends AlertResource {
+  readonly query: string
+}
+
+interface ScheduledCheck extends CheckBase {
+  readonly every: string
+  readonly offset: string | undefined
+  readonly message: string
+  readonly tags: Readonly<Record<string, string>>
+}
+
+/** A `custom` check is one that was written in Flux, through `admin.api` or the UI. */
+export type Check =
+  | (ScheduledCheck & { readonly type: 'threshold'; readonly thresholds: readonly Threshold[] })
+  | (ScheduledCheck &
+      Readonly<Required<Pick<DeadmanCheckSpec, 'type' | 'timeSince' | 'staleTime' | 'level'>>>)
+  | (CheckBase & { readonly type: 'custom' })
+
+const OPTIONAL = ['offset', 'message', 'tags']
+const SHAPES = {
+  threshold: { required: ['query', 'every', 'thresholds'], optional: OPTIONAL },
+  deadman: { required: ['query', 'every', 'timeSince', 'staleTime'], optional: [...OPTIONAL, 'level'] },
+}
+
+function thresholdJson(threshold: Threshold, index: number): Schemas['Threshold'] {
+  const path = `thresholds[${index}]`
+  checkKeys(threshold, ['level', 'above', 'below', 'between', 'outside'], path)
+  const { level: wanted, ...bounds } = threshold
+  const level = oneOf(wanted, LEVELS, `${path}.level`)
+  const [[kind, bound] = [], ...more] = Object.entries<unknown>(bounds)
+  if (kind === undefined || more.length > 0)
+    throw invalid(path, 'needs one of above, below, between and outside.')
+  if (kind === 'above' || kind === 'below') {
+    if (!Number.isFinite(bound)) throw invalid(`${path}.${kind}`, `must be a number, got ${describe(bound)}.`)
+    return { level, type: kind === 'above' ? 'greater' : 'lesser', value: bound as number }
+  }
+  const [min = NaN, max = NaN] =
+    Array.isArray(bound) && bound.every(Number.isFinite) ? (bound as number[]) : []
+  if (!(min <= max)) throw invalid(`${path}.${kind}`, 'must be two numbers, the smaller first.')
+  return { level, type: 'range', min, max, within: kind === 'between' }
+}
+
+function toThreshold(json: Schemas['Threshold']): Threshold {
+  const level = json.level as Level
+  // The server leaves a bound of zero out.
+  const { value = 0, min = 0, max = 0 } = json as { value?: number; min?: number; max?: number }
+  if (json.type === 'range')
+    return json.within ? { level, between: [min, max] } : { level, outside: [min, max] }
+  return json.type === 'greater' ? { level, above: value } : { level, below: value }
+}
+
+/** Tags as checks and rules list them. */
+export function tagList(tags: unknown): { key: string; value: string }[] {
+  if (!isRecord(tags)) throw invalid('tags', `must be an object, got ${describe(tags)}.`)
+  return Object.entries(tags).map(([key, value]) => {
+    // The server writes a key into Flux without quotes.
+    if (fluxKey(key) !== key)
+      throw invalid(`tags.${key}`, 'must have a key of letters, digits and underscores.')
+    return { key, value: inertText(value, `tags.${key}`) }
+  })
+}
+
+/** The checks of an org. They write statuses to the bucket `_monitoring`, where rules find them. */
+export class Checks extends AlertCollection<Check, CheckSpec, Schemas['Check']> {
+  protected readonly kind = 'check'
+  protected readonly route = 'checks'
+
+  protected shapeOf(type: unknown): SpecShape {
+    return shapeIn(SHAPES, type)
+  }
+
+  protected defaults({ type }: CheckSpec): object {
+    const statusMessageTemplate = '${r._check_name} is ${r._level}'
+    return type === 'deadman' ? { statusMessageTemplate, level: 'CRIT' } : { statusMessageTemplate }
+  }
+
+  protected toJson(changes: AlertChanges<CheckSpec>): object {
+    const spec: AlertChanges<ThresholdCheckSpec> & AlertChanges<DeadmanCheckSpec> = changes
+    return {
+      query: given(spec.query, (query) => ({ text: fluxText(query, 'query') })),
+      every: durationJson(spec.every, 'every'),
+      offset: durationJson(spec.offset, 'offset', 0),
+      statusMessageTemplate: given(spec.message, (message) => nonEmptyText(message, 'message')),
+      tags: given(spec.tags, tagList),
+      thresholds: given(spec.thresholds, (thresholds) => {
+        const list = listOf(thresholds, 'thresholds').map(thresholdJson)
+        if (list.length > 0 && new Set(list.map(({ level }) => level)).size === list.length) return list
+        throw invalid('thresholds', 'must have at least one threshold, and at most one of each level.')
+      }),
+      timeSince: durationJson(spec.timeSince, 'timeSince'),
+      staleTime: durationJson(spec.staleTime, 'staleTime'),
+      level: given(spec.level, (level) => oneOf(level, LEVELS, 'level')),
+    }
+  }
+
+  protected fromJson(json: Schemas['Check']): Check {
+    const base = { ...toAlertResource(json), query: json.query.text ?? '' }
+    if (json.type === 'custom') return { ...base, type: 'custom' }
+    const scheduled = {
+      ...base,
+      every: json.every!,
+      offset: json.offset,
+      message: json.statusMessageTemplate ?? '',
+      tags: Object.fromEntries((json.tags ?? []).map(({ key, value }) => [key!, value!])),
+    }
+    if (json.type === 'threshold') {
+      return { ...scheduled, type: 'threshold', thresholds: (json.thresholds ?? []).map(toThreshold) }
+    }
+    const { timeSince, staleTime, level } = json
+    return {
+      ...scheduled,
+      type: 'deadman',
+      timeSince: timeSince!,
+      staleTime: staleTime!,
+      level: level as Level,
+    }
+  }
+}

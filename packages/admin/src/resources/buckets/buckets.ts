@@ -1,0 +1,132 @@
+import type { CallOptions } from '@influx-orm/core'
+import { checkKeys, excerpt, invalid } from '@influx-orm/core/internal'
+import { CALL_OPTIONS } from '../../context.js'
+import type { User } from '../access/users.js'
+import { Collection } from '../collection.js'
+import { flag, type Ref } from '../common.js'
+import type { Label } from '../labels.js'
+import { labelLinks, userLinks, withLabels, type Holder, type Links } from '../links.js'
+import {
+  bucketDifferences,
+  checkBucketSpec,
+  isShorter,
+  toBucketSettings,
+  withFittingShards,
+  type Bucket,
+  type BucketSpec,
+  type BucketStore,
+  type RetentionOptions,
+} from './bucket.js'
+import { v1Store } from './v1-store.js'
+import { v2Store } from './v2-store.js'
+import { v3Store } from './v3-store.js'
+
+function splitOptions(all: RetentionOptions): { mayShorten: boolean; options: CallOptions } {
+  checkKeys(all, [...CALL_OPTIONS, 'allowShorterRetention'], 'the options of this call')
+  const { allowShorterRetention, ...options } = all
+  return { mayShorten: flag(allowShorterRetention, 'allowShorterRetention'), options }
+}
+
+/** The buckets of an org. On InfluxDB 1 and 3, `ensure`, `find`, `get`, `list` and `delete` manage databases. */
+export class Buckets extends Collection<Bucket> {
+  protected readonly kind = 'bucket'
+
+  async create(spec: BucketSpec, options: CallOptions = {}): Promise<Bucket> {
+    checkBucketSpec(spec)
+    const bucket = await v2Store(this.context).create(spec.name, toBucketSettings(spec), options)
+    return withLabels(this.#holder(bucket), bucket, spec.labels, options)
+  }
+
+  /**
+   * Creates the bucket if it is missing, and sets what the spec gives. Several services may call it at once.
+   * A longer retention than the spec's stays as it is, unless `allowShorterRetention` is set.
+   */
+  async ensure(spec: BucketSpec, retentionOptions: RetentionOptions = {}): Promise<Bucket> {
+    const { mayShorten, options } = splitOptions(retentionOptions)
+    const store = await this.#store(options)
+    const wanted = await this.supported(spec, options)
+    const create = (): Promise<Bucket> => store.create(spec.name, toBucketSettings(wanted), options)
+    let bucket = await this.findOrCreate(spec.name, create, options)
+    if (!mayShorten && isShorter(bucket, wanted)) {
+      this.context.connection.transport.logger?.warn(
+        `The bucket ${excerpt(bucket.name)} keeps its retention of ${bucket.retention}. ` +
+          'To shorten it, which deletes older points, pass allowShorterRetention.',
+      )
+      delete wanted.retention
+    }
+    if (bucketDifferences(bucket, wanted).some(({ property }) => property !== 'labels')) {
+      const settings = toBucketSettings({ ...wanted, name: undefined })
+      bucket = await store.update(bucket, withFittingShards(bucket, settings), options)
+    }
+    return withLabels(this.#holder(bucket), bucket, wanted.labels, options)
+  }
+
+  /** Changes what is given. A shorter retention is refused unless `allowShorterRetention` is set. */
+  async update(
+    ref: Ref,
+    changes: Partial<BucketSpec>,
+    retentionOptions: RetentionOptions = {},
+  ): Promise<Bucket> {
+    const { mayShorten, options } = splitOptions(retentionOptions)
+    const settings = toBucketSettings(changes)
+    await this.context.requireV2(options)
+    const bucket = await this.get(ref, options)
+    if (!mayShorten && isShorter(bucket, changes)) {
+      throw invalid(
+        'retention',
+        `is shorter than the present ${bucket.retention}, so points would be deleted. Pass allowShorterRetention to accept that.`,
+      )
+    }
+    const updated = await v2Store(this.context).update(bucket, withFittingShards(bucket, settings), options)
+    return withLabels(this.#holder(bucket), { ...updated, labels: bucket.labels }, changes.labels, options)
+  }
+
+  labels(bucket: Ref): Links<Label> {
+    return labelLinks(this.#holder(bucket))
+  }
+
+  members(bucket: Ref): Links<User> {
+    return userLinks(this.#holder(bucket), 'members')
+  }
+
+  owners(bucket: Ref): Links<User> {
+    return userLinks(this.#holder(bucket), 'owners')
+  }
+
+  /**
+   * A copy of a spec, checked, without what this server has no place for.
+   * @internal
+   */
+  async supported(spec: BucketSpec, options: CallOptions): Promise<BucketSpec> {
+    checkBucketSpec(spec)
+    const { ignores } = await this.#store(options)
+    return { ...spec, ...Object.fromEntries(ignores.map((property) => [property, undefined])) }
+  }
+
+  protected async all(options: CallOptions): Promise<Bucket[]> {
+    return (await this.#store(options)).all(options)
+  }
+
+  protected async named(name: string, options: CallOptions): Promise<Bucket[]> {
+    const bucket = await (await this.#store(options)).named(name, options)
+    return bucket ? [bucket] : []
+  }
+
+  protected async byId(id: string, options: CallOptions): Promise<Bucket | undefined> {
+    return (await this.#store(options)).byId(id, options)
+  }
+
+  protected async remove(bucket: Bucket, options: CallOptions): Promise<unknown> {
+    return (await this.#store(options)).remove(bucket, options)
+  }
+
+  async #store(options: CallOptions): Promise<BucketStore> {
+    const generation = await this.context.generation(options)
+    if (generation === 1) return v1Store(this.context.client)
+    return generation === 2 ? v2Store(this.context) : v3Store(this.context)
+  }
+
+  #holder(bucket: Ref): Holder {
+    return { context: this.context, route: 'buckets', get: (options) => this.get(bucket, options) }
+  }
+}

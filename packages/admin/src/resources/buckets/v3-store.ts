@@ -1,0 +1,55 @@
+import type { CallOptions } from '@influx-orm/core'
+import type { Context } from '../../context.js'
+import { databaseAsBucket, type Bucket, type BucketSettings, type BucketStore } from './bucket.js'
+
+const DATABASES = '/api/v3/configure/database'
+// The route above lists names only.
+const QUERY = 'SELECT database_name, retention_period_ns FROM system.databases WHERE NOT deleted'
+
+interface DatabaseRow {
+  database_name: string
+  retention_period_ns?: number | null
+}
+
+/** The databases of InfluxDB 3. */
+export function v3Store(context: Context): BucketStore {
+  async function all(options: CallOptions): Promise<Bucket[]> {
+    const rows = await context.send(
+      { method: 'GET', path: '/api/v3/query_sql', answer: 'json' },
+      { ...options, query: { db: '_internal', q: QUERY, format: 'json' } },
+    )
+    return (rows as DatabaseRow[]).map((row) =>
+      databaseAsBucket(row.database_name, Math.round((row.retention_period_ns ?? 0) / 1e9)),
+    )
+  }
+
+  async function named(name: string, options: CallOptions): Promise<Bucket | undefined> {
+    return (await all(options)).find((bucket) => bucket.name === name)
+  }
+
+  async function configure(
+    method: 'POST' | 'PUT',
+    db: string,
+    { retention = 0 }: BucketSettings,
+    options: CallOptions,
+  ): Promise<Bucket> {
+    // Without a period points are kept for ever. A period of zero would expire them all.
+    const body = { db, retention_period: retention === 0 ? undefined : `${retention}s` }
+    await context.send({ method, path: DATABASES, json: true, answer: 'none' }, { ...options, body })
+    return databaseAsBucket(db, retention)
+  }
+
+  return {
+    ignores: ['description', 'labels', 'shardDuration'],
+    all,
+    named,
+    byId: named,
+    create: (name, settings, options) => configure('POST', name, settings, options),
+    update: ({ name }, settings, options) => configure('PUT', name, settings, options),
+    remove: ({ name }, options) =>
+      context.send(
+        { method: 'DELETE', path: DATABASES, answer: 'none' },
+        { ...options, query: { db: name } },
+      ),
+  }
+}

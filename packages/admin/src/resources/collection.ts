@@ -1,0 +1,85 @@
+import { InfluxError, ValidationError, type CallOptions } from '@influx-orm/core'
+import { describe, excerpt, isRecord } from '@influx-orm/core/internal'
+import { isId, type Context } from '../context.js'
+import { hasCode, listing, unlessMissing, type Listing, type Ref } from './common.js'
+
+/** The resource with the lowest id, which is the one that was made first. */
+export function oldest<T extends { readonly id: string }>(items: readonly T[]): T | undefined {
+  return items.toSorted((a, b) => (a.id < b.id ? -1 : 1))[0]
+}
+
+/** What every kind of resource can do. */
+export abstract class Collection<T extends { readonly id: string }> {
+  /** Such as `bucket`. */
+  protected abstract readonly kind: string
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    protected readonly context: Context,
+  ) {}
+
+  protected abstract all(options: CallOptions): Promise<T[]>
+  protected abstract named(name: string, options: CallOptions): Promise<T[]>
+  protected abstract byId(id: string, options: CallOptions): Promise<T | undefined>
+  protected abstract remove(item: T, options: CallOptions): Promise<unknown>
+
+  /** All of them, however many pages that takes. */
+  list(options: CallOptions = {}): Listing<T> {
+    return listing(() => this.all(options))
+  }
+
+  /** The one with this name or id, or `undefined`. A name that several share is a `conflict`. */
+  async find(ref: Ref, options: CallOptions = {}): Promise<T | undefined> {
+    const key: unknown = isRecord(ref) ? ref.id : ref
+    if (typeof key !== 'string' || key === '') {
+      throw new ValidationError(`Expected a ${this.kind}, its name or its id, got ${describe(ref)}.`)
+    }
+    const named = typeof ref === 'string' ? await this.named(key, options) : []
+    if (named.length > 1) {
+      const ids = named.map(({ id }) => id).join(', ')
+      throw new InfluxError('conflict', `Several ${this.kind}s are named ${excerpt(key)}. Use an id: ${ids}.`)
+    }
+    if (named[0] || (typeof ref === 'string' && !isId(key))) return named[0]
+    return unlessMissing(this.byId(key, options))
+  }
+
+  /** As `find`, but a missing one is a `not_found` error. */
+  async get(ref: Ref, options: CallOptions = {}): Promise<T> {
+    const item = await this.find(ref, options)
+    if (item) return item
+    const key = excerpt(typeof ref === 'string' ? ref : ref.id)
+    throw new InfluxError('not_found', `There is no ${this.kind} ${key}, or the token may not read it.`)
+  }
+
+  /** Deletes it, and tells whether it was there. */
+  async delete(ref: Ref, options: CallOptions = {}): Promise<boolean> {
+    const item = await this.find(ref, options)
+    return item !== undefined && this.#discard(item, options)
+  }
+
+  /**
+   * Finds or creates, where others may be doing the same. If the server lets names repeat, each rival sees
+   * the same oldest one afterwards, and takes its own back.
+   */
+  protected async findOrCreate(name: string, create: () => Promise<T>, options: CallOptions): Promise<T> {
+    const first = async (): Promise<T | undefined> => oldest(await this.named(name, options))
+    const existing = await first()
+    if (existing) return existing
+    let own: T
+    try {
+      own = await create()
+    } catch (error) {
+      const rival = hasCode(error, 'conflict') ? await first() : undefined
+      if (rival) return rival
+      throw error
+    }
+    const winner = (await first()) ?? own
+    if (winner.id !== own.id) await this.#discard(own, options)
+    return winner
+  }
+
+  async #discard(item: T, options: CallOptions): Promise<boolean> {
+    return (await unlessMissing(this.remove(item, options).then(() => true))) ?? false
+  }
+}

@@ -1,0 +1,135 @@
+import { InfluxError, ValidationError, type CallOptions } from '@influx-orm/core'
+import { checkKeys, excerpt, nonEmptyText, splitBucket } from '@influx-orm/core/internal'
+import type { Schemas } from '../api/types.js'
+import { Buckets } from './buckets/buckets.js'
+import { Collection } from './collection.js'
+import { flag, hasCode, optionalName, type Ref } from './common.js'
+
+/** Leads a database and retention policy of the 1.x routes to a bucket. */
+export interface Dbrp {
+  readonly id: string
+  readonly orgID: string
+  readonly database: string
+  readonly retentionPolicy: string
+  readonly bucketID: string
+  /** Whether it serves requests that name the database alone. */
+  readonly isDefault: boolean
+  /** Whether the server derives it from the bucket's name. Then it cannot be changed or deleted. */
+  readonly isVirtual: boolean
+}
+
+export interface DbrpSpec {
+  database: string
+  /** By default `autogen`. */
+  retentionPolicy?: string
+  bucket: Ref
+  /** The first mapping of a database is its default in any case. */
+  isDefault?: boolean
+}
+
+function toDbrp(dbrp: Schemas['DBRP']): Dbrp {
+  const { id, orgID, database, retention_policy: retentionPolicy, bucketID } = dbrp
+  return {
+    id,
+    orgID,
+    database,
+    retentionPolicy,
+    bucketID,
+    isDefault: dbrp.default,
+    isVirtual: !!dbrp.virtual,
+  }
+}
+
+function checkStored(dbrp: Dbrp): Dbrp {
+  if (!dbrp.isVirtual) return dbrp
+  throw new ValidationError(
+    `The mapping of ${excerpt(dbrp.database)} comes from a bucket's name. Create a mapping to override it.`,
+  )
+}
+
+/** The DBRP mappings of an org. They are found by id, by `database/policy`, or by `database` for its default. */
+export class Dbrps extends Collection<Dbrp> {
+  protected readonly kind = 'mapping'
+
+  async create(spec: DbrpSpec, options: CallOptions = {}): Promise<Dbrp> {
+    return toDbrp(await this.context.api.postDBRP({ ...options, body: await this.#body(spec, options) }))
+  }
+
+  /** Creates the mapping if it is missing. One that leads to another bucket is a `conflict`. */
+  async ensure(spec: DbrpSpec, options: CallOptions = {}): Promise<Dbrp> {
+    const body = await this.#body(spec, options)
+    const name = `${body.database}/${body.retention_policy}`
+    const stored = async (): Promise<Dbrp | undefined> =>
+      (await this.named(name, options)).find(({ isVirtual }) => !isVirtual)
+    if (!(await stored())) {
+      await this.context.api.postDBRP({ ...options, body }).catch((error: unknown) => {
+        if (!hasCode(error, 'conflict')) throw error
+      })
+    }
+    // The server looks for a twin before it stores a mapping, so rivals can both succeed. The first one stays.
+    const [dbrp, ...twins] = (await this.named(name, options)).filter(({ isVirtual }) => !isVirtual)
+    if (dbrp?.bucketID !== body.bucketID) {
+      throw new InfluxError(
+        'conflict',
+        `${excerpt(name)} leads to another bucket. Delete that mapping first.`,
+      )
+    }
+    for (const twin of twins) if (twin.bucketID === dbrp.bucketID) await this.remove(twin, options)
+    if (body.default && (!dbrp.isDefault || twins.length > 0))
+      return this.update(dbrp, { isDefault: true }, options)
+    return dbrp
+  }
+
+  async update(
+    mapping: Ref,
+    changes: Pick<DbrpSpec, 'retentionPolicy' | 'isDefault'>,
+    options: CallOptions = {},
+  ): Promise<Dbrp> {
+    checkKeys(changes, ['retentionPolicy', 'isDefault'], 'the changes to a mapping')
+    const body = {
+      retention_policy: optionalName(changes.retentionPolicy, 'retentionPolicy'),
+      default: changes.isDefault === undefined ? undefined : flag(changes.isDefault, 'isDefault'),
+    }
+    const { id, orgID } = checkStored(await this.get(mapping, options))
+    const target = { path: { dbrpID: id }, query: { orgID } }
+    return toDbrp((await this.context.api.patchDBRPID({ ...options, ...target, body })).content)
+  }
+
+  protected all(options: CallOptions): Promise<Dbrp[]> {
+    return this.#where({}, options)
+  }
+
+  protected async named(name: string, options: CallOptions): Promise<Dbrp[]> {
+    const { db, rp } = splitBucket(name)
+    const mappings = await this.#where({ db }, options)
+    return mappings.filter(
+      (dbrp) => dbrp.database === db && (rp ? dbrp.retentionPolicy === rp : dbrp.isDefault),
+    )
+  }
+
+  protected async byId(dbrpID: string, options: CallOptions): Promise<Dbrp> {
+    const query = await this.context.scope(options)
+    return toDbrp((await this.context.api.getDBRPsID({ ...options, path: { dbrpID }, query })).content)
+  }
+
+  protected async remove(dbrp: Dbrp, options: CallOptions): Promise<unknown> {
+    const { id, orgID } = checkStored(dbrp)
+    return this.context.api.deleteDBRPID({ ...options, path: { dbrpID: id }, query: { orgID } })
+  }
+
+  async #where(filter: { db?: string }, options: CallOptions): Promise<Dbrp[]> {
+    const query = { ...(await this.context.scope(options)), ...filter }
+    return (await this.context.api.getDBRPs({ ...options, query })).content.map(toDbrp)
+  }
+
+  async #body(spec: DbrpSpec, options: CallOptions): Promise<Schemas['DBRPCreate']> {
+    checkKeys(spec, ['database', 'retentionPolicy', 'bucket', 'isDefault'], 'a mapping')
+    const names = {
+      database: nonEmptyText(spec.database, 'database'),
+      retention_policy: nonEmptyText(spec.retentionPolicy ?? 'autogen', 'retentionPolicy'),
+    }
+    await this.context.requireV2(options)
+    const { id, orgID } = await new Buckets(this.context).get(spec.bucket, options)
+    return { ...names, default: flag(spec.isDefault, 'isDefault'), bucketID: id, orgID }
+  }
+}

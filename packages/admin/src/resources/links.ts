@@ -1,0 +1,115 @@
+import { InfluxError, type CallOptions } from '@influx-orm/core'
+import { excerpt, nonEmptyText } from '@influx-orm/core/internal'
+import type { Schemas } from '../api/types.js'
+import type { Context } from '../context.js'
+import { toUser, Users, type User } from './access/users.js'
+import { difference, hasCode, listing, listOf, type Difference, type Listing, type Ref } from './common.js'
+import { labelKey, Labels, toLabel, type Label } from './labels.js'
+
+/** The labels, members or owners of one resource. Adding or removing twice does no harm. */
+export interface Links<T> {
+  list(options?: CallOptions): Listing<T>
+  add(item: Ref, options?: CallOptions): Promise<void>
+  remove(item: Ref, options?: CallOptions): Promise<void>
+}
+
+/** A resource that has links: the name of its kind in paths, and how to get it. */
+export interface Holder {
+  readonly context: Context
+  readonly route: string
+  readonly get: (options: CallOptions) => Promise<{ readonly id: string }>
+}
+
+async function send<Answer>(
+  { context, route, get }: Holder,
+  method: 'GET' | 'POST' | 'DELETE',
+  part: string,
+  { linked, body }: { linked?: string; body?: object },
+  options: CallOptions,
+): Promise<Answer> {
+  await context.requireV2(options)
+  const path = `/api/v2/${route}/{id}/${part}${linked === undefined ? '' : '/{linked}'}`
+  const args = { ...options, path: { id: (await get(options)).id, linked }, body }
+  return context.call({ method, path, json: true, answer: method === 'GET' ? 'json' : 'none' }, args)
+}
+
+export function labelLinks(holder: Holder): Links<Label> {
+  const labels = new Labels(holder.context)
+  return {
+    list: (options = {}) =>
+      listing(async () => {
+        const answer = await send<Schemas['LabelsResponse']>(holder, 'GET', 'labels', {}, options)
+        return answer.labels.map(toLabel)
+      }),
+    async add(label, options = {}) {
+      const body = { labelID: (await labels.get(label, options)).id }
+      await send(holder, 'POST', 'labels', { body }, options).catch((error: unknown) => {
+        if (!hasCode(error, 'conflict')) throw error
+      })
+    },
+    async remove(label, options = {}) {
+      await send(holder, 'DELETE', 'labels', { linked: (await labels.get(label, options)).id }, options)
+    },
+  }
+}
+
+export function userLinks(holder: Holder, role: 'members' | 'owners'): Links<User> {
+  const users = new Users(holder.context)
+  const all = async (options: CallOptions): Promise<User[]> =>
+    (await send<Schemas['Users']>(holder, 'GET', role, {}, options)).users.map(toUser)
+  const holds = async (id: string, options: CallOptions): Promise<boolean> =>
+    (await all(options)).some((user) => user.id === id)
+  return {
+    list: (options = {}) => listing(() => all(options)),
+    async add(user, options = {}) {
+      const { id, name } = await users.get(user, options)
+      try {
+        await send(holder, 'POST', role, { body: { id } }, options)
+      } catch (cause) {
+        // The server reports a user who has either role already as an internal error.
+        if (!(cause instanceof InfluxError && cause.message.includes('already exists'))) throw cause
+        if (await holds(id, options)) return
+        const other = role === 'members' ? 'owners' : 'members'
+        const message = `${excerpt(name)} is among the ${other}, and a user has one role. Remove them there first.`
+        throw new InfluxError('conflict', message, { cause })
+      }
+    },
+    async remove(user, options = {}) {
+      const { id } = await users.get(user, options)
+      // Either route would take away either role.
+      if (await holds(id, options)) await send(holder, 'DELETE', role, { linked: id }, options)
+    },
+  }
+}
+
+/** The label names of a user's spec. */
+export function labelNames(names: readonly string[] | undefined): string[] {
+  return listOf(names, 'labels').map((name, index) => nonEmptyText(name, `labels[${index}]`))
+}
+
+function missingLabels(attached: readonly Label[], names: readonly string[] | undefined): string[] {
+  const keys = attached.map(({ name }) => labelKey(name))
+  return labelNames(names).filter((name) => !keys.includes(labelKey(name)))
+}
+
+export function attachedDifferences(
+  attached: readonly Label[],
+  names: readonly string[] | undefined,
+): Difference[] {
+  const current = attached.map(({ name }) => name)
+  return difference('labels', current.join(', '), [...current, ...missingLabels(attached, names)].join(', '))
+}
+
+/** Attaches the named labels that a resource lacks, creating those that the org lacks. */
+export async function withLabels<T extends { readonly id: string; readonly labels: readonly Label[] }>(
+  { context, route }: Omit<Holder, 'get'>,
+  item: T,
+  names: readonly string[] | undefined,
+  options: CallOptions,
+): Promise<T> {
+  const missing = missingLabels(item.labels, names)
+  if (missing.length === 0) return item
+  const links = labelLinks({ context, route, get: () => Promise.resolve(item) })
+  for (const name of missing) await links.add(await new Labels(context).ensure({ name }, options), options)
+  return { ...item, labels: await links.list(options).toArray() }
+}

@@ -1,0 +1,50 @@
+// Usage: generate|check [--oss PATH_OR_URL] [--scripts PATH_OR_URL] [--out FOLDER]
+
+import { existsSync } from 'node:fs'
+import { mkdir, readFile, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+import { readContract } from './contract.js'
+import { generate } from './generate.js'
+import { applyOverlay } from './overlay.js'
+
+function fromRoot(path: string): string {
+  return fileURLToPath(new URL(`../../../${path}`, import.meta.url))
+}
+
+const { values: options } = parseArgs({
+  options: {
+    check: { type: 'boolean' },
+    oss: { type: 'string' },
+    scripts: { type: 'string' },
+    out: { type: 'string', default: fromRoot('packages/admin/src/generated') },
+  },
+})
+
+async function run(name: 'oss' | 'scripts', usual: string): Promise<void> {
+  if (options[name] === undefined && !existsSync(fromRoot(usual))) {
+    if (!options.check) throw new Error(`${usual} is not there. Give its path or URL with --${name}.`)
+    console.log(`Not checking ${name}.ts: ${usual} is not there.`)
+    return
+  }
+  const contract = await readContract(options[name] ?? fromRoot(usual))
+  if (name === 'oss') applyOverlay(contract)
+  const text = await generate(contract)
+  const file = join(options.out, `${name}.ts`)
+  if (!options.check) {
+    await mkdir(options.out, { recursive: true })
+    await writeFile(file, text)
+  } else if (!existsSync(file) || (await readFile(file, 'utf8')) !== text) {
+    throw new Error(`${name}.ts is stale. Run: pnpm --filter @influx-orm/openapi generate`)
+  }
+  console.log(`${name}.ts is fresh.`)
+}
+
+try {
+  await run('oss', '../shared/openapi/oss.json')
+  await run('scripts', '../shared/openapi/invocable-scripts.yml')
+} catch (error) {
+  console.error((error as Error).message)
+  process.exitCode = 1
+}
