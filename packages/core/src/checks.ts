@@ -94,6 +94,12 @@ export function nonEmptyText(value: unknown, path: string): string {
   throw invalid(path, `must be a string that is not empty, got ${value === '' ? '""' : typeof value}.`)
 }
 
+/** Returns the value if it is an array. */
+export function list<T>(value: readonly T[], path: string): readonly T[] {
+  if (Array.isArray(value)) return value as T[]
+  throw invalid(path, `must be an array, got ${describe(value)}.`)
+}
+
 /** Sets a property whose name comes from data, where `__proto__` must stay an ordinary name. */
 export function setOwn(target: Record<string, unknown>, key: string, value: unknown): void {
   if (key !== '__proto__') target[key] = value

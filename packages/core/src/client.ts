@@ -1,4 +1,4 @@
-import { checkKeys, describe } from './checks.js'
+import { describe } from './checks.js'
 import { defaultBucket } from './config/buckets.js'
 import { optionsFromEnv, type Environment } from './config/from-env.js'
 import { optionsFromFile, type FileOptions } from './config/from-file.js'
@@ -11,10 +11,12 @@ import { ValidationError } from './errors.js'
 import { queryFlux, type FluxOptions } from './flux/query.js'
 import type { FluxResult } from './flux/result.js'
 import type { FluxSource } from './flux/template.js'
+import { checkSignalOption } from './http/abort.js'
 import { queryInfluxQl, type InfluxQlOptions } from './influxql/query.js'
 import type { InfluxQlFragment } from './influxql/template.js'
 import type { QueryResult } from './result/query-result.js'
 import type { Row } from './result/raw-rows.js'
+import { Schema } from './schema/schema.js'
 import { querySql, type SqlOptions } from './sql/query.js'
 import type { SqlFragment } from './sql/template.js'
 import type { WriteOptions, WriterOptions } from './write/options.js'
@@ -97,6 +99,11 @@ export class InfluxClient implements AsyncDisposable {
     return this.#writes.write(source, options)
   }
 
+  /** Lists measurements, tags and fields. */
+  get schema(): Schema {
+    return new Schema(this.#connection)
+  }
+
   /** Starts a background writer. Closing the client closes it too. */
   writer(options: WriterOptions = {}): Writer {
     return this.#writes.writer(options)
@@ -142,7 +149,7 @@ export class InfluxClient implements AsyncDisposable {
    * if a writer dropped points, or with what is left when the signal aborts.
    */
   async close(options: { signal?: AbortSignal } = {}): Promise<void> {
-    checkKeys(options, ['signal'], 'the options of close')
+    checkSignalOption(options, 'close')
     try {
       await this.#writes.close(options.signal)
     } finally {

@@ -59,9 +59,11 @@ export class Connection {
     const build = header(response.headers, 'x-influxdb-build')
     if (version === undefined && build === undefined) {
       if (body !== '') throw response.unexpected(body)
-      throw new ResponseError(
-        `${this.settings.url}/ping names no InfluxDB version. Check the url, or set the generation option.`,
-      )
+      if (this.settings.generation === undefined) {
+        throw new ResponseError(
+          `${this.settings.url}/ping names no InfluxDB version. Check the url, or set the generation option.`,
+        )
+      }
     }
     // Cloud and development builds have no number, and speak the API of 2.
     const major = version?.startsWith('1.') ? 1 : version?.startsWith('3.') ? 3 : 2

@@ -186,8 +186,14 @@ export class WriteError extends InfluxError {
   }
 }
 
+/** The error for a call on something that is closed. */
+export function closedError(what: string): InfluxError {
+  return new InfluxError('closed', `The ${what} is closed. Create a new one.`)
+}
+
 /** The message of anything that was thrown. */
 export function messageOf(error: unknown): string {
   const message = (error as { message?: unknown } | null | undefined)?.message
-  return typeof message === 'string' ? message : String(error)
+  if (typeof message === 'string') return message
+  return typeof error === 'object' ? 'no message' : String(error as string)
 }

@@ -58,3 +58,4 @@ export { duration, instant, unsigned, type Duration, type Instant, type Unsigned
 export type { DeliveryOptions, WriteOptions, WriterOptions, WriteStats } from './write/options.js'
 export type { LineProtocolConvertible, Source, Subscribable, WriteItem } from './write/sources.js'
 export type { Writer } from './write/writer.js'
+export type { Schema, SchemaOptions, StoredField, StoredType } from './schema/schema.js'

@@ -19,9 +19,11 @@ export abstract class ChunkParser<Row> implements Parser<Row> {
   protected abstract finish(rest: Buffer, rows: Row[]): void
 
   push(chunk: Buffer, rows: Row[]): void {
-    this.#rest.push(chunk)
     this.#restLength += chunk.length
-    if (this.#restLength >= this.#tryAgainAt) this.#parseRest(rows)
+    const isDue = this.#restLength >= this.#tryAgainAt
+    // What is kept is a copy, since the caller may reuse its chunk.
+    this.#rest.push(isDue ? chunk : Buffer.from(chunk))
+    if (isDue) this.#parseRest(rows)
   }
 
   end(rows: Row[]): void {
@@ -33,7 +35,6 @@ export abstract class ChunkParser<Row> implements Parser<Row> {
     const bytes = this.#rest.length === 1 ? this.#rest[0]! : Buffer.concat(this.#rest, this.#restLength)
     const read = this.parse(bytes, rows)
     this.#restLength = bytes.length - read
-    // A copy, since the caller may reuse its chunk.
     this.#rest = this.#restLength === 0 ? [] : [Buffer.from(bytes.subarray(read))]
     if (this.#restLength > MAX_ROW_BYTES) throw new ResponseError('A row is over the limit of 16 MiB.')
     // A huge row is scanned again only each time that it doubles, which keeps the work linear.

@@ -3,7 +3,7 @@ import { toOptions } from './entries.js'
 import type { ClientOptions } from './options.js'
 import { withOverrides } from './overrides.js'
 
-const LABEL = 'The connection string'
+const LABEL = 'the connection string'
 
 /** The options of a connection string, such as `http://host:8086?org=acme&readTimeout=5s`. */
 export function optionsFromUrl(

@@ -5,7 +5,7 @@ import { QueryError, ResponseError } from '../errors.js'
 import { oneLine } from '../http/failures.js'
 import type { Planner, RowPlan } from '../result/plan.js'
 import { Block } from './block.js'
-import { readCellText } from './cells.js'
+import { endsCell, readCellText } from './cells.js'
 import { toSchema, type Annotations } from './schema.js'
 
 const MAX_COLUMNS = 100_000
@@ -39,7 +39,17 @@ function readLine(bytes: Buffer, cursor: Cursor, limit: number): string[] | unde
   return cells
 }
 
-/** Reads Flux's annotated CSV. A `file` may lack its last line break; in an answer that means it was cut. */
+/** Whether a line has only commas, which is how a spreadsheet saves the blank line between two blocks. */
+function isOnlyCommas(bytes: Buffer, start: number): boolean {
+  let at = start
+  while (bytes[at] === COMMA) at++
+  return at - start > 2 && endsCell(bytes, at)
+}
+
+/**
+ * Reads Flux's annotated CSV. A `file` may lack its last line break; in an answer that means it was cut. Where
+ * HTTP does not mark the end of an answer, only the blank line after its last table shows that it is whole.
+ */
 export class AnnotatedCsvParser<Row> extends ChunkParser<Row> {
   #annotations: Annotations = {}
   #block: Block<Row> | undefined
@@ -47,7 +57,7 @@ export class AnnotatedCsvParser<Row> extends ChunkParser<Row> {
 
   constructor(
     private readonly planner: Planner<Row>,
-    private readonly origin: 'answer' | 'file',
+    private readonly origin: 'answer' | 'unframed answer' | 'file',
   ) {
     super()
   }
@@ -55,10 +65,11 @@ export class AnnotatedCsvParser<Row> extends ChunkParser<Row> {
   protected parse(bytes: Buffer, rows: Row[]): number {
     const limit = bytes.lastIndexOf(LINE_FEED)
     const cursor = { at: 0 }
+    const isFile = this.origin === 'file'
     while (cursor.at <= limit) {
       const start = cursor.at
       const isWhole =
-        this.#block && bytes[start] === COMMA
+        this.#block && bytes[start] === COMMA && !(isFile && isOnlyCommas(bytes, start))
           ? this.#block.readRow(bytes, cursor, limit, rows)
           : this.#readOtherLine(bytes, cursor, limit, rows)
       if (!isWhole) return start
@@ -71,7 +82,8 @@ export class AnnotatedCsvParser<Row> extends ChunkParser<Row> {
     if (
       this.parse(last, rows) < last.length ||
       Object.keys(this.#annotations).length > 0 ||
-      this.#awaitsError
+      this.#awaitsError ||
+      (this.#block && this.origin === 'unframed answer')
     ) {
       if (!this.#block && /^[^#,]/.test(rest.toString('latin1', 0, 1))) throw notAnnotatedCsv(rest.toString())
       throw new ResponseError('The CSV was cut short.')
@@ -87,9 +99,8 @@ export class AnnotatedCsvParser<Row> extends ChunkParser<Row> {
       this.#endBlock(rows)
       this.#annotations[first] = cells
     } else if (first === '') {
-      if (cells.length === 0) this.#endBlock(rows)
-      // A spreadsheet saves the blank line between two blocks as commas.
-      else if (cells.some((cell) => cell !== '')) this.#startBlock(cells)
+      if (cells.some((cell) => cell !== '')) this.#startBlock(cells)
+      else this.#endBlock(rows)
     } else if (!first.startsWith('#')) {
       throw notAnnotatedCsv([first, ...cells].join(','))
     }

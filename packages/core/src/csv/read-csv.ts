@@ -32,6 +32,12 @@ async function* chunksOf(source: CsvSource): AsyncGenerator<Buffer> {
 /** Reads Flux's annotated CSV from a file or a string, as rows or tables. A row may hold up to 16 MiB. */
 export function readAnnotatedCsv<T = Row>(source: CsvSource, options: RowOptions = {}): FluxRows<T> {
   checkKeys(options, ROW_OPTIONS, 'the options of readAnnotatedCsv')
+  if (
+    typeof source !== 'string' &&
+    !(Symbol.iterator in Object(source) || Symbol.asyncIterator in Object(source))
+  ) {
+    throw new ValidationError(`Expected CSV as text, bytes or a stream of them, got ${describe(source)}.`)
+  }
   return new FluxRows(
     (planner) => parseChunks(chunksOf(source), new AnnotatedCsvParser(planner, 'file')),
     options,

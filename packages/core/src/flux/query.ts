@@ -118,7 +118,8 @@ export function fluxStatement(
           headers: HEADERS,
           body: JSON.stringify(await requestBody(connection, script, variant, call)),
         }),
-        parser: (planner) => new AnnotatedCsvParser(planner, 'answer'),
+        parser: (planner, { isFramed }) =>
+          new AnnotatedCsvParser(planner, isFramed ? 'answer' : 'unframed answer'),
         explain: (error, call) => explainMissingFlux(connection, error, call),
       },
       options,

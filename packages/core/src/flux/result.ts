@@ -1,4 +1,4 @@
-import { checkKeys, oneOf } from '../checks.js'
+import { checkKeys, list, oneOf } from '../checks.js'
 import { readText } from '../http/response.js'
 import type { Planner } from '../result/plan.js'
 import { QueryResult, STATEMENT } from '../result/query-result.js'
@@ -80,7 +80,7 @@ export class FluxResult<T = Row> extends QueryResult<T> {
 
   /** Runs the query with profilers on. Needs InfluxDB 2. */
   async profile(profilers: readonly Profiler[] = PROFILERS): Promise<Profiled<T>> {
-    for (const profiler of profilers) oneOf(profiler, PROFILERS, 'profilers')
+    for (const profiler of list(profilers, 'profilers')) oneOf(profiler, PROFILERS, 'profilers')
     const rows: T[] = []
     const profiles: Row[] = []
     const planner: Planner<T> = (table) => {

@@ -1,4 +1,4 @@
-import { describe, isRecord } from '../checks.js'
+import { describe, isRecord, list } from '../checks.js'
 import { ValidationError } from '../errors.js'
 import { holeChecker } from '../template/holes.js'
 import { isFluxIdentifier, literalText } from './literal-text.js'
@@ -65,7 +65,8 @@ function render(value: unknown, before: string, imports: Set<string>): string {
   if (isFluxSource(value)) {
     const fragment = value[TO_FLUX]()
     for (const path of fragment.imports) imports.add(path)
-    return fragment.body
+    // Two signs must not join into a pipe or a comment.
+    return /^[-/]/.test(fragment.body) && /[</]/.test(before.slice(-1)) ? ` ${fragment.body}` : fragment.body
   }
   const text = literalText(toLiteral(value, 'A value of a flux template'), imports)
   // After an operand, a leading minus or slash would be an operator, and after < a minus would make a pipe.
@@ -96,7 +97,13 @@ const helpers: Pick<FluxTag, keyof FluxTag> = {
   },
   join(items, separator = ', ') {
     const imports = new Set<string>()
-    return new FluxFragment(items.map((item) => render(item, separator, imports)).join(separator), imports)
+    const between = helpers.raw(separator).body
+    return new FluxFragment(
+      Array.from(list(items, 'The argument of flux.join()'), (item) => render(item, between, imports)).join(
+        between,
+      ),
+      imports,
+    )
   },
   import(path) {
     const name = typeof path === 'string' ? path.slice(path.lastIndexOf('/') + 1) : ''

@@ -1,4 +1,4 @@
-import { invalid } from '../checks.js'
+import { checkKeys, invalid } from '../checks.js'
 import { AbortError } from '../errors.js'
 
 type Listener = (reason: unknown) => void
@@ -8,12 +8,21 @@ const listeners = new WeakMap<AbortSignal, Set<Listener>>()
 
 function nothing(): void {}
 
+function checkSignal(signal: unknown): void {
+  if (typeof (signal as Partial<AbortSignal> | null)?.addEventListener === 'function') return
+  throw invalid('signal', 'must be an AbortSignal, such as controller.signal.')
+}
+
+/** Checks the options of a call that takes only a signal, before it changes anything. */
+export function checkSignalOption(options: { signal?: AbortSignal }, call: string): void {
+  checkKeys(options, ['signal'], `the options of ${call}`)
+  if (options.signal !== undefined) checkSignal(options.signal)
+}
+
 /** Calls the listener when the signal aborts, or now if it has. Returns a function that stops listening. */
 export function onAbort(signal: AbortSignal | undefined, listener: Listener): () => void {
   if (signal === undefined) return nothing
-  if (typeof (signal as Partial<AbortSignal> | null)?.addEventListener !== 'function') {
-    throw invalid('signal', 'must be an AbortSignal, such as controller.signal.')
-  }
+  checkSignal(signal)
   if (signal.aborted) {
     listener(signal.reason)
     return nothing

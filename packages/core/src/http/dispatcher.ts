@@ -1,8 +1,15 @@
 import type { ConnectionOptions } from 'node:tls'
 import type { Dispatcher } from 'undici'
-import type { Settings } from '../config/settings.js'
+import { parseUrl, type Settings } from '../config/settings.js'
 
-const PROXY_VARIABLES = ['http_proxy', 'HTTP_PROXY', 'https_proxy', 'HTTPS_PROXY']
+/** The proxy that a variable names, or an empty string. As for curl, its scheme may be left out. */
+function proxyIn(variable: string): string {
+  const name = process.env[variable.toLowerCase()] === undefined ? variable : variable.toLowerCase()
+  const value = process.env[name]?.trim() ?? ''
+  if (value === '') return ''
+  if (/^socks5?:\/\//.test(value) && URL.canParse(value)) return value
+  return parseUrl(value.includes('://') ? value : `http://${value}`, `The variable ${name}`).href
+}
 
 /** The client's own pool. undici loads here, on first use, since it costs more than all the rest to import. */
 export async function createDispatcher(settings: Settings): Promise<Dispatcher> {
@@ -21,8 +28,10 @@ export async function createDispatcher(settings: Settings): Promise<Dispatcher> 
   const proxied = { ...pool, requestTls: connect, proxyTunnel: false }
 
   if (settings.proxy) return new ProxyAgent({ ...proxied, uri: settings.proxy })
-  if (settings.proxy !== false && PROXY_VARIABLES.some((name) => process.env[name])) {
-    return new EnvHttpProxyAgent(proxied)
+  if (settings.proxy !== false) {
+    const httpProxy = proxyIn('HTTP_PROXY')
+    const httpsProxy = settings.origin.startsWith('https:') ? proxyIn('HTTPS_PROXY') : ''
+    if (httpProxy || httpsProxy) return new EnvHttpProxyAgent({ ...proxied, httpProxy, httpsProxy })
   }
   return new Pool(settings.origin, pool)
 }

@@ -5,6 +5,7 @@ import { ConnectionError, HttpError, messageOf, type ErrorCode } from '../errors
 export type ResponseHeaders = Readonly<Record<string, string | string[] | undefined>>
 
 const SHOWN_LENGTH = 500
+const CREDENTIALS_OR_QUERY = /(?<=\/\/)[^/]*@|[?#].*/g
 
 const CODES: Readonly<Record<number, ErrorCode>> = {
   401: 'unauthorized',
@@ -32,9 +33,11 @@ function codeOf(error: unknown): string {
   return isRecord(error) && typeof error.code === 'string' ? error.code : ''
 }
 
-/** Whether the cause is a certificate or TLS setting, which no retry mends. */
-export function isTlsFailure(cause: unknown): boolean {
-  return /CERT|^ERR_(SSL|TLS|OSSL)_|^UNABLE_TO_|^UND_ERR_PRX_TLS/.test(codeOf(cause))
+/** Whether the cause is a setting, such as a certificate or a header, which no retry mends. */
+export function isMisconfiguration(cause: unknown): boolean {
+  return /CERT|^ERR_(SSL|TLS|OSSL)_|^UNABLE_TO_|^UND_ERR_(PRX_TLS|INVALID_ARG|NOT_SUPPORTED|REQ_CONTENT)/.test(
+    codeOf(cause),
+  )
 }
 
 /** The first value of a header. */
@@ -49,13 +52,21 @@ export function oneLine(text: string): string {
   return line.trim() + (text.length > SHOWN_LENGTH ? '…' : '')
 }
 
+/** Names the proxy, if that is where connecting failed. */
+function detour(url: string, cause: unknown): string {
+  const { port, protocol } = new URL(url)
+  if (!isRecord(cause) || typeof cause.port !== 'number') return ''
+  const isDirect = cause.port === Number(port || (protocol === 'https:' ? 443 : 80))
+  return isDirect ? '' : ` through the proxy at ${String(cause.address)}:${cause.port}`
+}
+
 /** Explains an error of the network. */
 export function connectionFailure(url: string, cause: unknown, connected: boolean): ConnectionError {
   const reason = oneLine(messageOf(cause)) || codeOf(cause)
   const advice = /CERT|^UNABLE_TO_/.test(codeOf(cause)) ? ' Check the tls option, such as tls.ca.' : ''
   const message = connected
     ? `The connection to InfluxDB at ${url} broke: ${reason}.${advice}`
-    : `Cannot reach InfluxDB at ${url}: ${NETWORK_ADVICE[codeOf(cause)] ?? `${reason}.${advice}`}`
+    : `Cannot reach InfluxDB at ${url}${detour(url, cause)}: ${NETWORK_ADVICE[codeOf(cause)] ?? `${reason}.${advice}`}`
   return new ConnectionError('connection_failed', message, { cause })
 }
 
@@ -78,6 +89,12 @@ function parseBody(body: string): { reason: string; isConflict: boolean } {
   }
 }
 
+function codeOfAnswer(status: number, reason: string): ErrorCode {
+  // InfluxDB 1 gives this lasting fault the status of a passing one.
+  if (status === 500 && reason.startsWith('retention policy not found')) return 'not_found'
+  return CODES[status] ?? (status < 500 ? 'bad_request' : 'server_error')
+}
+
 /** Explains an answer whose status is not success. `route` is such as `POST /api/v2/write`. */
 export function httpFailure(
   route: string,
@@ -88,11 +105,14 @@ export function httpFailure(
   const { reason, isConflict } = parseBody(body)
   const answer = { status, reason, retryAfter: parseRetryAfter(header(headers, 'retry-after')) }
   if (status < 400) {
-    const target = oneLine(header(headers, 'location') ?? 'an unnamed address')
+    const target = oneLine(header(headers, 'location') ?? 'an unnamed address').replace(
+      CREDENTIALS_OR_QUERY,
+      '',
+    )
     const message = `${route} was redirected (${status}) to ${target}. Redirects are not followed: change the url.`
     return new HttpError('redirected', message, answer)
   }
-  const code = isConflict ? 'conflict' : (CODES[status] ?? (status < 500 ? 'bad_request' : 'server_error'))
+  const code = isConflict ? 'conflict' : codeOfAnswer(status, reason)
   const shown = oneLine(reason).replace(/\.$/, '') || 'no message'
   return new HttpError(code, `${route} gave ${status}: ${shown}.${ADVICE[code] ?? ''}`, answer)
 }

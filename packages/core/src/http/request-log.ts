@@ -1,5 +1,6 @@
 import type { Logger, LogLevel } from '../config/options.js'
 import type { Settings } from '../config/settings.js'
+import { callHook } from '../hooks.js'
 import { oneLine, type ResponseHeaders } from './failures.js'
 
 const LOGGED_BYTES = 4096
@@ -10,7 +11,7 @@ const HARMLESS_HEADER =
   /^(accept(-.*)?|content-.*|user-agent|date|retry-after|transfer-encoding|connection|keep-alive|server|vary|(x-)?request-id|x-influxdb-(build|version)|trace(parent|-id))$/i
 const SECRET_ROUTE = /\/(secrets|password|setup|signin|authorizations|notificationEndpoints|remotes)\b/
 const SECRET_PROPERTY = /((?:token|password|secret)"?\s*:\s*\\?")[^"]*/gi
-const PASSWORD_STATEMENT = /(\bPASSWORD\b(?![\\"]*\s*:)).*/is
+const PASSWORD_STATEMENT = /((?:\b|%[\da-f]{2})PASSWORD\b(?![\\"]*\s*:)).*/is
 
 /** Removes a client's own secrets from text that came from elsewhere, such as a proxy's error page. */
 export function redactor({ token, password }: Settings, authorization = ''): (text: string) => string {
@@ -19,6 +20,15 @@ export function redactor({ token, password }: Settings, authorization = ''): (te
     (secret): secret is string => secret !== undefined && secret.length >= 6,
   )
   return (text) => secrets.reduce((redacted, secret) => redacted.replaceAll(secret, REDACTED), text)
+}
+
+/** The client's logger, if it has one, made safe to call. */
+export function loggerOf({ logger, logLevel = 'none' }: Settings): Logger | undefined {
+  const chosen = logger ?? (logLevel === 'none' ? undefined : console)
+  if (!chosen) return undefined
+  const method = (name: keyof Logger) => (message: string) =>
+    callHook(`logger.${name}`, (text) => chosen[name](text), message)
+  return { info: method('info'), warn: method('warn') }
 }
 
 /** Logs one request and its answer. */

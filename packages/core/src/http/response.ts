@@ -50,10 +50,16 @@ export class HttpResponse {
     private readonly exchange: Exchange,
     /** Such as `GET http://localhost:8086/ping`. */
     private readonly route: string,
+    private readonly redact: (text: string) => string,
     private readonly observe?: (chunks: AsyncIterable<Buffer>) => AsyncIterable<Buffer>,
   ) {
     this.status = exchange.status
     this.headers = exchange.headers
+  }
+
+  /** Whether the body's end is marked. If only the connection's end marks it, a break looks the same. */
+  get isFramed(): boolean {
+    return ['content-length', 'transfer-encoding', 'content-encoding'].some((name) => name in this.headers)
   }
 
   /** The body, uncompressed. Leaving the loop aborts the request. */
@@ -80,7 +86,7 @@ export class HttpResponse {
   /** The error for a body that InfluxDB would not send, such as a proxy's sign-in page. */
   unexpected(start: string): ResponseError {
     return new ResponseError(
-      `${this.route} gave ${this.status}, but not an answer of InfluxDB. Check the url. It starts: ${oneLine(start)}`,
+      `${this.route} gave ${this.status}, but not an answer of InfluxDB. Check the url. It starts: ${oneLine(this.redact(start))}`,
     )
   }
 }

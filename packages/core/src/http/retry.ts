@@ -3,7 +3,7 @@ import type { RetryOptions } from '../config/options.js'
 import { AbortError, ConnectionError, HttpError } from '../errors.js'
 import { MAX_DELAY, toMilliseconds } from '../time/duration.js'
 import { onAbort } from './abort.js'
-import { isTlsFailure } from './failures.js'
+import { isMisconfiguration } from './failures.js'
 
 /** {@link RetryOptions} with times in milliseconds. */
 export type RetryPolicy = Readonly<Record<keyof RetryOptions, number>>
@@ -52,7 +52,7 @@ export function toRetryPolicy(options: RetryOptions | undefined): Partial<RetryP
 
 /** Whether the same read may succeed later. A plain 500 does not count: servers give it for bad queries too. */
 export function isPassing(error: unknown): boolean {
-  if (error instanceof ConnectionError) return !isTlsFailure(error.cause)
+  if (error instanceof ConnectionError) return !isMisconfiguration(error.cause)
   return error instanceof HttpError && (error.status === 408 || error.status === 429 || error.status > 501)
 }
 

@@ -2,20 +2,16 @@ import { tracingChannel } from 'node:diagnostics_channel'
 import { promisify } from 'node:util'
 import { gzip } from 'node:zlib'
 import type { Dispatcher } from 'undici'
-import manifest from '../../package.json' with { type: 'json' }
 import type { CallOptions, Logger } from '../config/options.js'
 import { toLimits, type Settings } from '../config/settings.js'
-import { InfluxError } from '../errors.js'
+import { closedError } from '../errors.js'
 import { createDispatcher } from './dispatcher.js'
 import { Exchange } from './exchange.js'
 import { httpFailure } from './failures.js'
-import { redactor, RequestLog } from './request-log.js'
+import { commonHeaders } from './headers.js'
+import { encodeParameters, type Parameters } from './parameters.js'
+import { loggerOf, redactor, RequestLog } from './request-log.js'
 import { HttpResponse, readText } from './response.js'
-
-/** Values of a query string or form. A list repeats its name, and `undefined` is left out. */
-export type Parameters = Readonly<
-  Record<string, string | number | boolean | readonly (string | number)[] | undefined>
->
 
 export interface HttpRequest extends CallOptions {
   readonly method: 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
@@ -46,44 +42,6 @@ const MAX_ERROR_BYTES = 16 * 1024 * 1024
 const requests = tracingChannel<unknown, RequestTrace>('influx-orm:request')
 const compress = promisify(gzip)
 
-/** Percent-encodes a query string or form. */
-export function encodeParameters(parameters: Parameters): string {
-  let text = ''
-  for (const name in parameters) {
-    const value = parameters[name]
-    if (value === undefined) continue
-    for (const item of typeof value === 'object' ? value : [value]) {
-      text += `&${encodeURIComponent(name)}=${encodeURIComponent(String(item).toWellFormed())}`
-    }
-  }
-  return text.slice(1)
-}
-
-/** The `Authorization` header for a username and password. */
-export function basicAuthorization(username: string, password = ''): string {
-  return `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`
-}
-
-function commonHeaders({
-  token,
-  username,
-  password,
-  userAgent,
-  headers = {},
-}: Settings): Record<string, string> {
-  return {
-    'user-agent': `influx-orm/${manifest.version} ${userAgent ?? ''}`.trimEnd(),
-    ...(token && { authorization: `Token ${token}` }),
-    ...(username && { authorization: basicAuthorization(username, password) }),
-    ...Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value])),
-  }
-}
-
-/** The error for a call on something that is closed. */
-export function closedError(what: string): InfluxError {
-  return new InfluxError('closed', `The ${what} is closed. Create a new one.`)
-}
-
 /** Sends requests to one server. It never retries and never follows a redirect. */
 export class Transport {
   readonly logger: Logger | undefined
@@ -100,16 +58,14 @@ export class Transport {
     this.#headers = commonHeaders(settings)
     this.#redact = redactor(settings, this.#headers.authorization)
     this.#dispatcher = settings.dispatcher as Dispatcher | undefined
-    this.logger = settings.logger ?? ((settings.logLevel ?? 'none') === 'none' ? undefined : console)
+    this.logger = loggerOf(settings)
   }
 
   /** Resolves when a successful answer starts; its body must then be read. Any other status is an `HttpError`. */
   send(request: HttpRequest): Promise<HttpResponse> {
     const query = request.query ? encodeParameters(request.query) : ''
     const target = query === '' ? request.path : `${request.path}?${query}`
-    if (!requests.hasSubscribers) return this.#send(request, target)
-    const trace: RequestTrace = { method: request.method, url: this.#settings.url + target }
-    return requests.tracePromise(() => this.#send(request, target, trace), trace)
+    return requests.hasSubscribers ? this.#sendTraced(request, target) : this.#send(request, target)
   }
 
   /** Sends a request and reads its JSON answer. A `json` value becomes the body. */
@@ -125,7 +81,18 @@ export class Transport {
   async close(): Promise<void> {
     this.#closed = true
     for (const exchange of this.#open) exchange.fail(closedError('client'))
-    await (await this.#ownDispatcher)?.destroy()
+    const own = await this.#ownDispatcher?.catch(() => undefined)
+    await own?.destroy()
+  }
+
+  /** The traced function returns nothing: its result is published, and a response leads to the token. */
+  async #sendTraced(request: HttpRequest, target: string): Promise<HttpResponse> {
+    const trace: RequestTrace = { method: request.method, url: this.#settings.url + target }
+    let response: HttpResponse | undefined
+    await requests.tracePromise(async () => {
+      response = await this.#send(request, target, trace)
+    }, trace)
+    return response!
   }
 
   async #send(request: HttpRequest, target: string, trace?: RequestTrace): Promise<HttpResponse> {
@@ -160,7 +127,7 @@ export class Transport {
     if (trace) trace.status = status
     log?.response(status, exchange.headers)
     const route = `${method} ${url}${request.path}`
-    const response = new HttpResponse(exchange, route, log && ((chunks) => log.observe(chunks)))
+    const response = new HttpResponse(exchange, route, this.#redact, log && ((chunks) => log.observe(chunks)))
     if (status < 300) return response
     // The status says enough if the body cannot be read.
     const text = await readText(response.chunks(), MAX_ERROR_BYTES).catch(() => '')

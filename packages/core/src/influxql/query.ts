@@ -1,7 +1,7 @@
-import { checkKeys, wholeNumber } from '../checks.js'
+import { checkKeys, nonEmptyText, wholeNumber } from '../checks.js'
 import { defaultBucket, splitBucket } from '../config/buckets.js'
 import type { Connection } from '../connection.js'
-import { encodeParameters } from '../http/transport.js'
+import { encodeParameters } from '../http/parameters.js'
 import { QueryResult } from '../result/query-result.js'
 import { rawPlanner, ROW_OPTIONS, type Row, type RowOptions } from '../result/raw-rows.js'
 import { READ_OPTIONS, Statement, type ReadOptions } from '../result/statement.js'
@@ -29,7 +29,8 @@ export function influxQlStatement(
   options: InfluxQlOptions,
 ): Statement {
   const { text, params } = bind('influxql', query, options.params)
-  const bucket = options.bucket ?? defaultBucket(connection.settings)
+  const bucket =
+    options.bucket === undefined ? defaultBucket(connection.settings) : nonEmptyText(options.bucket, 'bucket')
   const body = encodeParameters({
     ...(bucket && splitBucket(bucket)),
     // Any coarser unit rounds times before 1970 differently from one generation to the next.

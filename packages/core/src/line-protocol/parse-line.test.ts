@@ -85,6 +85,8 @@ describe('parseLine', () => {
     ['m v=1.5i', 'invalid number'],
     ['m v=1e999', 'invalid float'],
     ['m v=1e', 'invalid float'],
+    ['m v=1e.', 'invalid float'],
+    ['m v=-.', 'invalid number'],
     ['m v=+1', 'invalid boolean'],
     [String.raw`m a\\=1`, String.raw`invalid value: field-key=a\\=1`],
     ['m v=1 1\r', 'bad timestamp'],

@@ -1,3 +1,4 @@
+import { BACKSLASH, COMMA, EQUALS, LINE_FEED, MINUS, NINE, QUOTE, SPACE, TAB, ZERO } from '../bytes/ascii.js'
 import { excerpt } from '../checks.js'
 import { ValidationError } from '../errors.js'
 
@@ -36,14 +37,6 @@ export class LineSyntaxError extends ValidationError {
   }
 }
 
-const TAB = 9
-const SPACE = 32
-const QUOTE = 34
-const COMMA = 44
-const MINUS = 45
-const EQUALS = 61
-const BACKSLASH = 92
-
 /** InfluxDB's limit, in bytes, on the series and one field key together, with four bytes between them. */
 const MAX_KEY_BYTES = 65_535
 const RESERVED_TAG_KEYS = ['time', '_field', '_measurement', '\0']
@@ -54,7 +47,8 @@ const BOOLEANS = new Map([
 
 const DECIMAL = /^-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/
 const WHOLE = /^(?:-?\d+i|\d+u)$/
-const FLOAT_LIKE = /^-?(?:\d|\.(?!$)|(?<=.)[eE]|(?<=[eE])[+-])+$/
+/** What the server takes for a float with an exponent, before it tries to read it. */
+const FLOAT_LIKE = /^(?=.+[eE])-?(?:[\d.eE]|(?<=[eE])[+-])+$/
 
 /** The index of the first character, from `index` on, that is not a blank to InfluxDB. */
 export function skipBlanks(line: string, index: number): number {
@@ -228,8 +222,8 @@ function readTime(line: string, start: number): bigint | undefined {
   let end = line.charCodeAt(start) === MINUS ? start + 1 : start
   for (; end < line.length; end++) {
     const code = line.charCodeAt(end)
-    if (code === SPACE || code === 10) break
-    if (code < 48 || code > 57) throw new LineSyntaxError(line, 'bad timestamp')
+    if (code === SPACE || code === LINE_FEED) break
+    if (code < ZERO || code > NINE) throw new LineSyntaxError(line, 'bad timestamp')
   }
   if (end === start) return undefined
   const digits = line.slice(start, end)

@@ -1,21 +1,23 @@
+import {
+  BACKSLASH,
+  CARRIAGE_RETURN,
+  COMMA,
+  EQUALS,
+  HASH,
+  LINE_FEED,
+  QUOTE,
+  SPACE,
+  TAB,
+} from '../bytes/ascii.js'
 import { MAX_LINE_LENGTH, skipBlanks } from './parse-line.js'
 
-const TAB = 9
-const LINE_FEED = 10
-const RETURN = 13
-const SPACE = 32
-const QUOTE = 34
-const HASH = 35
-const COMMA = 44
-const EQUALS = 61
-const BACKSLASH = 92
 const BYTE_ORDER_MARK = '\uFEFF'
 
 /** Where in a line the scan is. `closed` is just past a string with a line break; `ignored` ends with the line. */
 type Place = 'start' | 'series' | 'fields' | 'string' | 'closed' | 'ignored'
 
 function isBlank(code: number): boolean {
-  return code === SPACE || code === TAB || code === RETURN
+  return code === SPACE || code === TAB || code === CARRIAGE_RETURN
 }
 
 /**

@@ -1,4 +1,4 @@
-import { describe, invalid, oneOf, setOwn } from '../checks.js'
+import { describe, invalid, list, oneOf, setOwn } from '../checks.js'
 import type { Decoding, Planner, TableShape } from './plan.js'
 
 /** A row of a hand-written query, by column name. A missing value is `null`. */
@@ -24,6 +24,7 @@ export function rawDecodings(
   timeColumns: readonly string[] = ['time'],
 ): (table: TableShape) => Decoding[] {
   const time = oneOf(times, ['date', 'bigint'], 'times') === 'date' ? 'date' : 'nanoseconds'
+  list(timeColumns, 'timeColumns')
   if (!Array.isArray(integers) && integers !== 'number' && integers !== 'bigint') {
     throw invalid('integers', `must be "number", "bigint" or a list of columns, got ${describe(integers)}.`)
   }

@@ -1,6 +1,7 @@
+import { oneOf } from '../checks.js'
 import type { CallOptions, RetryOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'
-import { HttpError, QueryError } from '../errors.js'
+import { AbortError, HttpError, QueryError } from '../errors.js'
 import { onAbort } from '../http/abort.js'
 import { header, oneLine } from '../http/failures.js'
 import { readText, type HttpResponse } from '../http/response.js'
@@ -23,7 +24,7 @@ export const READ_OPTIONS = ['signal', 'timeout', 'gzip', 'retry'] as const
 export interface Language {
   readonly mayWrite: boolean
   request(call: CallOptions): HttpRequest | Promise<HttpRequest>
-  parser<Row>(planner: Planner<Row>): Parser<Row>
+  parser<Row>(planner: Planner<Row>, response: HttpResponse): Parser<Row>
   /** Throws a clearer error where the server lacks the language. */
   explain?(error: HttpError, call: CallOptions): Promise<void>
 }
@@ -38,12 +39,13 @@ export class Statement {
     this.#connection = connection
     this.#language = language
     this.#options = options
+    if (options.gzip !== undefined) oneOf(options.gzip, [true, false], 'gzip')
   }
 
   /** Sends the query and gives its rows. `createPlanner` is called for each attempt. */
   read<Row>(createPlanner: () => Planner<Row>, leave: AbortSignal | undefined): AsyncGenerator<Row[], void> {
     return this.#run(
-      (response) => parseChunks(response.chunks(), this.#language.parser(createPlanner())),
+      (response) => parseChunks(response.chunks(), this.#language.parser(createPlanner(), response)),
       leave,
     )
   }
@@ -65,6 +67,8 @@ export class Statement {
           for await (const item of consume(await this.#send(signal))) {
             hasGiven = true
             yield item
+            // The rest of the answer may be here already, where no abort reaches it.
+            if (signal?.aborted) throw new AbortError(signal.reason)
           }
           return
         } catch (error) {

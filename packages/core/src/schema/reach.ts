@@ -1,3 +1,4 @@
+import { getOrCreate } from '../collections.js'
 import type { CallOptions } from '../config/options.js'
 import { splitBucket } from '../config/buckets.js'
 import type { Connection } from '../connection.js'
@@ -97,8 +98,7 @@ export async function languageFor(
   bucket: string,
   call: CallOptions,
 ): Promise<ReadLanguage> {
-  const known = choices.get(connection) ?? new Map<string, Promise<ReadLanguage | undefined>>()
-  choices.set(connection, known)
+  const known = getOrCreate(choices, connection, () => new Map())
   let choice = known.get(bucket)
   if (!choice) {
     choice = withRetries(connection.retryPolicy(), undefined, () => choose(connection, bucket))

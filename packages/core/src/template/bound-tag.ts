@@ -1,4 +1,4 @@
-import { describe } from '../checks.js'
+import { describe, list } from '../checks.js'
 import { ValidationError } from '../errors.js'
 import { BoundFragment, checkIdentifier, isFragment, toParameter, type Piece } from './bound.js'
 import { holeChecker } from './holes.js'
@@ -47,10 +47,11 @@ export function boundTag<Language extends 'influxql' | 'sql', Value>(
 
   function join(items: readonly unknown[], separator = ', '): BoundFragment<Language> {
     const pieces: Piece[] = []
-    items.forEach((item, index) => {
-      if (index > 0) pieces.push(separator)
+    const between = raw(separator)
+    for (const [index, item] of list(items, `The argument of ${language}.join()`).entries()) {
+      if (index > 0) append(pieces, between)
       append(pieces, item)
-    })
+    }
     return new BoundFragment(language, pieces)
   }
 
@@ -60,6 +61,11 @@ export function boundTag<Language extends 'influxql' | 'sql', Value>(
     values.forEach((value, index) => {
       const isCount =
         (typeof value === 'bigint' || Number.isSafeInteger(value)) && TAKES_COUNT.test(strings[index]!)
+      if (Array.isArray(value) && value.length === 0) {
+        throw new ValidationError(
+          `A list in a ${language} template is empty, which the language cannot say. Handle that case first.`,
+        )
+      }
       if (isCount) pieces.push(String(value))
       else append(pieces, Array.isArray(value) ? join(value) : value)
       pieces.push(strings[index + 1]!)

@@ -99,7 +99,7 @@ export function bind(
   if (named !== undefined && !isRecord(named))
     throw invalid('params', `must be an object, got ${describe(named)}.`)
   for (const [name, value] of Object.entries(named ?? {})) {
-    if (GENERATED_NAME.test(name) && name in params)
+    if (GENERATED_NAME.test(name) && Object.hasOwn(params, name))
       throw invalid(`params.${name}`, 'is a name that the template uses.')
     entries.push([name, value === null && language === 'sql' ? null : toParameter(value, `params.${name}`)])
   }

@@ -12,6 +12,8 @@ export class Batcher {
   constructor(
     private readonly limits: { readonly batchSize: number; readonly maxBatchBytes: number },
     private readonly onBatch: (batch: Batch) => void,
+    /** Called when a batch gets its first point. */
+    private readonly onOpen?: () => void,
   ) {}
 
   /** How many points the open batch holds. */
@@ -34,7 +36,7 @@ export class Batcher {
       throw error
     }
     out.byte(LINE_FEED)
-    if (out.length > this.limits.maxBatchBytes) this.seal()
+    const full = out.length > this.limits.maxBatchBytes ? this.#cut() : undefined
 
     if (this.#size === this.#ends.length) {
       const larger = new Uint32Array(this.#size * 4)
@@ -42,18 +44,27 @@ export class Batcher {
       this.#ends = larger
     }
     this.#ends[this.#size++] = out.length
-    if (this.#size === this.limits.batchSize) this.seal()
+    if (this.#size === 1) this.onOpen?.()
+    // Only now that the line is counted, because a hook may add another.
+    if (full) this.onBatch(full)
+    if (this.#size >= this.limits.batchSize) this.seal()
   }
 
-  /** Hands on the counted lines. A line that is not yet counted moves to the front of the next batch. */
+  /** Hands on the open batch, if there is one. */
   seal(): void {
-    if (this.#size === 0) return
+    const batch = this.#cut()
+    if (batch) this.onBatch(batch)
+  }
+
+  /** Takes out the counted lines. A line that is not yet counted moves to the front of the next batch. */
+  #cut(): Batch | undefined {
+    if (this.#size === 0) return undefined
     const out = this.#out
     const end = this.#ends[this.#size - 1]!
     const batch = new Batch(Buffer.from(out.bytes.subarray(0, end)), this.#ends.slice(0, this.#size))
     out.bytes.copyWithin(0, end, out.length)
     out.length -= end
     this.#size = 0
-    this.onBatch(batch)
+    return batch
   }
 }

@@ -10,7 +10,9 @@ import { findBlame, isAboutLines } from './rejection.js'
 
 /** A server can fail with 500 while it shuts down or its disk is full, and a write is safe to repeat. */
 function isWorthRetrying(error: unknown): error is InfluxError {
-  return isPassing(error) || (error instanceof HttpError && error.status === 500)
+  return (
+    isPassing(error) || (error instanceof HttpError && error.status === 500 && error.code === 'server_error')
+  )
 }
 
 /** Gets batches to the server. Each of their points ends in the ledger, as acknowledged or as dropped. */
@@ -23,7 +25,7 @@ export class Delivery {
     private readonly connection: Connection,
     private readonly settings: WriteSettings,
     private readonly ledger: Ledger,
-    private readonly signal: AbortSignal | undefined,
+    private readonly signal: AbortSignal,
   ) {
     this.#backoff = new Backoff(settings.retry)
   }

@@ -1,5 +1,6 @@
 import type { Logger } from '../config/options.js'
-import { messageOf, WriteError, type Dropped, type InfluxError } from '../errors.js'
+import { WriteError, type Dropped, type InfluxError } from '../errors.js'
+import { callHook } from '../hooks.js'
 import type { WriteSettings } from './options.js'
 
 /** `1 point`, `2 points`. */
@@ -7,24 +8,42 @@ export function points(count: number): string {
   return count === 1 ? '1 point' : `${count} points`
 }
 
+/** How much of what was dropped the next error carries. */
+interface Keep {
+  readonly points: number
+  readonly characters: number
+}
+
+/** Where `onDrop` has been given every point, an error needs only a sample. */
+export const KEPT_BESIDE_HOOK: Keep = { points: 10_000, characters: 2 ** 24 }
+
+/** About what an error and its stack take, against the characters of a line. */
+const ERROR_WEIGHT = 1_000
+
 export interface LedgerOptions {
   readonly logger: Logger | undefined
-  /** How many dropped points the next error carries. */
-  readonly keep: number
-  /** Called when a request has failed as a whole, as opposed to for some of its lines. */
+  readonly keep: Keep
+  /** Called when points are dropped for a fault of their own. */
+  readonly onRefusal?: (error: InfluxError) => void
+  /** Called when a request has failed as a whole. */
   readonly onFailure?: (error: InfluxError) => void
 }
 
 /** Counts what becomes of each point, tells the hooks, and keeps the dropped points for the next error. */
 export class Ledger {
+  /** Counted by a background writer, once points leave its open batch. */
+  accepted = 0
   acknowledged = 0
   retried = 0
   dropped = 0
+  /** What {@link takeError} last returned. */
+  lastError: WriteError | undefined
 
   #reportedAcknowledged = 0
   #reportedDropped = 0
-  #kept: Dropped[] = []
-  #keptCount = 0
+  #kept: { lines: string[]; inputs: unknown[]; error: InfluxError }[] = []
+  #keptPoints = 0
+  #keptCharacters = 0
   #firstRefusal: InfluxError | undefined
   #firstFailure: InfluxError | undefined
 
@@ -40,13 +59,13 @@ export class Ledger {
 
   acknowledge(count: number): void {
     this.acknowledged += count
-    this.#call('onAcknowledge', this.hooks.onAcknowledge, { points: count })
+    callHook('onAcknowledge', this.hooks.onAcknowledge, { points: count })
   }
 
   retry(count: number, attempt: number, delay: number, error: InfluxError): void {
     this.retried += count
     this.options.logger?.warn(`Sending ${points(count)} again in ${Math.round(delay)} ms: ${error.message}`)
-    this.#call('onRetry', this.hooks.onRetry, { points: count, attempt, delay, error })
+    callHook('onRetry', this.hooks.onRetry, { points: count, attempt, delay, error })
   }
 
   /** Gives up points for a fault of their own. */
@@ -54,15 +73,13 @@ export class Ledger {
     const count = dropped.lines.length + dropped.inputs.length
     this.dropped += count
     this.#firstRefusal ??= dropped.error
-    if (this.#keptCount < this.options.keep) {
-      this.#kept.push(dropped)
-      this.#keptCount += count
-    }
+    this.#keep(dropped)
     // An overflow comes point by point, and would flood the log.
     if (dropped.error.code !== 'buffer_full' || this.dropped % 10_000 < count || this.unreported === count) {
       this.options.logger?.warn(`Dropped ${points(count)}, ${this.dropped} in all: ${dropped.error.message}`)
     }
-    this.#call('onDrop', this.hooks.onDrop, dropped)
+    callHook('onDrop', this.hooks.onDrop, dropped)
+    this.options.onRefusal?.(dropped.error)
   }
 
   /** Gives up lines whose request failed. */
@@ -78,26 +95,33 @@ export class Ledger {
     const failed = this.unreported
     const cause = interruption ?? this.#firstFailure ?? this.#firstRefusal
     const dropped = this.#kept
+    const sample =
+      this.#keptPoints < failed
+        ? `; only ${this.#keptPoints} are kept in this error, and onDrop gets all`
+        : ''
     this.#reportedAcknowledged = this.acknowledged
     this.#reportedDropped = this.dropped
     this.#kept = []
-    this.#keptCount = 0
+    this.#keptPoints = this.#keptCharacters = 0
     this.#firstFailure = this.#firstRefusal = undefined
     if (cause === undefined) return undefined
-    const message = `${cause.message} (${points(stored)} stored, ${failed} not${note})`
-    return new WriteError(message, { stored, failed, dropped, cause })
+    const message = `${cause.message} (${points(stored)} stored, ${failed} not${note}${sample})`
+    return (this.lastError = new WriteError(message, { stored, failed, dropped, cause }))
   }
 
-  /** A hook that throws or rejects must not stop the other points. */
-  #call<Event>(name: string, hook: ((event: Event) => unknown) | undefined, event: Event): void {
-    if (!hook) return
-    const warn = (error: unknown): void =>
-      process.emitWarning(`influx-orm: ${name} failed: ${messageOf(error)}`)
-    try {
-      const result = hook(event)
-      if (result instanceof Promise) result.catch(warn)
-    } catch (error) {
-      warn(error)
+  #keep({ lines, inputs, error }: Dropped): void {
+    const { keep } = this.options
+    if (this.#keptPoints >= keep.points || this.#keptCharacters >= keep.characters) return
+    let last = this.#kept.at(-1)
+    if (last?.error !== error) {
+      this.#kept.push((last = { lines: [], inputs: [], error }))
+      this.#keptCharacters += ERROR_WEIGHT
     }
+    for (const input of inputs) last.inputs.push(input)
+    for (const line of lines) {
+      last.lines.push(line)
+      this.#keptCharacters += line.length
+    }
+    this.#keptPoints += lines.length + inputs.length
   }
 }

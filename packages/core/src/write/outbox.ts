@@ -17,7 +17,7 @@ export class Outbox {
   points = 0
   bytes = 0
   /** Once set, batches are handed back with this error and not sent. */
-  stopped: InfluxError | undefined
+  #stopped: InfluxError | undefined
 
   readonly #delivery: Delivery
   readonly #queue: Job[] = []
@@ -29,13 +29,13 @@ export class Outbox {
     connection: Connection,
     private readonly settings: WriteSettings,
     private readonly ledger: Ledger,
-    signal: AbortSignal | undefined,
+    signal: AbortSignal,
   ) {
     this.#delivery = new Delivery(connection, settings, ledger, signal)
   }
 
   put(batch: Batch): void {
-    if (this.stopped) return this.ledger.drop({ lines: batch.lines(), inputs: [], error: this.stopped })
+    if (this.#stopped) return this.ledger.drop({ lines: batch.lines(), inputs: [], error: this.#stopped })
     this.points += batch.size
     this.bytes += batch.bytes.length
     this.#queue.push({ batch, sequence: ++this.#sequence, queuedAt: performance.now() })
@@ -44,7 +44,7 @@ export class Outbox {
 
   /** Hands back the batches that have not started, and all later ones. */
   stop(error: InfluxError): void {
-    this.stopped ??= error
+    this.#stopped ??= error
     for (const { batch } of this.#queue.splice(0)) {
       this.#release(batch)
       this.ledger.drop({ lines: batch.lines(), inputs: [], error })

@@ -1,5 +1,5 @@
 import { HttpError } from '../errors.js'
-import { parseLine } from '../line-protocol/parse-line.js'
+import { parseLine, type ParsedLine } from '../line-protocol/parse-line.js'
 
 /** The lines that a server refused, and what is known of the others. */
 export interface Blame {
@@ -29,8 +29,17 @@ function timeOf(line: string): bigint {
   return BigInt(line.slice(line.lastIndexOf(' ') + 1))
 }
 
+/** The encoder leaves the limits on length to the server, so a line of ours may not parse. */
+function tryParse(line: string): ParsedLine | undefined {
+  try {
+    return parseLine(line)
+  } catch {
+    return undefined
+  }
+}
+
 function hasField(line: string, key: string, type: string): boolean {
-  return parseLine(line).fields.some((field) => field.key === key && field.type === type)
+  return tryParse(line)?.fields.some((field) => field.key === key && field.type === type) === true
 }
 
 function split(lines: readonly string[], isRefused: (line: string) => boolean, othersStored: boolean): Blame {

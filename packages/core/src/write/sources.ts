@@ -1,6 +1,6 @@
-import { ValidationError } from '../errors.js'
+import { types } from 'node:util'
+import { onAbort } from '../http/abort.js'
 import type { Point } from '../line-protocol/point.js'
-import { LineSplitter } from '../line-protocol/split-lines.js'
 
 /** An RxJS Observable, or anything of its shape. */
 export interface Subscribable<Item> {
@@ -24,14 +24,12 @@ export interface LineProtocolConvertible {
 /** A point, or line protocol as text or bytes. */
 export type WriteItem = Point | string | Uint8Array | LineProtocolConvertible
 
-const SLICE = 64 * 1024
-
 function has(value: unknown, method: PropertyKey): boolean {
   return typeof value === 'object' && value !== null && typeof (value as never)[method] === 'function'
 }
 
 export function isText(value: unknown): value is string | Uint8Array {
-  return typeof value === 'string' || ArrayBuffer.isView(value)
+  return typeof value === 'string' || (ArrayBuffer.isView(value) && types.isUint8Array(value))
 }
 
 export function isConvertible(value: unknown): value is LineProtocolConvertible {
@@ -39,7 +37,7 @@ export function isConvertible(value: unknown): value is LineProtocolConvertible 
 }
 
 export function isIterable(value: unknown): value is Iterable<unknown> {
-  return has(value, Symbol.iterator) && !isText(value)
+  return has(value, Symbol.iterator) && !ArrayBuffer.isView(value)
 }
 
 export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
@@ -50,40 +48,29 @@ export function isSubscribable(value: unknown): value is Subscribable<unknown> {
   return has(value, 'subscribe') && !isAsyncIterable(value)
 }
 
-/** Turns pieces of one text, cut anywhere, into its lines. */
-export class TextLines {
-  readonly #splitter = new LineSplitter({ lenient: true })
-  #decoder: InstanceType<typeof TextDecoder> | undefined;
-
-  /** The lines that this piece completes. A large piece is split bit by bit, as its lines are taken. */
-  *push(piece: string | Uint8Array): Generator<string> {
-    for (let at = 0; at < piece.length; at += SLICE) {
-      yield* this.#splitter.push(
-        typeof piece === 'string'
-          ? piece.slice(at, at + SLICE)
-          : this.#decode(piece.subarray(at, at + SLICE)),
-      )
-    }
-  }
-
-  *end(): Generator<string> {
-    if (this.#decoder) this.#decode(undefined)
-    yield* this.#splitter.end()
-  }
-
-  #decode(bytes: Uint8Array | undefined): string {
-    try {
-      this.#decoder ??= new TextDecoder('utf-8', { fatal: true })
-      return this.#decoder.decode(bytes, { stream: bytes !== undefined })
-    } catch (cause) {
-      throw new ValidationError('The line protocol is not UTF-8. Decode or unzip it first.', [], { cause })
-    }
-  }
+/** Whether a source gives its items one by one, and can be read only once. */
+export function isLazy(value: unknown): boolean {
+  return !Array.isArray(value) && (isIterable(value) || isAsyncIterable(value) || isSubscribable(value))
 }
 
-/** The lines of a whole text. */
-export function* linesOf(text: string | Uint8Array): Generator<string> {
-  const lines = new TextLines()
-  yield* lines.push(text)
-  yield* lines.end()
+/** Listens to a source that cannot be slowed down. Returns whether it came to its end. */
+export function listen(
+  source: Subscribable<unknown>,
+  take: (items: unknown) => void,
+  signal: AbortSignal,
+): Promise<boolean> {
+  let subscription: { unsubscribe(): void } | undefined
+  let forget: (() => void) | undefined
+  return new Promise<boolean>((resolve, reject) => {
+    forget = onAbort(signal, () => resolve(false))
+    if (signal.aborted) return
+    subscription = source.subscribe({
+      next: (items) => (signal.aborted ? undefined : take(items)),
+      error: reject,
+      complete: () => resolve(true),
+    })
+  }).finally(() => {
+    forget?.()
+    subscription?.unsubscribe()
+  })
 }

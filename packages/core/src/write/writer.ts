@@ -1,26 +1,14 @@
-import { checkKeys } from '../checks.js'
 import type { Connection } from '../connection.js'
-import { AbortError, InfluxError, type Dropped } from '../errors.js'
-import { onAbort } from '../http/abort.js'
-import { closedError } from '../http/transport.js'
-import { MAX_DELAY } from '../time/duration.js'
-import type { Batch } from './batch.js'
+import { AbortError, closedError, InfluxError, type Dropped } from '../errors.js'
+import { checkSignalOption, onAbort } from '../http/abort.js'
 import { Batcher } from './batcher.js'
 import { unwatchExit, watchExit } from './before-exit.js'
-import { asInfluxError, Intake, type PrepareEncoder, type Sink } from './intake.js'
-import { Ledger, points } from './ledger.js'
+import { asInfluxError, ItemEncoder, type PrepareEncoder, type Sink } from './item-encoder.js'
+import { KEPT_BESIDE_HOOK, Ledger, points } from './ledger.js'
 import type { WriteSettings, WriteStats } from './options.js'
-import { Outbox } from './outbox.js'
 import { Refusals } from './refusals.js'
-import {
-  isAsyncIterable,
-  isIterable,
-  isSubscribable,
-  isText,
-  type Source,
-  type WriteItem,
-} from './sources.js'
-import { KEPT_BESIDE_HOOK } from './write-once.js'
+import { isLazy, isText, type Source, type WriteItem } from './sources.js'
+import { Stage } from './stage.js'
 
 /** Batches points in the background. Every point that it accepts is acknowledged, or handed back. */
 export interface Writer<Item = WriteItem> extends AsyncDisposable {
@@ -44,28 +32,19 @@ export interface Writer<Item = WriteItem> extends AsyncDisposable {
 /** Calls that wait for room each hold a whole source, so their number is bounded too. */
 const MAX_WAITING_SOURCES = 100
 const SMALL_TEXT = 256 * 1024
-
-/** What is replaced when an aborted flush empties the writer. */
-interface Stage {
-  readonly abort: AbortController
-  readonly outbox: Outbox
-  readonly intake: Intake
-}
+const SMALL_ARRAY = 10_000
+const OTHERS_ACCEPTED = 'The others were accepted.'
 
 export class BackgroundWriter<Item> implements Writer<Item> {
   readonly #settings: WriteSettings
   readonly #ledger: Ledger
-  readonly #batcher: Batcher
+  readonly #encoder: ItemEncoder
   readonly #createStage: () => Stage
   readonly #onClosed: () => void
-  readonly #stopStreams = new AbortController()
-  readonly #pulls = new Set<Promise<unknown>>()
   #stage: Stage
-  /** Points that went into a batch, or were dropped before they could. */
-  #counted = 0
-  #timer: NodeJS.Timeout | undefined
-  #room: Promise<void> | undefined
+  #isClosed = false
   #overflow: InfluxError | undefined
+  #rejection: Promise<never> | undefined
 
   constructor(
     connection: Connection,
@@ -75,65 +54,76 @@ export class BackgroundWriter<Item> implements Writer<Item> {
   ) {
     this.#settings = settings
     this.#onClosed = onClosed
-    const keep = settings.onDrop ? KEPT_BESIDE_HOOK : Math.max(4 * settings.maxBuffered, 1_000_000)
-    this.#ledger = new Ledger(settings, { logger: connection.transport.logger, keep })
-    this.#batcher = new Batcher(settings, (batch) => this.#send(batch))
-    this.#createStage = () => {
-      const abort = new AbortController()
-      const outbox = new Outbox(connection, settings, this.#ledger, abort.signal)
-      return { abort, outbox, intake: new Intake(settings, outbox, prepare) }
+    // Twice the most that the buffer holds, so that an outage's points all fit in the next error.
+    const keep = {
+      points: Math.max(4 * settings.maxBuffered, 100_000),
+      characters: Math.max(4 * settings.maxBufferedBytes, 2 ** 24),
     }
+    this.#ledger = new Ledger(settings, {
+      logger: connection.transport.logger,
+      keep: settings.onDrop ? KEPT_BESIDE_HOOK : keep,
+    })
+    this.#encoder = new ItemEncoder(settings, prepare)
+    this.#createStage = () => new Stage(connection, settings, this.#ledger, this.#encoder)
     this.#stage = this.#createStage()
     watchExit(this.#beforeExit)
   }
 
   get stats(): WriteStats {
     const { acknowledged, retried, dropped } = this.#ledger
-    const accepted = this.#counted + this.#batcher.size
+    const accepted = this.#ledger.accepted + this.#stage.batcher.size
     return { accepted, acknowledged, retried, dropped, buffered: accepted - acknowledged - dropped }
   }
 
   write(source: Source<Item>): Promise<void> {
     if (this.#isClosed) return Promise.reject(closedError('writer'))
-    const { intake } = this.#stage
     const isSmall = this.#isSmall(source)
-    if (isSmall ? intake.isFull(this.#batcher, 2) : this.#pulls.size >= MAX_WAITING_SOURCES) {
-      if (isSmall) this.#turnAway(source, this.#overflowError())
-      else this.#drop({ lines: [], inputs: [source], error: this.#overflowError() })
-      // Only a producer that does not await gets here. It learns of the loss from onDrop and the next flush.
-      const rejection = Promise.reject(this.#overflowError())
-      rejection.catch(() => {})
-      return rejection
+    if (isSmall ? !this.#stage.isOverflowing : this.#stage.waitingSources < MAX_WAITING_SOURCES) {
+      return isSmall ? this.#writeNow(source) : this.#writeLazily(source)
     }
-    return isSmall ? this.#writeNow(source) : this.#writeLazily(source)
+    const error = this.#overflowError()
+    if (isLazy(source)) this.#drop({ lines: [], inputs: [source], error })
+    else this.#turnAway(source, error)
+    // Only a producer that does not await gets here. It learns of the loss from onDrop and the next flush.
+    // The promise is shared, because Node holds each new rejection until the producer's loop ends.
+    if (!this.#rejection) (this.#rejection = Promise.reject(error)).catch(() => {})
+    return this.#rejection
   }
 
   push(items: Item | readonly Item[]): void {
-    const { intake } = this.#stage
-    for (const item of Array.isArray(items) ? (items as unknown[]) : [items]) {
-      if (this.#isClosed) this.#turnAway(item, closedError('writer'))
-      else if (intake.isFull(this.#batcher, 2)) this.#turnAway(item, this.#overflowError())
-      else intake.take(item, this.#pushSink)
+    if (this.#isClosed) {
+      // No flush may follow, so the end of the process reports these.
+      watchExit(this.#beforeExit)
+      return this.#turnAway(items, closedError('writer'))
     }
-    this.#schedule()
+    const list: readonly unknown[] = Array.isArray(items) ? items : [items]
+    const stage = this.#stage
+    const sink = { batcher: stage.batcher, refuse: this.#drop }
+    for (let index = 0; index < list.length; index++) {
+      if (stage.isOverflowing) return this.#turnAway(list.slice(index), this.#overflowError())
+      this.#encoder.all(list[index], sink)
+    }
   }
 
   async flush(options: { signal?: AbortSignal } = {}): Promise<void> {
-    checkKeys(options, ['signal'], 'the options of flush')
-    const { outbox } = this.#stage
+    checkSignalOption(options, 'flush')
+    const stage = this.#stage
+    const reported = this.#ledger.lastError
     let aborted: AbortError | undefined
-    const forget = onAbort(options.signal, (reason) => this.#handBack((aborted = new AbortError(reason))))
-    if (this.#pulls.size > 0) await Promise.allSettled(this.#pulls)
-    this.#batcher.seal()
-    await outbox.settled()
+    const forget = onAbort(options.signal, (reason) =>
+      this.#handBack(stage, (aborted = new AbortError(reason))),
+    )
+    await stage.drain()
     forget()
-    const error = this.#ledger.takeError(this.#ledger.unreported > 0 ? aborted : undefined)
-    if (error) throw error
+    this.#ledger.takeError(this.#ledger.unreported > 0 ? aborted : undefined)
+    // The error may have been taken by a flush that ran beside this one, and it is about these points too.
+    if (this.#ledger.lastError !== reported) throw this.#ledger.lastError!
   }
 
   async close(options: { signal?: AbortSignal } = {}): Promise<void> {
-    checkKeys(options, ['signal'], 'the options of close')
-    this.#stopStreams.abort()
+    checkSignalOption(options, 'close')
+    this.#isClosed = true
+    this.#stage.endStreams()
     try {
       await this.flush(options)
     } finally {
@@ -146,85 +136,50 @@ export class BackgroundWriter<Item> implements Writer<Item> {
     return this.close()
   }
 
-  get #isClosed(): boolean {
-    return this.#stopStreams.signal.aborted
-  }
-
-  get #pushSink(): Sink {
-    return { batcher: this.#batcher, refuse: this.#drop, isDone: () => false }
-  }
-
   /** Small sources are encoded at once, so they keep the order of their calls and may be changed afterwards. */
   #isSmall(source: unknown): boolean {
     if (isText(source)) return source.length <= SMALL_TEXT
-    if (Array.isArray(source)) return source.length <= Math.min(this.#settings.maxBuffered, 10_000)
-    return !isIterable(source) && !isAsyncIterable(source) && !isSubscribable(source)
+    if (!Array.isArray(source)) return !isLazy(source)
+    return source.length <= Math.min(this.#settings.maxBuffered, SMALL_ARRAY) && !Array.isArray(source[0])
   }
 
   /** An invalid point fails its own call. A bad raw line is handed back, as one that the server refuses is. */
-  #sinkFor(refusals: Refusals, outbox: Outbox): Sink {
-    return {
-      batcher: this.#batcher,
-      refuse: (dropped, index) =>
-        dropped.lines.length > 0 ? this.#drop(dropped) : refusals.add(dropped.error, index),
-      isDone: () => outbox.stopped !== undefined,
-    }
+  #refuseInto(refusals: Refusals): Sink['refuse'] {
+    return (dropped, index) =>
+      dropped.lines.length > 0 ? this.#drop(dropped) : refusals.add(dropped.error, index)
   }
 
   async #writeNow(source: unknown): Promise<void> {
-    const { intake, outbox } = this.#stage
+    const stage = this.#stage
     const refusals = new Refusals()
-    intake.take(source, this.#sinkFor(refusals, outbox))
-    this.#schedule()
-    refusals.check('The others were accepted.')
-    if (!intake.isFull(this.#batcher)) return
-    await (this.#room ??= intake.room(this.#batcher).finally(() => (this.#room = undefined)))
+    this.#encoder.all(source, { batcher: stage.batcher, refuse: this.#refuseInto(refusals) })
+    const room = stage.room()
+    if (room) await room
+    refusals.check(OTHERS_ACCEPTED)
   }
 
   async #writeLazily(source: unknown): Promise<void> {
-    const { intake, outbox } = this.#stage
+    const stage = this.#stage
     const refusals = new Refusals()
-    const { signal } = this.#stopStreams
-    const pull = isSubscribable(source)
-      ? intake.listen(source, (item) => this.push(item as Item), signal)
-      : intake.pull(source, this.#sinkFor(refusals, outbox), signal)
-    // A flush waits for sources that are at hand, but not for one that may never end.
-    if (!isAsyncIterable(source) && !isSubscribable(source)) this.#pulls.add(pull)
-    const timer = setInterval(() => this.#schedule(), Math.min(this.#settings.flushInterval, 100)).unref()
-    try {
-      const ended = await pull.catch((error: unknown) =>
-        Promise.reject(asInfluxError(error, 'The source failed')),
+    const stopped = (): InfluxError =>
+      new InfluxError(
+        stage.isHandedBack ? 'aborted' : 'closed',
+        'The writer stopped before the source had ended.',
       )
-      if (!ended) {
-        throw new InfluxError(
-          outbox.stopped?.code ?? 'closed',
-          'The writer stopped before the source had ended.',
-        )
-      }
-      refusals.check('The others were accepted.')
-    } finally {
-      clearInterval(timer)
-      this.#pulls.delete(pull)
-      this.#schedule()
-    }
+    const ended = await stage
+      .read(source, {
+        refuse: this.#refuseInto(refusals),
+        push: (items) => this.push(items as Item),
+        late: (inputs) => this.#drop({ lines: [], inputs, error: stopped() }),
+      })
+      .catch((error: unknown) => Promise.reject(asInfluxError(error, 'The source failed')))
+    if (!ended) throw stopped()
+    refusals.check(OTHERS_ACCEPTED)
   }
 
-  #send(batch: Batch): void {
-    clearTimeout(this.#timer)
-    this.#timer = undefined
-    this.#counted += batch.size
-    this.#stage.outbox.put(batch)
-  }
-
-  #schedule(): void {
-    if (this.#timer || this.#batcher.size === 0) return
-    const delay = this.#settings.flushInterval + Math.random() * this.#settings.jitter
-    // Not a reason to keep the process alive: its end seals the batch too.
-    this.#timer = setTimeout(() => this.#batcher.seal(), Math.min(delay, MAX_DELAY)).unref()
-  }
-
+  /** Gives up what never came into a batch. */
   readonly #drop = (dropped: Dropped): void => {
-    this.#counted += dropped.lines.length + dropped.inputs.length
+    this.#ledger.accepted += dropped.lines.length + dropped.inputs.length
     this.#ledger.drop(dropped)
   }
 
@@ -233,7 +188,7 @@ export class BackgroundWriter<Item> implements Writer<Item> {
     const batcher = new Batcher(this.#settings, (batch) =>
       this.#drop({ lines: batch.lines(), inputs: [], error }),
     )
-    this.#stage.intake.take(items, { ...this.#pushSink, batcher })
+    this.#encoder.all(items, { batcher, refuse: this.#drop })
     batcher.seal()
   }
 
@@ -244,16 +199,15 @@ export class BackgroundWriter<Item> implements Writer<Item> {
     ))
   }
 
-  #handBack(error: AbortError): void {
-    const { abort, outbox } = this.#stage
-    outbox.stop(error)
-    this.#batcher.seal()
-    abort.abort(error.cause)
-    this.#stage = this.#createStage()
+  #handBack(stage: Stage, error: AbortError): void {
+    // First, because onDrop may write again.
+    if (stage === this.#stage) this.#stage = this.#createStage()
+    stage.handBack(error)
   }
 
   readonly #beforeExit = (): void => {
-    if (this.#batcher.size > 0) return this.#batcher.seal()
+    const { batcher } = this.#stage
+    if (batcher.size > 0) return batcher.seal()
     const error = this.#settings.onDrop ? undefined : this.#ledger.takeError()
     if (error) process.emitWarning(`influx-orm lost ${points(error.failed)}: ${error.message}`)
   }

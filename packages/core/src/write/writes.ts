@@ -1,10 +1,9 @@
 import type { Connection } from '../connection.js'
-import { AbortError, WriteError } from '../errors.js'
-import { unlessAborted } from '../http/abort.js'
-import { closedError } from '../http/transport.js'
-import type { PrepareEncoder } from './intake.js'
+import { closedError, WriteError } from '../errors.js'
+import { onAbort } from '../http/abort.js'
+import type { PrepareEncoder } from './item-encoder.js'
 import { toWriteSettings, type WriteOptions, type WriterOptions } from './options.js'
-import { writeOnce } from './write-once.js'
+import { SingleWrite } from './single-write.js'
 import { BackgroundWriter, type Writer } from './writer.js'
 
 function merge(errors: readonly WriteError[]): WriteError {
@@ -26,7 +25,7 @@ function merge(errors: readonly WriteError[]): WriteError {
 export class Writes {
   readonly #connection: Connection
   readonly #writers = new Set<Writer<never>>()
-  readonly #calls = new Set<Promise<void>>()
+  readonly #calls = new Map<SingleWrite, Promise<void>>()
   #isClosed = false
 
   constructor(connection: Connection) {
@@ -35,10 +34,15 @@ export class Writes {
 
   async write(source: unknown, options: WriteOptions, prepare?: PrepareEncoder): Promise<void> {
     if (this.#isClosed) throw closedError('client')
-    const call = writeOnce(this.#connection, source, options, prepare)
-    this.#calls.add(call)
+    const call = new SingleWrite(
+      this.#connection,
+      toWriteSettings(this.#connection, options, 'write'),
+      prepare,
+    )
+    const running = call.run(source, options.signal)
+    this.#calls.set(call, running)
     try {
-      await call
+      await running
     } finally {
       this.#calls.delete(call)
     }
@@ -57,10 +61,10 @@ export class Writes {
   /** Closes every writer, and waits for the calls under way, which report their own failures. */
   async close(signal: AbortSignal | undefined): Promise<void> {
     this.#isClosed = true
+    const forget = onAbort(signal, (reason) => this.#calls.forEach((_, call) => call.abort(reason)))
     const closed = await Promise.allSettled(Array.from(this.#writers, (writer) => writer.close({ signal })))
-    await unlessAborted(Promise.allSettled(this.#calls), signal).catch((error: unknown) => {
-      if (!(error instanceof AbortError)) throw error
-    })
+    await Promise.allSettled(this.#calls.values())
+    forget()
     const errors = closed.flatMap((outcome) =>
       outcome.status === 'rejected' ? [outcome.reason as WriteError] : [],
     )

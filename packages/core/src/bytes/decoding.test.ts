@@ -1,0 +1,109 @@
+import fc from 'fast-check'
+import { expect, it } from 'vitest'
+import { formatRfc3339, MAX_TIME, MIN_TIME, parseRfc3339 } from '../time/instant.js'
+import { readJsonValue } from './json.js'
+import { parseJsonNumber, readEpochMilliseconds, readShortNumber } from './numbers.js'
+import { decodeString } from './strings.js'
+import { readUtcMilliseconds } from './times.js'
+
+const runs = { seed: 2, numRuns: 10_000 }
+
+function read<T>(text: string, reader: (bytes: Buffer, cursor: { at: number }) => T) {
+  const cursor = { at: 1 }
+  const value = reader(Buffer.from(`,${text},`), cursor)
+  return { value, length: cursor.at - 1 }
+}
+
+it('reads decimals of up to 15 digits as Number does, and leaves longer ones', () => {
+  fc.assert(
+    fc.property(fc.stringMatching(/^-?\d{1,12}(\.\d{1,12})?$/), (text) => {
+      const value = text.replace(/\D/g, '').length <= 15 ? Number(text) : NaN
+      expect(read(text, (bytes, cursor) => readShortNumber(bytes, cursor, true))).toEqual({
+        value,
+        length: text.length,
+      })
+    }),
+    runs,
+  )
+})
+
+it('reads nanoseconds as the milliseconds that BigInt division gives', () => {
+  const nearWhole = fc.bigInt(2n, 9_223_372_036_854n).map((milliseconds) => milliseconds * 1_000_000n - 1n)
+  fc.assert(
+    fc.property(fc.oneof(fc.bigInt(1_000_000n, MAX_TIME), nearWhole), (time) => {
+      expect(read(String(time), readEpochMilliseconds).value).toBe(Number(time / 1_000_000n))
+    }),
+    runs,
+  )
+})
+
+it('keeps every 64-bit integer and every float of JSON exact', () => {
+  fc.assert(
+    fc.property(
+      fc.bigInt(-(2n ** 63n), 2n ** 64n - 1n),
+      fc.double({ noNaN: true, noDefaultInfinity: true }),
+      (integer, float) => {
+        expect(BigInt(parseJsonNumber(String(integer), 'natural') as number | bigint)).toBe(integer)
+        expect(parseJsonNumber(String(integer), 'bigint')).toBe(integer)
+        expect(parseJsonNumber(String(float), 'float')).toBe(Number(String(float)))
+      },
+    ),
+    runs,
+  )
+})
+
+it('reads times as Date does, whatever the digits of their fraction', () => {
+  const date = fc.date({ min: new Date('0001-01-01'), max: new Date('9999-12-31'), noInvalidDate: true })
+  fc.assert(
+    fc.property(date, fc.stringMatching(/^(\.\d{1,9})?$/), (day, fraction) => {
+      const text = `${day.toISOString().slice(0, 19)}${fraction}Z`
+      const value = Date.parse(`${text.slice(0, 19)}.${fraction.slice(1, 4).padEnd(3, '0')}Z`)
+      expect(read(text, readUtcMilliseconds)).toEqual({ value, length: text.length })
+    }),
+    runs,
+  )
+})
+
+it.each([
+  '2023-02-29T00:00:00Z',
+  '2024-13-01T00:00:00Z',
+  '2024-01-01T24:00:00Z',
+  '2024-01-01T00:00:00.Z',
+  '2024-01-01T00:00:00',
+])('does not read %s as a time', (text) => {
+  expect(read(text, readUtcMilliseconds).value).toBeNaN()
+  expect(parseRfc3339(text)).toBeUndefined()
+})
+
+it('reads back each nanosecond that it writes as text', () => {
+  fc.assert(
+    fc.property(fc.bigInt(MIN_TIME, MAX_TIME), (time) => parseRfc3339(formatRfc3339(time)) === time),
+    runs,
+  )
+})
+
+it('decodes any bytes as Buffer does, even when all hashes collide', () => {
+  const bytes = fc.oneof(
+    fc.uint8Array({ maxLength: 70, size: 'max' }),
+    fc.string({ unit: 'binary' }).map((text) => Buffer.from(text)),
+    fc.stringMatching(/^[ab]{0,3}$/).map((text) => Buffer.from(text)),
+  )
+  fc.assert(
+    fc.property(bytes, fc.constantFrom(0, 1, -1), (value, hash) => {
+      const padded = Buffer.concat([Buffer.from('x'), value, Buffer.from('y')])
+      expect(decodeString(padded, 1, value.length + 1, hash)).toBe(Buffer.from(value).toString())
+    }),
+    runs,
+  )
+})
+
+it('reads JSON as JSON.parse does', () => {
+  const exact = (_: string, value: unknown) => (typeof value === 'bigint' ? Number(value) : value)
+  fc.assert(
+    fc.property(fc.json({ stringUnit: 'binary', maxDepth: 4 }), (text) => {
+      const { value } = read(text, (bytes, cursor) => readJsonValue(bytes, cursor, 'natural'))
+      expect(JSON.stringify(value, exact)).toBe(JSON.stringify(JSON.parse(text)))
+    }),
+    { ...runs, numRuns: 2000 },
+  )
+})

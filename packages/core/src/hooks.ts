@@ -1,0 +1,18 @@
+import { messageOf } from './errors.js'
+
+/** Calls a user's hook or logger. If it throws or rejects, the process gets a warning and the work goes on. */
+export function callHook<Event>(
+  name: string,
+  hook: ((event: Event) => unknown) | undefined,
+  event: Event,
+): void {
+  if (!hook) return
+  const warn = (error: unknown): void =>
+    process.emitWarning(`influx-orm: ${name} failed: ${messageOf(error)}`)
+  try {
+    const result = hook(event)
+    if (typeof result === 'object') Promise.resolve(result).catch(warn)
+  } catch (error) {
+    warn(error)
+  }
+}

@@ -1,0 +1,136 @@
+import type { Connection } from '../connection.js'
+import { AbortError, InfluxError, type Dropped } from '../errors.js'
+import { onAbort } from '../http/abort.js'
+import type { Batch } from './batch.js'
+import { Batcher } from './batcher.js'
+import { Intake, type SourceSink } from './intake.js'
+import { asInfluxError, ItemEncoder, type PrepareEncoder } from './item-encoder.js'
+import { KEPT_BESIDE_HOOK, Ledger } from './ledger.js'
+import type { WriteSettings } from './options.js'
+import { Outbox } from './outbox.js'
+import { Refusals } from './refusals.js'
+import { isLazy, isSubscribable, isText, listen } from './sources.js'
+
+/** Without `onDrop` the error carries every refused point, so a lazy source is read only until this many. */
+const MAX_REFUSED = 100_000
+
+/** One call of `client.write` or `repository.save`. */
+export class SingleWrite {
+  readonly #ledger: Ledger
+  readonly #outbox: Outbox
+  readonly #encoder: ItemEncoder
+  readonly #intake: Intake
+  readonly #requests = new AbortController()
+  #reading: AbortController | undefined
+  /** Why a lazy source is read no further. */
+  #interruption: InfluxError | undefined
+
+  constructor(
+    connection: Connection,
+    private readonly settings: WriteSettings,
+    prepare: PrepareEncoder | undefined,
+  ) {
+    this.#ledger = new Ledger(settings, {
+      logger: connection.transport.logger,
+      keep: settings.onDrop ? KEPT_BESIDE_HOOK : { points: Infinity, characters: Infinity },
+      onRefusal: (error) => {
+        if (!settings.onDrop && this.#ledger.dropped >= MAX_REFUSED) this.#interrupt(error)
+      },
+      // What failed one request, such as a wrong token, would fail all the others.
+      onFailure: (error) => this.#stop(error),
+    })
+    this.#outbox = new Outbox(connection, settings, this.#ledger, this.#requests.signal)
+    this.#encoder = new ItemEncoder(settings, prepare)
+    this.#intake = new Intake(settings, this.#outbox, this.#encoder)
+  }
+
+  /** Writes all of a source, and resolves once the server has acknowledged it. */
+  async run(source: unknown, signal: AbortSignal | undefined): Promise<void> {
+    const forget = onAbort(signal, (reason) => this.abort(reason))
+    try {
+      const interruption = await (isLazy(source) || isText(source)
+        ? this.#stream(source)
+        : this.#checkThenSend(source))
+      await this.#outbox.settled()
+      const error = this.#ledger.takeError(
+        interruption,
+        interruption && '; the rest of the source was not read',
+      )
+      if (error) throw error
+    } finally {
+      forget()
+    }
+  }
+
+  /** Ends the requests under way, and hands back all that is not acknowledged. */
+  abort(reason: unknown): void {
+    this.#stop(new AbortError(reason))
+    this.#requests.abort(reason)
+  }
+
+  #stop(error: InfluxError): void {
+    this.#interrupt(error)
+    this.#outbox.stop(error)
+  }
+
+  #interrupt(error: InfluxError): void {
+    this.#interruption ??= error
+    this.#reading?.abort()
+  }
+
+  /** Points that are all at hand are all checked before any is sent. */
+  async #checkThenSend(source: unknown): Promise<undefined> {
+    const batches: Batch[] = []
+    const badLines: Dropped[] = []
+    const refusals = new Refusals()
+    const batcher = new Batcher(this.settings, (batch) => batches.push(batch))
+    await this.#intake.pull(source, {
+      ...this.#sinkOf(batcher),
+      refuse: (dropped, index) =>
+        dropped.lines.length > 0 ? badLines.push(dropped) : refusals.add(dropped.error, index),
+    })
+    refusals.check('Nothing was sent.')
+
+    batcher.seal()
+    for (const dropped of badLines) this.#ledger.drop(dropped)
+    for (const batch of batches.splice(0)) this.#outbox.put(batch)
+    return undefined
+  }
+
+  /** Returns the reason, if the source was not read to its end. */
+  async #stream(source: unknown): Promise<InfluxError | undefined> {
+    const { signal } = (this.#reading = new AbortController())
+    if (this.#interruption) this.#reading.abort()
+    const sink = this.#sinkOf(new Batcher(this.settings, (batch) => this.#outbox.put(batch)))
+    // A slow source must not hold its points back until a batch is full.
+    const timer = setInterval(() => this.#outbox.points === 0 && sink.batcher.seal(), 1_000).unref()
+    try {
+      const ended = await (isSubscribable(source)
+        ? listen(source, (items) => this.#takePushed(items, sink), signal)
+        : this.#intake.pull(source, sink))
+      return ended ? undefined : this.#interruption
+    } catch (error) {
+      return asInfluxError(error, 'The source failed')
+    } finally {
+      clearInterval(timer)
+      sink.batcher.seal()
+    }
+  }
+
+  /** An Observable cannot be made to wait, so one that outruns the server is left. */
+  #takePushed(items: unknown, sink: SourceSink): void {
+    this.#encoder.all(items, sink)
+    if (this.#outbox.bytes < 2 * this.settings.maxBufferedBytes) return
+    const advice = 'Use an async iterable, which can wait.'
+    this.#interrupt(new InfluxError('buffer_full', `The Observable is faster than the server. ${advice}`))
+  }
+
+  #sinkOf(batcher: Batcher): SourceSink {
+    return {
+      batcher,
+      signal: this.#reading?.signal,
+      refuse: (dropped) => this.#ledger.drop(dropped),
+      late: (inputs) => this.#ledger.drop({ lines: [], inputs, error: this.#interruption! }),
+    }
+  }
+}
