@@ -1,4 +1,4 @@
-import { ApiError, NotSupported } from '../api-error.js'
+import { ApiError, type ApiErrorCode, NotSupported } from '../api-error.js'
 
 export function invalid(message: string): ApiError {
   return new ApiError('invalid', message)
@@ -19,8 +19,8 @@ export function isServerError(error: unknown): error is ApiError {
 }
 
 /** An error of the server's, with what it was doing put before its message. Any other error is left as it is. */
-export function within(context: string, error: unknown): unknown {
-  return isServerError(error) ? new ApiError(error.code, `${context}: ${error.message}`) : error
+export function within(context: string, error: unknown, code?: ApiErrorCode): unknown {
+  return isServerError(error) ? new ApiError(code ?? error.code, `${context}: ${error.message}`) : error
 }
 
 export function during<T>(context: string, action: () => T): T {

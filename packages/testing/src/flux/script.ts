@@ -6,7 +6,7 @@ import { findDefinition, libraryValue } from './library/index.js'
 import { execute, type FluxResult } from './plan/execute.js'
 import type { File } from './syntax/ast.js'
 import { parseValid } from './syntax/parser.js'
-import { typeCheck } from './syntax/type-check.js'
+import { checkExtern, typeCheck } from './syntax/type-check.js'
 
 export interface RunOptions extends Host {
   /** What `now()` gives, unless the script sets the option. */
@@ -23,6 +23,7 @@ export class Script {
   /** `extern` holds statements that come before the script's own. */
   static async compile(source: string, extern?: File): Promise<Script> {
     const own = await parseValid(source)
+    if (extern) await checkExtern(extern)
     const file = extern
       ? { ...own, imports: [...extern.imports, ...own.imports], body: [...extern.body, ...own.body] }
       : own

@@ -73,8 +73,7 @@ function checkDepth(value: unknown, depth: number): void {
 
 /** The outline of a request's `extern`. Flux's own reader checks the rest, before any of it is run. */
 export function readExtern(extern: unknown): File | undefined {
-  if (extern === undefined || extern === null || (isRecord(extern) && Object.keys(extern).length === 0))
-    return undefined
+  if (extern === undefined || extern === null) return undefined
   checkDepth(extern, 0)
   const missing = ['imports', 'body'].find((name) => !isRecord(extern) || !Array.isArray(extern[name]))
   if (!missing) return extern as File

@@ -1,20 +1,16 @@
-import {
-  type ApiRequest,
-  type GuardedRoute,
-  json,
-  jsonBody,
-  property,
-  type Reply,
-} from '../../server/route.js'
+import { type ApiRequest, type GuardedRoute, NO_CONTENT, type Reply } from '../../server/route.js'
 import { orgOfQuery } from '../../storage/catalog.js'
 import { ApiError } from '../../api-error.js'
-import { internal, isServerError, unsupported } from '../errors.js'
+import { isServerError } from '../errors.js'
+import type { FluxResult } from '../plan/execute.js'
 import { Script } from '../script.js'
-import { parse, syntaxProblems } from '../syntax/parser.js'
+import { analyze } from './analyze.js'
 import { encodeResults } from './csv.js'
 import { type QueryRequest, readExtern, readQueryRequest } from './request.js'
 
-function decode(request: ApiRequest): QueryRequest & { orgID: string } {
+type Decoded = QueryRequest & { readonly orgID: string }
+
+function decode(request: ApiRequest): Decoded {
   try {
     return { ...readQueryRequest(request), orgID: orgOfQuery(request.instance, request.query).id }
   } catch (error) {
@@ -24,35 +20,32 @@ function decode(request: ApiRequest): QueryRequest & { orgID: string } {
   }
 }
 
-async function query(request: ApiRequest): Promise<Reply> {
-  const { instance, auth, headers } = request
-  const { source, dialect, now = instance.now(), extern, orgID } = decode(request)
-  if (String(headers.prefer).startsWith('return-no-content'))
-    throw unsupported('the header Prefer: return-no-content')
+const CSV = { 'content-type': 'text/csv; charset=utf-8' }
+
+async function run(request: ApiRequest, { source, now, extern, orgID }: Decoded): Promise<FluxResult[]> {
+  const { instance, auth } = request
   const script = await Script.compile(source, readExtern(extern))
-  const results = script.run({ instance, orgID, auth, now })
-  // Until something is written, an error still decides the status.
-  const [first] = results
-  if (first?.error && first.tables.length === 0) throw first.error
-  return {
-    status: 200,
-    headers: { 'content-type': 'text/csv; charset=utf-8' },
-    body: encodeResults(results, dialect),
-  }
+  return script.run({ instance, orgID, auth, now: now ?? instance.now() })
 }
 
-async function analyze(request: ApiRequest): Promise<Reply> {
-  const body = jsonBody(request, 'invalid json')
-  const type = property(body, 'type', 'string') ?? ''
-  if (type !== 'flux') throw internal('An internal error has occurred - check server logs')
-  const problems = syntaxProblems(await parse(property(body, 'query', 'string') ?? ''))
-  const errors = problems.map(({ location, message }) => ({
-    line: location?.start.line ?? 0,
-    column: location?.start.column ?? 0,
-    character: 0,
-    message,
-  }))
-  return json(200, { errors })
+async function query(request: ApiRequest): Promise<Reply> {
+  const decoded = decode(request)
+  const { prefer } = request.headers
+  if (prefer === 'return-no-content') {
+    // The status is sent before the query starts, so not even an error changes it.
+    await run(request, decoded).catch((error: unknown) => {
+      if (!isServerError(error)) throw error
+    })
+    return NO_CONTENT
+  }
+  let results = await run(request, decoded)
+  if (prefer === 'return-no-content-with-error') {
+    results = results.filter(({ error }) => error).map((result) => ({ ...result, tables: [] }))
+  } else if (results[0]?.error && results[0].tables.length === 0) {
+    // Until something is written, an error still decides the status.
+    throw results[0].error
+  }
+  return { status: 200, headers: CSV, body: encodeResults(results, decoded.dialect) }
 }
 
 export const fluxRoutes: readonly GuardedRoute[] = [

@@ -119,11 +119,8 @@ export class Compiler {
         return this.#binary(node)
       case 'LogicalExpression':
         return this.#logical(node)
-      case 'ConditionalExpression': {
-        const test = this.#condition(node.test)
-        const [consequent, alternate] = [this.compile(node.consequent), this.compile(node.alternate)]
-        return (scope) => (test(scope) === true ? consequent(scope) : alternate(scope))
-      }
+      case 'ConditionalExpression':
+        return this.#conditional(node)
       case 'FunctionExpression':
         return (scope) => new Closure(node, scope, this)
       case 'CallExpression':
@@ -162,7 +159,10 @@ export class Compiler {
   #record(node: ast.RecordLiteral): Evaluator {
     const { names, values } = this.#properties(node.properties)
     const extended = node.with?.name
+    const repeated =
+      this.mode === 'script' ? names.find((name, index) => names.indexOf(name) < index) : undefined
     return (scope) => {
+      if (repeated !== undefined) throw invalid(`duplicate key in object: "${repeated}"`)
       const own = values.map((value) => value(scope))
       if (extended === undefined) return new Fields(names, own)
       const base = lookUp(scope, extended, this.runtime)
@@ -187,13 +187,26 @@ export class Compiler {
   }
 
   /** An operand that has to be a boolean. Only row functions take a null for one. */
-  #condition(node: ast.Expression): Evaluator {
+  #condition(node: ast.Expression, role = 'operand'): Evaluator {
     const operand = this.compile(node)
     return (scope) => {
       const value = operand(scope)
       if (typeof value === 'boolean' || (isNull(value) && this.mode !== 'script')) return value
       if (value === null) throw unsupported('a null as the condition in a function that the script defines')
-      throw invalid(`operand is not a boolean value, got ${typeName(value)}`)
+      throw invalid(`${role} is not a boolean value`)
+    }
+  }
+
+  #conditional(node: ast.Conditional): Evaluator {
+    const test = this.#condition(node.test, 'conditional test expression')
+    const [consequent, alternate] = [this.compile(node.consequent), this.compile(node.alternate)]
+    if (this.mode !== 'vector')
+      return (scope) => (test(scope) === true ? consequent(scope) : alternate(scope))
+    const [ifTrue, ifFalse] = [vectorBranch(consequent), vectorBranch(alternate)]
+    return (scope) => {
+      const holds = test(scope) === true
+      const [one, other] = [ifTrue(scope, holds), ifFalse(scope, !holds)]
+      return holds ? one : other
     }
   }
 
@@ -260,6 +273,22 @@ export class Compiler {
         throw within(`error calling function "${name}" ${ast.formatLocation(node.location)}`, error)
       }
     }
+  }
+}
+
+/** A branch that any row takes is computed for all rows, so it fails if it fails for one that does not take it. */
+function vectorBranch(branch: Evaluator): (scope: Scope | undefined, isTaken: boolean) => Value {
+  let wasTaken = false
+  let failure: Error | undefined
+  return (scope, isTaken) => {
+    wasTaken ||= isTaken
+    try {
+      if (!failure) return branch(scope)
+    } catch (error) {
+      failure = error as Error
+    }
+    if (wasTaken) throw failure
+    return undefined
   }
 }
 

@@ -7,6 +7,8 @@ import { Fields, Package, Stream, Time } from './values.js'
 
 /** Runs a script's statements. Pipelines are not run yet: they gather in `runtime.outputs`. */
 export function evaluate(file: ast.File, runtime: Runtime): void {
+  if (file.package && file.package.name.name !== 'main')
+    throw unsupported('a script in a package other than main')
   const compiler = new Compiler(runtime, 'script')
   let scope: Scope | undefined
   for (const entry of file.imports) {

@@ -1,6 +1,6 @@
 import { parseDuration, parseRfc3339 } from '@influx-orm/core/internal'
 import { GoRegex } from '../../go/regex.js'
-import { invalid, unsupported } from '../errors.js'
+import { internal, unsupported } from '../errors.js'
 import type * as ast from '../syntax/ast.js'
 import { Duration, Time, Unsigned, type Value } from './values.js'
 
@@ -20,16 +20,17 @@ export function regexFromText(source: string): GoRegex {
   try {
     return new GoRegex(source)
   } catch (error) {
-    throw invalid((error as Error).message)
+    throw internal((error as Error).message)
   }
 }
 
 function duration({ values, location }: ast.DurationLiteral): Duration {
   // The tree holds magnitudes as floats, so the source is more exact.
   const isExact = values.every(({ magnitude }) => Number.isSafeInteger(magnitude))
-  const sign = values.some(({ magnitude }) => magnitude < 0) ? '-' : ''
+  if (values.some(({ magnitude }) => magnitude < 0))
+    throw unsupported('a negative magnitude in a duration of extern')
   const text = isExact
-    ? sign + values.map(({ magnitude, unit }) => `${Math.abs(magnitude)}${unit}`).join('')
+    ? values.map(({ magnitude, unit }) => `${magnitude}${unit}`).join('')
     : (location?.source ?? '')
   const found = durationFromText(text)
   if (!found) throw unsupported(`the duration ${text}, which is out of range`)

@@ -21,7 +21,9 @@ export function isDefined(left: string, operator: string, right: string): boolea
     return left === right && (NUMBERS.has(left) || (left === 'string' && operator === '+'))
   }
   if (NUMBERS.has(left) && NUMBERS.has(right)) return true
-  return left === right && (ORDERED.has(left) || (left === 'bool' && operator === '=='))
+  return (
+    left === right && (ORDERED.has(left) || (left === 'bool' && (operator === '==' || operator === '!=')))
+  )
 }
 
 /** Go's `math.Pow`, which differs from JavaScript's where the base is 1 or -1. */
@@ -70,14 +72,14 @@ function order(left: Value, operator: string, right: Value): number {
   return one < other ? -1 : one > other ? 1 : NaN
 }
 
-export function equal(left: Value, right: Value): boolean {
+export function equal(left: Value, right: Value, operator = '=='): boolean {
   if (typeof left !== 'object' && typeof left === typeof right) return left === right
   if (Array.isArray(left) && Array.isArray(right)) {
     return left.length === right.length && left.every((element, index) => equal(element, right[index]))
   }
   if (left instanceof Bytes && right instanceof Bytes) return left.text === right.text
   if (left instanceof FluxRecord) throw unsupported('comparing records')
-  return order(left, '==', right) === 0
+  return order(left, operator, right) === 0
 }
 
 function matches(text: Value, operator: string, regex: Value): boolean {
@@ -118,7 +120,7 @@ export const OPERATORS: Readonly<Record<string, Operator>> = {
   },
   '==': equal,
   '!=': (left, right) =>
-    typeof left === 'string' && typeof right === 'string' ? left !== right : order(left, '!=', right) !== 0,
+    typeof left === 'object' ? order(left, '!=', right) !== 0 : !equal(left, right, '!='),
   '<': (left, right) => order(left, '<', right) < 0,
   '<=': (left, right) => order(left, '<=', right) <= 0,
   '>': (left, right) => order(left, '>', right) > 0,

@@ -1,6 +1,6 @@
-import { invalid, unsupported, within } from '../errors.js'
+import { during, invalid, unsupported, within } from '../errors.js'
 import * as ast from '../syntax/ast.js'
-import { type Column, type Table } from '../tables/table.js'
+import { type Column, layoutOf, type Table } from '../tables/table.js'
 import { Row } from '../tables/values.js'
 import { flatten, resolve, type Type, type Variable } from '../types/type.js'
 import type { Closure } from './compile.js'
@@ -27,8 +27,8 @@ export class RowFunction {
 
   constructor(
     closure: Closure,
-    /** What the server puts before an error that a row causes. */
-    private readonly complaint = 'failed to evaluate function',
+    /** The function that calls it, as the server names it in errors. */
+    private readonly caller?: string,
     readonly vectorized = false,
   ) {
     this.#closure = closure.variant(vectorized ? 'vector' : 'row', closure.node.body)
@@ -39,20 +39,27 @@ export class RowFunction {
   }
 
   prepare(table: Table, identity?: FluxRecord): Prepared {
-    const schema = JSON.stringify(table.columns.map(({ name, type }) => [name, type]))
+    const schema = layoutOf(table)
     let binding = this.#checked.get(schema)
     if (!binding) {
       binding = new Binding(this.#closure, this.#names[0]!, this.vectorized, table.columns, identity)
       this.#checked.set(schema, binding)
     }
     const columns = new Map(table.columns.map((column) => [column.name, column]))
+    // A vectorized function remembers which branches its rows took.
+    const closure = this.vectorized ? this.#closure.variant('vector') : this.#closure
     const names = identity ? this.#names : this.#names.slice(0, 1)
     return {
       at: (row, accumulator) => {
         try {
-          return this.#closure.apply(new Fields(names, [new Row(columns, row), accumulator]))
+          return closure.apply(new Fields(names, [new Row(columns, row), accumulator]))
         } catch (error) {
-          throw within(this.complaint, error)
+          if (this.caller === undefined || this.vectorized) throw error
+          throw within(
+            `failed to evaluate ${this.caller} function`,
+            error,
+            this.caller === 'map' ? 'invalid' : undefined,
+          )
         }
       },
       typeOf: (member) => binding.returned(member),
@@ -80,9 +87,10 @@ class Binding {
       else if (identity && name === 'accumulator')
         this.#settle(parameter, (field) => typeName(identity.get(field)))
     }
+    const context = `cannot compile @ ${ast.formatLocation(closure.node.location).slice(1)}`
     ast.walk(body, (node) => {
       if (node.type === 'VariableAssignment') this.#locals.add((node as ast.Assignment).id.name)
-      if (node.type === 'BinaryExpression') this.#checkOperands(node as ast.Binary)
+      if (node.type === 'BinaryExpression') during(context, () => this.#checkOperands(node as ast.Binary))
       return node.type !== 'FunctionExpression'
     })
   }

@@ -8,6 +8,7 @@ import { compareCells } from '../tables/group-key.js'
 import { eachTable } from '../tables/merge.js'
 import { aggregate, type AggregateName, aggregateType, select } from '../tables/reducers.js'
 import {
+  asInKey,
   buffersOf,
   type Cell,
   cellAt,
@@ -117,7 +118,7 @@ function listing(
   function reduce(table: Table): Table {
     const column = findColumn(table, name)
     if (!column) return summary(table, '_value', 'string', [''])
-    if (column.inKey && cellAt(column, 0) === null)
+    if (column.inKey && asInKey(column).cells === null)
       throw unsupported(`${site.name}() of a null in the group key`)
     return summary(table, '_value', column.type, column.inKey ? [cellAt(column, 0)] : list(table, column))
   }

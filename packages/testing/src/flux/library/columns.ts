@@ -14,6 +14,7 @@ import {
   type Column,
   dataColumn,
   findColumn,
+  layoutOf,
   type Table,
   varies,
   withColumn,
@@ -50,10 +51,11 @@ export function duplicate(site: Site, input: Step, name: string, as: string): St
 
 /** The function `fn` of a column's name, unless `columns` is given in its place. */
 function columnFunction(call: Call, action: string): ((name: string) => Value) | undefined {
-  if (call.has('columns') === call.has('fn')) {
-    throw invalid(
-      `${action} error: ${call.has('fn') ? 'both column list and' : 'neither column list nor'} function provided`,
-    )
+  const what = action === 'rename' ? 'map function' : 'predicate'
+  if (call.has('columns') && call.has('fn'))
+    throw invalid(`${action} error: both column list and ${what} provided`)
+  if (!call.has('columns') && !call.has('fn')) {
+    throw invalid(`${action} error: neither column list nor ${what.split(' ')[0]!} function provided`)
   }
   const test = call.has('fn') ? call.closure('fn').variant('row') : undefined
   return test && ((column) => test.apply(Fields.of({ column })))
@@ -106,9 +108,7 @@ function set(call: Call): Step {
   }
   function merge(pieces: Table[]): Table {
     // The server joins these tables by the places of their columns, not by their names.
-    const layouts = new Set(
-      pieces.map(({ columns }) => columns.map((one) => `${one.type} ${one.name}`).join('\n')),
-    )
+    const layouts = new Set(pieces.map(layoutOf))
     if (layouts.size > 1) throw unsupported('set() that joins tables with different columns')
     return { ...concatenate(pieces), breaks: undefined }
   }

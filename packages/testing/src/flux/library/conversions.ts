@@ -39,7 +39,7 @@ function parseInteger(text: string, type: 'int' | 'uint'): bigint {
 function parseFloat(text: string): number {
   if (/^[+-]?inf(?:inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity
   if (/^nan$/i.test(text)) return NaN
-  if (/^[+-]?0x/i.test(text)) throw unsupported('a float in hexadecimal')
+  if (/^[+-]?0x|\d_\d/i.test(text)) throw unsupported('a float in hexadecimal or with underscores')
   if (!DECIMAL.test(text) || !Number.isFinite(Number(text))) throw badSyntax(text, 'float')
   return Number(text)
 }
@@ -83,7 +83,7 @@ const CONVERTERS: Readonly<Record<Target, (value: Value) => Value>> = {
     if (typeof value === 'bigint' || value instanceof Unsigned) return new Time(wrap('int', bitsOf(value)!))
     if (typeof value !== 'string') return value instanceof Time ? value : undefined
     const time = timeFromText(value)
-    if (!time) throw badSyntax(value, 'time')
+    if (!time) throw invalid(`${badSyntax(value, 'time').message}: cannot parse date time`)
     return time
   },
   duration(value) {
@@ -91,7 +91,7 @@ const CONVERTERS: Readonly<Record<Target, (value: Value) => Value>> = {
       return new Duration(wrap('int', bitsOf(value)!))
     if (typeof value !== 'string') return value instanceof Duration ? value : undefined
     const duration = value.startsWith('+') ? undefined : durationFromText(value)
-    if (!duration && /^-?(?:\d+[a-zµ]+)*$/.test(value)) throw unsupported(`the duration ${quote(value)}`)
+    if (!duration && /^-?(?:\d+\p{L}+)*$/u.test(value)) throw unsupported(`the duration ${quote(value)}`)
     if (!duration) throw badSyntax(value, 'duration')
     return duration
   },

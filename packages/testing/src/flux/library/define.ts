@@ -1,4 +1,5 @@
 import { invalid, unsupported } from '../errors.js'
+import { checkCaptures } from '../language/captures.js'
 import { Closure } from '../language/compile.js'
 import type { Runtime, Site } from '../language/runtime.js'
 import {
@@ -6,7 +7,6 @@ import {
   Duration,
   FluxFunction,
   FluxRecord,
-  isNull,
   Stream,
   typeName,
   type Value,
@@ -88,9 +88,11 @@ export class Call {
     return this.#instance(name, FluxFunction)
   }
 
-  /** A function that the script defines. */
+  /** A function that the script defines, to be run as a row function. */
   closure(name: string): Closure {
-    return this.#instance(name, Closure)
+    const closure = this.#instance(name, Closure)
+    checkCaptures(closure)
+    return closure
   }
 
   /** The argument `location`, or else the option of that name. */
@@ -113,7 +115,8 @@ export class Call {
       if (fallback !== undefined) return fallback
       throw invalid(`missing required keyword argument "${name}"`)
     }
-    const got = isNull(value) ? 'null' : `a value of type ${typeName(value)}`
+    if (value === undefined) throw invalid(`keyword argument "${name}" should not be of kind invalid`)
+    const got = value === null ? 'null' : `a value of type ${typeName(value)}`
     throw unsupported(`${got} as the argument ${name} of ${this.site.name}()`)
   }
 }

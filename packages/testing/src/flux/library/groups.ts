@@ -1,20 +1,20 @@
 // Steps that move rows between tables.
 
-import { compareStrings } from '../../go/strings.js'
 import { getOrCreate } from '../../collections.js'
-import { invalid, unsupported } from '../errors.js'
+import { internal, invalid, isServerError, unsupported } from '../errors.js'
 import type { Site } from '../language/runtime.js'
 import { Stream, stringify } from '../language/values.js'
 import { checkLimit } from '../limits.js'
 import { pipe, type Step } from '../plan/step.js'
 import { keyId, regroup, sortByKey } from '../tables/group-key.js'
-import { mergeByKey, wholeTables } from '../tables/merge.js'
+import { concatenate, mergeByKey, wholeTables } from '../tables/merge.js'
 import {
   type Cell,
   cellAt,
   type Column,
   type ColumnType,
   dataColumn,
+  layoutOf,
   type Table,
   varies,
 } from '../tables/table.js'
@@ -22,10 +22,42 @@ import { toValue } from '../tables/values.js'
 import { requireColumn } from './checks.js'
 import { type Definitions, newRows, sameRows, streaming } from './define.js'
 
-export function group(site: Site, input: Step, columns: readonly string[], except = false): Step {
-  function* run(tables: Iterable<Table>): Generator<Table> {
+/** Joins neighbours that have the same columns into tables without a key. */
+function* joinAlike(tables: Iterable<Table>): Generator<Table> {
+  let run: Table[] = []
+  for (const table of tables) {
+    if (run[0] && layoutOf(run[0]) !== layoutOf(table)) {
+      yield concatenate(run)
+      run = []
+    }
+    if (table.length === 0) yield table
+    else
+      run.push({
+        ...table,
+        columns: table.columns.map(({ name, type, cells }) => dataColumn(name, type, cells)),
+      })
+  }
+  if (run.length > 0) yield concatenate(run)
+}
+
+/**
+ * `forWholeTables` says that the next step joins the pieces of each table anyway. Grouping by a column such as
+ * `_time` can then split all the rows at once, and need not make a piece for each row.
+ */
+export function group(
+  site: Site,
+  input: Step,
+  columns: readonly string[],
+  except = false,
+  forWholeTables = false,
+): Step {
+  function* run(stream: Iterable<Table>): Generator<Table> {
     const isKey = ({ name }: Column): boolean => columns.includes(name) !== except
-    for (const table of tables) {
+    const tables = forWholeTables ? [...stream] : undefined
+    const splitsRows = tables?.every(
+      (table) => table.length === 0 || table.columns.some((column) => isKey(column) && varies(column.cells)),
+    )
+    for (const table of tables && splitsRows ? joinAlike(tables) : (tables ?? stream)) {
       // An empty table has no value for a column that was not in its key.
       if (table.length > 0 || table.columns.every((column) => column.inKey || !isKey(column)))
         yield* regroup(table, isKey)
@@ -131,16 +163,20 @@ export function pivot(site: Site, input: Step, { rowKey, columnKey, valueColumn 
   })
 }
 
+function union(streams: readonly Iterable<Table>[]): Table[] {
+  const tables = streams.flatMap((stream) => [...wholeTables(stream)])
+  try {
+    return mergeByKey(tables).map((table) => ({ ...table, breaks: undefined }))
+  } catch (error) {
+    throw isServerError(error) ? internal(error.message) : error
+  }
+}
+
 export const GROUPS: Definitions = {
   group: sameRows('?columns: [string], ?mode: string', (call) => {
     const mode = call.string('mode', 'by')
     if (mode !== 'by' && mode !== 'except') throw invalid('invalid group mode: must be "by" or "except"')
-    return group(
-      call.site,
-      call.input,
-      call.strings('columns', []).toSorted(compareStrings),
-      mode === 'except',
-    )
+    return group(call.site, call.input, call.strings('columns', []), mode === 'except')
   }),
   pivot: newRows('rowKey: [string], columnKey: [string], valueColumn: string', (call) =>
     pivot(call.site, call.input, {
@@ -153,15 +189,8 @@ export const GROUPS: Definitions = {
   union: streaming('(tables: [stream[A]]) => stream[A]', (call) => {
     const inputs = call.array('tables').flatMap((stream) => (stream instanceof Stream ? [stream.step] : []))
     if (inputs.length < 2) throw invalid('union must have at least two streams as input')
+    if (new Set(inputs).size < inputs.length) throw unsupported('union() of a stream with itself')
     call.runtime.spend('steps')
-    return {
-      site: call.site,
-      inputs,
-      run: (streams) =>
-        mergeByKey(streams.flatMap((tables) => [...wholeTables(tables)])).map((table) => ({
-          ...table,
-          breaks: undefined,
-        })),
-    }
+    return { site: call.site, inputs, run: union }
   }),
 }

@@ -6,7 +6,7 @@ import { checkLimit } from '../limits.js'
 import { cellId, keyId, sortByKey } from '../tables/group-key.js'
 import { wholeTables } from '../tables/merge.js'
 import { rowComparer } from '../tables/sort.js'
-import { cellAt, type Column, findColumn, rowRange, type Table, takeRows } from '../tables/table.js'
+import { cellAt, type Column, findColumn, keyOf, rowRange, type Table, takeRows } from '../tables/table.js'
 import { streaming } from './define.js'
 
 interface Side {
@@ -74,6 +74,13 @@ function join(streams: readonly Iterable<Table>[], names: readonly string[], on:
     })
   }
 
+  // The server names the columns of every key as they are named in its first pair of tables.
+  const keyNames = (table: Table, other: Table): string[] =>
+    keyOf(table).map(({ name }) => `${String(findColumn(other, name) !== undefined)} ${name}`)
+  const fitsFirst = (left: Table, right: Table): boolean =>
+    keyNames(left, right).every((name) => keyNames(lefts[0]!, rights[0]!).includes(name)) &&
+    keyNames(right, left).every((name) => keyNames(rights[0]!, lefts[0]!).includes(name))
+
   const joined = new Map<string, Table>()
   let work = 0
   for (const table of lefts) {
@@ -92,6 +99,9 @@ function join(streams: readonly Iterable<Table>[], names: readonly string[], on:
         }
       }
       if (pairs[0].length === 0) continue
+      if (!fitsFirst(table, partner.table))
+        throw unsupported('join() of tables whose group keys have different columns')
+
       const result = joinPair(
         { name: names[0]!, table },
         { name: names[1]!, table: partner.table },

@@ -9,7 +9,10 @@ import { pipe, type Step } from '../plan/step.js'
 import * as ast from '../syntax/ast.js'
 import { regroup } from '../tables/group-key.js'
 import { eachTable } from '../tables/merge.js'
+import { rowComparer } from '../tables/sort.js'
 import {
+  buffersOf,
+  rowRange,
   type Cell,
   cellAt,
   cellsOf,
@@ -29,12 +32,37 @@ import { type Call, type Definition, type Definitions, newRows, streaming } from
 /** Gives the table of the computed columns. The group key keeps those of its columns that are still there. */
 type Mapper = (table: Table) => Table
 
+/**
+ * Where rows of one buffer get different keys, the server sorts them by key, but reads each key from the row that
+ * stood in that place before. The rows then disagree with the key of their table.
+ */
+function checkNewKeys(table: Table): void {
+  const columns = table.columns.filter(({ inKey, cells }) => inKey && varies(cells)).map(({ name }) => name)
+  if (columns.length === 0) return
+  const compare = rowComparer(table, { columns, descending: false })
+  for (const [start, stop] of buffersOf(table)) {
+    const rows = rowRange(start, stop).sort(compare)
+    const startsKey = (index: number): boolean => index === 0 || compare(rows[index - 1]!, rows[index]!) !== 0
+    if (rows.some((row, index) => startsKey(index) && compare(row, start + index) !== 0)) {
+      throw unsupported('map() that gives the rows of a table different group keys, which InfluxDB mixes up')
+    }
+  }
+}
+
 function mapping(call: Call, mapper: Mapper): Step {
   return pipe(call.site, call.input, function* (tables) {
     for (const table of tables) {
       if (table.length === 0) continue
       const key = keyOf(table).map(({ name }) => name)
-      yield* regroup(mapper(table), ({ name }) => key.includes(name))
+      const mapped = mapper(table)
+      const columns = mapped.columns.map(({ name, type, cells }) => ({
+        name,
+        type,
+        cells,
+        inKey: key.includes(name),
+      }))
+      checkNewKeys({ ...mapped, columns })
+      yield* regroup({ ...mapped, columns }, ({ inKey }) => inKey)
     }
   })
 }
@@ -53,30 +81,35 @@ function untouched(table: Table, record: FluxRecord): Column[] {
 }
 
 /** A column has the type that was inferred for it, or else that of its first value. Without either it is left out. */
-function computedColumns(
-  prepared: Prepared,
-  first: FluxRecord,
-  names: readonly string[],
-): (Column & { cells: Cell[] })[] {
-  return names.flatMap((name) => {
-    const type = prepared.typeOf(name) ?? typeName(first.get(name))
-    if (type === 'invalid') return []
-    if (isColumnType(type)) return [{ name, type, inKey: false, cells: [] }]
-    throw invalid(`map object property "${name}" is ${type} type which is not supported in a flux table`)
-  })
+function typeOfColumn(table: Table, prepared: Prepared, name: string, value: Value): ColumnType | undefined {
+  const type =
+    prepared.typeOf(name) ?? (value === null ? findColumn(table, name)?.type : undefined) ?? typeName(value)
+  if (type === 'invalid') return undefined
+  if (isColumnType(type)) return type
+  throw invalid(`map object property "${name}" is ${type} type which is not supported in a flux table`)
 }
 
-function mapRows(table: Table, prepared: Prepared, isUniform: boolean): Table {
-  const first = asRecord(prepared.at(0))
-  const kept = isUniform ? untouched(table, first) : []
-  const names = first.names().filter((name) => !kept.some((column) => column.name === name))
-  const computed = computedColumns(prepared, first, names)
-  for (let row = 0; row < table.length && computed.length > 0; row++) {
-    const record = row === 0 ? first : asRecord(prepared.at(row))
-    for (const { name, type, cells } of computed) cells.push(cellFor(type, record.get(name)))
+/** `isUniform` says that all rows give records of one make, so that columns which the first keeps are kept whole. */
+function mapRows(table: Table, rows: RowFunction, isUniform: boolean): Table {
+  const leading = rows.prepare(table)
+  const first = asRecord(leading.at(0))
+  const kept = new Map((isUniform ? untouched(table, first) : []).map((column) => [column.name, column]))
+  const computed: { name: string; type: ColumnType; cells: Cell[] }[] = []
+  const columns = first.names().flatMap((name) => {
+    if (kept.has(name)) return [kept.get(name)!]
+    const type = typeOfColumn(table, leading, name, first.get(name))
+    if (!type) return []
+    const cells: Cell[] = []
+    computed.push({ name, type, cells })
+    return [dataColumn(name, type, cells)]
+  })
+  for (const [start, stop] of computed.length > 0 ? buffersOf(table) : []) {
+    const prepared = start === 0 ? leading : rows.prepare(table)
+    for (let row = start; row < stop; row++) {
+      const record = row === 0 ? first : asRecord(prepared.at(row))
+      for (const { name, type, cells } of computed) cells.push(cellFor(type, record.get(name)))
+    }
   }
-  const place = (column: Column): number => first.names().indexOf(column.name)
-  const columns = [...kept, ...computed].sort((left, right) => place(left) - place(right))
   return { columns, length: columns.length === 0 ? 0 : table.length, breaks: table.breaks }
 }
 
@@ -123,10 +156,10 @@ function sorted(table: Table): Table {
 function mapper(closure: Closure): Mapper {
   const body = ast.soleExpression(closure.node)
   const vectorized = isVectorizable(closure)
-  const rows = new RowFunction(closure, 'failed to evaluate map function', vectorized)
+  const rows = new RowFunction(closure, 'map', vectorized)
   const isUniform = body?.type === 'ObjectExpression' || body?.type === 'Identifier'
   return (table) => {
-    const mapped = mapRows(table, rows.prepare(table), isUniform)
+    const mapped = mapRows(table, rows, isUniform)
     return vectorized ? asVectors(table, mapped, body as ast.RecordLiteral) : sorted(mapped)
   }
 }
@@ -180,7 +213,7 @@ function reduceRows(table: Table, rows: RowFunction, identity: FluxRecord): Tabl
 export const MAPS: Definitions = {
   map: newRows('fn: (r: A) => B', (call) => mapping(call, mapper(call.closure('fn')))),
   reduce: newRows('fn: (r: A, accumulator: C) => C, identity: C', (call) => {
-    const rows = new RowFunction(call.closure('fn'), 'failed to evaluate reduce function')
+    const rows = new RowFunction(call.closure('fn'), 'reduce')
     const identity = call.record('identity')
     return pipe(call.site, call.input, (tables) =>
       eachTable('reduce', tables, (table) => reduceRows(table, rows, identity)),

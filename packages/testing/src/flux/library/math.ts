@@ -1,17 +1,23 @@
 import { roundHalfAway } from '../../go/float.js'
 import { power } from '../language/operators.js'
-import { isNull, Unsigned } from '../language/values.js'
-import { builtin, constant, type Definition, type Definitions } from './define.js'
+import { internal } from '../errors.js'
+import { Unsigned, type Value } from '../language/values.js'
+import { builtin, type Call, constant, type Definition, type Definitions } from './define.js'
 
 const PHI = (1 + Math.sqrt(5)) / 2
 
-/** A function of floats, which gives null for a null. */
+/** A function of floats. An empty cell gives another, but a missing value is an error. */
+function ofFloats(signature: string, names: string[], compute: (call: Call) => Value): Definition {
+  return builtin(signature, (call) => {
+    const values = names.map((name) => call.value(name))
+    if (values.includes(undefined)) throw internal('cannot convert argument of type invalid to float')
+    return values.includes(null) ? null : compute(call)
+  })
+}
+
 function floats(compute: (first: number, second: number) => number, ...names: string[]): Definition {
-  return builtin(`(${names.map((name) => `${name}: float`).join(', ')}) => float`, (call) =>
-    names.some((name) => isNull(call.value(name)))
-      ? undefined
-      : compute(call.float(names[0]!), call.float(names.at(-1)!)),
-  )
+  const signature = `(${names.map((name) => `${name}: float`).join(', ')}) => float`
+  return ofFloats(signature, names, (call) => compute(call.float(names[0]!), call.float(names.at(-1)!)))
 }
 
 function roundToEven(x: number): number {
@@ -42,8 +48,8 @@ export const MATH: Definitions = {
   pow10: builtin('(n: int) => float', (call) => Number(`1e${call.int('n')}`)),
   NaN: builtin('() => float', () => NaN),
   mInf: builtin('(sign: int) => float', (call) => (call.int('sign') < 0 ? -Infinity : Infinity)),
-  isNaN: builtin('(f: float) => bool', (call) => Number.isNaN(call.float('f'))),
-  isInf: builtin('(f: float, sign: int) => bool', (call) => {
+  isNaN: ofFloats('(f: float) => bool', ['f'], (call) => Number.isNaN(call.float('f'))),
+  isInf: ofFloats('(f: float, sign: int) => bool', ['f', 'sign'], (call) => {
     const [value, sign] = [call.float('f'), call.int('sign')]
     return (sign >= 0 && value === Infinity) || (sign <= 0 && value === -Infinity)
   }),

@@ -7,7 +7,16 @@ import type { Site } from '../language/runtime.js'
 import { Duration, Time, typeName, type Value } from '../language/values.js'
 import { pipe, type Step } from '../plan/step.js'
 import { eachTable } from '../tables/merge.js'
-import { cellAt, cellsOf, findColumn, keepRows, keyColumn, rowsWhere, type Table } from '../tables/table.js'
+import {
+  asInKey,
+  cellAt,
+  cellsOf,
+  findColumn,
+  keepRows,
+  keyColumn,
+  rowsWhere,
+  type Table,
+} from '../tables/table.js'
 import { type Bounds, contains, intersect } from '../tables/windows.js'
 import { requireColumn } from './checks.js'
 import { type Definitions, sameRows, streaming } from './define.js'
@@ -66,9 +75,9 @@ export function range(site: Site, input: Step, start: Value, stop: Value): Step 
 
 export function filter(site: Site, input: Step, test: Closure, keepEmpty: boolean): Step {
   function* run(tables: Iterable<Table>): Generator<Table> {
-    const predicate = new RowFunction(test, 'failed to evaluate filter function')
+    const predicate = new RowFunction(test, 'filter')
     for (const table of tables) {
-      const prepared = predicate.prepare(table)
+      const prepared = predicate.prepare({ ...table, columns: table.columns.map(asInKey) })
       const rows = rowsWhere(table, (row) => prepared.at(row) === true)
       if (rows.length > 0 || keepEmpty) yield keepRows(table, rows)
     }

@@ -27,8 +27,14 @@ const ZEROS = { bool: false, int: 0n, uint: 0n, float: 0, string: '', time: 0n }
 
 /** One row, with zeros for its nulls. All selectors but `first` copy a row so. */
 function copyRow(table: Table, row: number): Table {
-  const filled = (column: Column): Column =>
-    column.inKey ? column : { ...column, cells: cellAt(column, row) ?? ZEROS[column.type] }
+  const filled = (column: Column): Column => {
+    const cell = cellAt(column, row)
+    return {
+      ...column,
+      cells: cell ?? ZEROS[column.type],
+      nullInKey: column.nullInKey === true || cell === null,
+    }
+  }
   return { ...table, columns: table.columns.map(filled), length: 1 }
 }
 
@@ -67,11 +73,12 @@ function exactMean(cells: readonly Cell[], quantile: number): Cell {
   return low === high ? sorted[low]! : sorted[low]! * (high - rank) + sorted[high]! * (rank - low)
 }
 
-function exactRow(table: Table, name: string, quantile: number): Table {
-  const column = requireColumn(table, name, `no column "${name}" exists`)
+/** The server picks by `_value`, whichever column is asked for. */
+function exactRow(table: Table, quantile: number): Table {
+  const column = requireColumn(table, '_value', 'no column "_value" exists')
   const rows = rowsWhere(table, (row) => cellAt(column, row) !== null)
   if (rows.length === 0) return blankRow(table)
-  rows.sort(rowComparer(table, { columns: [name], descending: false }))
+  rows.sort(rowComparer(table, { columns: ['_value'], descending: false }))
   return copyRow(table, rows[Math.max(Math.ceil(quantile * rows.length) - 1, 0)]!)
 }
 
@@ -90,7 +97,7 @@ function quantile(call: Call, fraction: number): Step {
   switch (method) {
     case 'exact_selector':
       return pipe(site, input, (tables) =>
-        eachTable('quantile', tables, (table) => exactRow(table, column, fraction)),
+        eachTable('quantile', tables, (table) => exactRow(table, fraction)),
       )
     case 'exact_mean':
       return aggregateStep(site, input, column, {

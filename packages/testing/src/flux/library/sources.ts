@@ -25,7 +25,7 @@ function source(site: Site, tables: () => Table[]): Step {
 }
 
 export function bucketName(call: Call): BucketName {
-  if (call.has('bucket') && call.has('bucketID')) throw invalid('must specify one of bucket or bucketID')
+  if (call.has('bucket') && call.has('bucketID')) throw invalid('must specify only one of bucket or bucketID')
   if (call.has('bucket')) return { name: call.string('bucket') }
   if (call.has('bucketID')) return { id: call.string('bucketID') }
   throw invalid('must specify bucket or bucketID')

@@ -1,6 +1,6 @@
 import { GoRegex } from '../../go/regex.js'
 import { compareStrings } from '../../go/strings.js'
-import { invalid, unsupported } from '../errors.js'
+import { internal, unsupported } from '../errors.js'
 import { regexFromText } from '../language/literals.js'
 import { isNull, type Value } from '../language/values.js'
 import { checkLimit } from '../limits.js'
@@ -20,7 +20,7 @@ function text(
   return builtin(`(${all.map((name) => `${name}: string`).join(', ')}${more}) => ${result}`, (call) => {
     const missing = all.find((name) => isNull(call.value(name)))
     if (missing !== undefined)
-      throw invalid(`expected argument "${missing}" to be of type string, got a null`)
+      throw internal(`expected argument "${missing}" to be of type string, got a null`)
     return compute(all.map((name) => call.string(name)) as [string, string, string], call)
   })
 }
@@ -102,14 +102,10 @@ export const STRINGS: Definitions = {
   index: text(['substr'], 'int', ([v, part]) => byteIndex(v, v.indexOf(part))),
   lastIndex: text(['substr'], 'int', ([v, part]) => byteIndex(v, v.lastIndexOf(part))),
   strlen: text([], 'int', ([v]) => BigInt(characters(v).length)),
-  substring: text(
-    [],
-    'string',
-    ([v], call) =>
-      characters(v)
-        .slice(Math.max(call.int('start'), 0), Math.max(call.int('end'), 0))
-        .join(''),
-    ', start: int, end: int',
+  substring: builtin('(v: string, start: int, end: int) => string', (call) =>
+    characters(call.string('v'))
+      .slice(Math.max(call.int('start'), 0), Math.max(call.int('end'), 0))
+      .join(''),
   ),
   repeat: text(
     [],

@@ -8,6 +8,7 @@ import { checkLimit } from '../limits.js'
 import { pipe, type Step } from '../plan/step.js'
 import { eachTable, runOverPieces } from '../tables/merge.js'
 import {
+  buffersOf,
   type Cell,
   cellsOf,
   type Column,
@@ -57,15 +58,18 @@ function derivative(call: Call): Step {
   const [nonNegative, initialZero] = [call.bool('nonNegative', false), call.bool('initialZero', false)]
   const [names, timeName] = [call.strings('columns', ['_value']), call.string('timeColumn', '_time')]
 
-  function rates(cells: readonly Cell[], times: readonly bigint[]): Cell[] {
+  function rates(cells: readonly Cell[], type: ColumnType, times: readonly bigint[]): Cell[] {
     let previous = -1
     return cells.map((cell, row) => {
       if (cell === null) return null
       const before = previous
       previous = row
       if (before < 0) return null
-      const change = Number(subtract(cell as Numeric, cells[before] as Numeric))
-      if (nonNegative && change < 0) return initialZero ? 0 : null
+      const [from, to] = [cells[before] as Numeric, cell as Numeric]
+      if (nonNegative && from > to) return initialZero ? 0 : null
+      const distance = from > to ? subtract(from, to) : subtract(to, from)
+      const change =
+        (from > to ? -1 : 1) * Number(typeof distance === 'bigint' ? wrap(type, distance) : distance)
       return change / (Number(times[row]! - times[before]!) / unit)
     })
   }
@@ -84,8 +88,8 @@ function derivative(call: Call): Step {
     })
     const times = rows.map((row) => all[row]!)
     return withoutFirst(
-      recompute(keepRows(table, rows), names, (cells, { name }) =>
-        dataColumn(name, 'float', rates(cells, times)),
+      recompute(keepRows(table, rows), names, (cells, { name, type }) =>
+        dataColumn(name, 'float', rates(cells, type, times)),
       ),
     )
   }
@@ -140,7 +144,9 @@ function runningSums(cells: readonly Cell[], type: ColumnType): Cell[] {
 function cumulativeSum(site: Site, input: Step, names: readonly string[]): Step {
   const compute = (cells: readonly Cell[], column: Column): Column =>
     isNumeric(column.type) ? { ...column, cells: runningSums(cells, column.type) } : column
-  return pipe(site, input, (tables) => runOverPieces(tables, (table) => recompute(table, names, compute)))
+  return pipe(site, input, (tables) =>
+    runOverPieces(tables, (table) => recompute(table, names, compute), names),
+  )
 }
 
 /** The mean of each cell and those before it, `count` in all. */
@@ -164,17 +170,21 @@ function movingAverage(call: Call): Step {
     throw invalid(`cannot take moving average with a period of ${count} (must be greater than 0)`)
   return pipe(call.site, call.input, function* (tables) {
     const late: Table[] = []
-    yield* runOverPieces(tables, (table) => {
-      const { type } = requireColumn(table, '_value', 'cannot find _value column')
-      if (!isNumeric(type)) throw invalid(`cannot take moving average of column _value (type ${type})`)
-      const averaged = recompute(table, ['_value'], (cells, { name }) =>
-        dataColumn(name, 'float', movingMeans(cells, count)),
-      )
-      // A table that is well short of `n` rows comes out empty, and then once more with the mean of what it has.
-      if (table.length > 0 && table.length < count - 1)
-        late.push({ ...takeRows(averaged, [table.length - 1]), open: true })
-      return withoutFirst(averaged, count - 1)
-    })
+    yield* runOverPieces(
+      tables,
+      (table) => {
+        const { type } = requireColumn(table, '_value', 'cannot find _value column')
+        if (!isNumeric(type)) throw invalid(`cannot take moving average of column _value (type ${type})`)
+        const averaged = recompute(table, ['_value'], (cells, { name }) =>
+          dataColumn(name, 'float', movingMeans(cells, count)),
+        )
+        // A table that is well short of `n` rows comes out empty, and then once more with the mean of what it has.
+        if (table.length > 0 && table.length < count - 1)
+          late.push({ ...takeRows(averaged, [table.length - 1]), open: true })
+        return withoutFirst(averaged, count - 1)
+      },
+      ['_value'],
+    )
     yield* late
   })
 }
@@ -211,7 +221,7 @@ function tracking(call: Call, name: string, timeName: string, unit?: bigint): St
     })
     return withColumn(table, dataColumn(name, 'int', cells))
   }
-  return pipe(call.site, call.input, (tables) => runOverPieces(tables, track))
+  return pipe(call.site, call.input, (tables) => runOverPieces(tables, track, [timeName]))
 }
 
 export const LINEAR = streaming(
@@ -234,11 +244,13 @@ export const LINEAR = streaming(
         cellsOf(value, table.length) as readonly (number | null)[],
       ]
       const [times, values]: [bigint[], number[]] = [[], []]
+      // The server does not bridge the gap after a buffer of one row, until it has met a longer one.
+      const beginning = buffersOf(table).find(([start, stop]) => stop - start > 1)?.[0] ?? table.length
       for (const [row, stop] of known.entries()) {
         const level = levels[row] as number | null
         if (stop === null || level === null)
           throw invalid(`null ${stop === null ? '_time' : '_value'} found during linear interpolation`)
-        const [start, from] = [times.at(-1) ?? stop, values.at(-1) ?? level]
+        const [start, from] = row > beginning ? [times.at(-1)!, values.at(-1)!] : [stop, level]
         if (start < 0n) throw unsupported('interpolate.linear() before 1970')
         const slope = (level - from) / Number(stop - start)
         for (

@@ -4,6 +4,7 @@ import { invalid, unsupported } from '../errors.js'
 import type { Site } from '../language/runtime.js'
 import { checkLimit } from '../limits.js'
 import { pipe, type Step, type WindowOptions } from '../plan/step.js'
+import { boundColumns } from '../storage/series.js'
 import { keyId } from '../tables/group-key.js'
 import { byKey, concatenate } from '../tables/merge.js'
 import { aggregate, type AggregateName, aggregateType } from '../tables/reducers.js'
@@ -13,7 +14,6 @@ import {
   cellsOf,
   dataColumn,
   isNumeric,
-  keyColumn,
   keyOf,
   rowRange,
   type Table,
@@ -44,49 +44,74 @@ function occupied(times: readonly bigint[], windows: Windows): Window[] {
   return found
 }
 
+/** A window's time, and its cells. */
+type Pane = readonly [label: bigint, cells: readonly Cell[]]
+
+/** Merges the windows of two buffers. Those with one time are paired off. */
+function mergePanes(ones: readonly Pane[], others: readonly Pane[]): Pane[] {
+  const merged: Pane[] = []
+  for (let left = 0, right = 0; left < ones.length || right < others.length;) {
+    const [one, other] = [ones[left], others[right]]
+    const order = one && other ? compareOrdered(one[0], other[0]) : one ? -1 : 1
+    merged.push(order === 0 ? [one![0], one![1].concat(other![1])] : order < 0 ? one! : other!)
+    if (order <= 0) left++
+    if (order >= 0) right++
+  }
+  return merged
+}
+
 function reduceWindows(table: Table, range: Bounds, windows: Windows, options: Options): Table {
   const { name, label } = options
   const time = requireColumn(table, '_time', 'no time column: _time')
   if (time.type !== 'time') throw invalid(`time column is not a time value: ${time.type}`)
   const column = aggregatedColumn(table, options.column, (type) => name === 'count' || isNumeric(type))
-  const unsorted = timesOf(table, time)
+  const [unsorted, values] = [timesOf(table, time), cellsOf(column, table.length)]
   if (unsorted.includes(null) || time.inKey || column === time) {
     throw unsupported(
       'aggregateWindow() with a _time that is null, in the group key or the aggregated column',
     )
   }
-  const order = rowRange(0, table.length).sort((left, right) =>
-    compareOrdered(unsorted[left]!, unsorted[right]!),
-  )
-  const values = cellsOf(column, table.length)
-  const times = order.map((row) => unsorted[row]!)
-  const cells = order.map((row) => values[row] as Cell)
+  // A window outside the range shrinks to nothing at the range's start.
+  const clip = (window: Window): Bounds =>
+    intersect(window, range) ?? { start: range.start, stop: range.start }
 
-  const filled = occupied(times, windows)
-  if (filled.some((window) => !intersect(window, range)))
-    throw unsupported('aggregateWindow() of rows outside the range')
-  const indexes = new Set(filled.map(({ index }) => index))
-  const spans = (options.window.createEmpty ? windows.across(range) : filled).map((window) => ({
-    hasRows: indexes.has(window.index),
-    ...(intersect(window, range) ?? { start: range.start, stop: range.start }),
-  }))
-  const labels = spans.map((span) => span[label])
-  const isRising = labels.every((one, index) => index === 0 || labels[index - 1]! < one)
-  if (!isRising && (buffersOf(table).length > 1 || spans.some(({ hasRows }) => !hasRows))) {
-    throw unsupported(
-      'aggregateWindow() where the range or a change of clocks gives several windows one time',
-    )
-  }
   let work = 0
-  const results = spans.map(({ start, stop, hasRows }) => {
-    const [from, to] = hasRows ? [countBefore(times, start), countBefore(times, stop)] : [0, 0]
-    checkLimit('cells', (work += to - from))
-    return aggregate(name, column.type, cells, from, to)
-  })
+  function panesOf([start, stop]: [number, number]): Pane[] {
+    const order = rowRange(start, stop).sort((left, right) =>
+      compareOrdered(unsorted[left]!, unsorted[right]!),
+    )
+    const times = order.map((row) => unsorted[row]!)
+    const cells = order.map((row) => values[row] as Cell)
+    return occupied(times, windows)
+      .map(clip)
+      .map((bounds) => {
+        const inside = cells.slice(countBefore(times, bounds.start), countBefore(times, bounds.stop))
+        checkLimit('tableCells', (work += inside.length))
+        // The sum of such a window is zero, unless its buffer has a null.
+        const isZero = inside.length === 0 && name === 'sum' && !cells.includes(null)
+        return [bounds[label], isZero ? [column.type === 'float' ? 0 : 0n] : inside]
+      })
+  }
+
+  let panes = panesOf([0, table.length])
+  // Buffers make a difference only if the windows' times do not rise.
+  if (panes.some(([at], index) => index > 0 && at <= panes[index - 1]![0])) {
+    checkLimit('tableCells', panes.length * buffersOf(table).length)
+    panes = buffersOf(table).map(panesOf).reduce(mergePanes)
+  }
+  if (options.window.createEmpty) {
+    const filled = panes
+    let next = 0
+    panes = windows
+      .across(range)
+      .map(clip)
+      .map(({ [label]: at }) => (filled[next]?.[0] === at ? filled[next++]! : [at, []]))
+  }
+  const labels = panes.map(([at]) => at)
+  const results = panes.map(([, cells]) => aggregate(name, column.type, cells))
   const columns = [dataColumn('_time', 'time', labels), ...keyOf(table)]
-  const bounded = [keyColumn('_start', 'time', range.start), keyColumn('_stop', 'time', range.stop)]
   const value = dataColumn(column.name, aggregateType(name, column.type), results)
-  return [...bounded, value].reduce(withColumn, { columns, length: spans.length })
+  return [...boundColumns(range), value].reduce(withColumn, { columns, length: panes.length })
 }
 
 /** `aggregateWindow` with `count`, `sum` or `mean`, as the one step that the server makes of it. */

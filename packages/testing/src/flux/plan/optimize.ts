@@ -5,6 +5,7 @@ import { invalid } from '../errors.js'
 import { literalOf, splitFilter } from '../storage/predicate.js'
 import { readStep } from '../storage/read.js'
 import type { Read } from '../storage/request.js'
+import { group } from '../library/groups.js'
 import { filter } from '../library/rows.js'
 import { sortedLimit } from '../library/order.js'
 import { windowedAggregate } from '../library/windowed-aggregate.js'
@@ -75,10 +76,10 @@ const pushFilter: Rule = (step, before) => {
 }
 
 const pushGroup: Rule = (step, before) => {
-  const [group, read] = [as(step, 'group'), plainRead(before(step))]
-  if (!group || !read || group.except) return undefined
-  if (group.columns.includes('_time') || group.columns.includes('_value')) return undefined
-  return readStep(step.site, { ...read, output: { kind: 'groups', columns: group.columns } })
+  const [shape, read] = [as(step, 'group'), plainRead(before(step))]
+  if (!shape || !read || shape.except) return undefined
+  if (shape.columns.includes('_time') || shape.columns.includes('_value')) return undefined
+  return readStep(step.site, { ...read, output: { kind: 'groups', columns: shape.columns } })
 }
 
 const pushReducer: Rule = (step, before) => {
@@ -134,10 +135,10 @@ const pushTagKeys: Rule = (step, before) => {
 
 const pushTagValues: Rule = (step, before) => {
   const keep = before(before(step))
-  const [tag, group] = [as(step, 'distinct')?.column, as(before(step), 'group')]
+  const [tag, shape] = [as(step, 'distinct')?.column, as(before(step), 'group')]
   const read = plainRead(before(keep))
   if (!read || tag === undefined || ['_time', '_value', '_start', '_stop'].includes(tag)) return undefined
-  if (!group || group.except || group.columns.length > 0 || as(keep, 'keep')?.column !== tag) return undefined
+  if (!shape || shape.except || shape.columns.length > 0 || as(keep, 'keep')?.column !== tag) return undefined
   return readStep(step.site, { ...read, output: { kind: 'tagValues', tag } })
 }
 
@@ -149,6 +150,19 @@ const mergeSortAndLimit: Rule = (step, before) => {
 
 const mergeGroups: Rule = (step, before) =>
   as(step, 'group') && as(before(step), 'group') ? { ...step, inputs: before(step)!.inputs } : undefined
+
+/** Not a rule of the server's, and it changes no answer. */
+const groupAtOnce: Rule = (step, before) => {
+  const grouping = before(step)
+  const shape = as(grouping, 'group')
+  if (
+    !grouping ||
+    !shape ||
+    !['reduce', 'sort', 'window', 'keep', 'duplicate', 'distinct'].includes(step.shape?.kind ?? '')
+  )
+    return undefined
+  return { ...step, inputs: [group(grouping.site, grouping.inputs[0]!, shape.columns, shape.except, true)] }
+}
 
 const RULES = [
   pushRange,
@@ -188,7 +202,7 @@ export function optimize(outputs: readonly Step[]): Step[] {
     const range = as(step, 'range')?.range()
     if (range && range.start >= range.stop) throw invalid('cannot query an empty range')
   }
-  const optimized = rewrite(rewrite(outputs, [mergeGroups]), RULES)
+  const optimized = [[mergeGroups], RULES, [groupAtOnce]].reduce(rewrite, [...outputs])
   for (const step of inOrder(optimized)) {
     const bucket = as(step, 'from')?.bucket
     if (!bucket) continue

@@ -1,4 +1,5 @@
 import { sortedSet } from '../../collections.js'
+import { sortAsGo } from '../../go/sort.js'
 import { compareStrings } from '../../go/strings.js'
 import type { FieldSeries } from '../../storage/read.js'
 import type { Bucket } from '../../storage/state.js'
@@ -7,7 +8,7 @@ import { concatenate } from '../tables/merge.js'
 import { aggregate, isSelector, select, type SelectorName } from '../tables/reducers.js'
 import { type Column, dataColumn, isNumeric, keyColumn, type Table } from '../tables/table.js'
 import type { Bounds } from '../tables/windows.js'
-import { goSort } from './go-sort.js'
+
 import { checkReducible } from './read-windows.js'
 import type { GroupsOutput } from './request.js'
 import { boundColumns, bufferBreaks, COLUMN_TYPES, labelOf, labelsOf, pointColumns } from './series.js'
@@ -20,7 +21,7 @@ function groupsOf(all: readonly FieldSeries[], columns: readonly string[]): Fiel
     series,
     key: columns.map((column) => `${labelOf(series, column) || MISSING}\0`).join(''),
   }))
-  goSort(keyed, (left, right) => compareStrings(left.key, right.key) < 0)
+  sortAsGo(keyed, (left, right) => compareStrings(left.key, right.key))
   const groups: FieldSeries[][] = []
   for (const [index, { series, key }] of keyed.entries()) {
     if (key === keyed[index - 1]?.key) groups.at(-1)!.push(series)

@@ -1,11 +1,20 @@
 import { countBefore } from '../../storage/column.js'
 import type { FieldSeries } from '../../storage/read.js'
+import type { Bucket } from '../../storage/state.js'
 import { internal, invalid, unsupported } from '../errors.js'
 import { aggregate, aggregateType, isSelector, type ReducerName, select } from '../tables/reducers.js'
 import { type Cell, dataColumn, isNumeric, type Table } from '../tables/table.js'
 import { type Bounds, FOREVER, intersect, Windows } from '../tables/windows.js'
-import type { WindowsOutput } from './request.js'
-import { BLOCK_SIZE, boundColumns, COLUMN_TYPES, labelColumns } from './series.js'
+import type { Read, WindowsOutput } from './request.js'
+import {
+  BLOCK_SIZE,
+  boundColumns,
+  COLUMN_TYPES,
+  compareSeries,
+  firstNonNumeric,
+  labelColumns,
+  matchingSeries,
+} from './series.js'
 
 /** A window, and the points that fall into it. */
 interface Span {
@@ -76,15 +85,14 @@ function spanFinder(
 }
 
 /** Reduces each window of each series. */
-export function* readWindows(
-  all: readonly FieldSeries[],
-  bounds: Bounds,
-  output: WindowsOutput,
-): Generator<Table> {
+export function* readWindows(bucket: Bucket, read: Read, output: WindowsOutput): Generator<Table> {
+  const { bounds } = read
   const { reducer, label } = output
+  const misfit = ['count', 'first', 'last'].includes(reducer) ? undefined : firstNonNumeric(bucket, read)
   const spansOf = spanFinder(bounds, output)
-  for (const series of all) {
-    checkReducible(reducer, series)
+  for (const series of matchingSeries(bucket, read)) {
+    if (misfit && compareSeries(misfit, series) <= 0) break
+
     const { times, values } = series
     const stored = COLUMN_TYPES[series.type]
     const type = isSelector(reducer) ? stored : aggregateType(reducer, stored)
@@ -113,4 +121,5 @@ export function* readWindows(
       yield { columns: [...boundColumns(span.bounds), ...time, value, ...labels], length: row === -1 ? 0 : 1 }
     }
   }
+  if (misfit) checkReducible(reducer, misfit)
 }

@@ -28,7 +28,7 @@ export function readStep(site: Site, read: Read): Step {
         case 'groups':
           return readGroups(matchingSeries(bucket, read), bucket, bounds, output)
         case 'windows':
-          return readWindows(matchingSeries(bucket, read), bounds, output)
+          return readWindows(bucket, read, output)
         case 'tagKeys':
           return listing(tagKeys(bucket, read))
         case 'tagValues':

@@ -1,10 +1,18 @@
+import { getOrCreate } from '../../collections.js'
 import { compareStrings } from '../../go/strings.js'
 import { countBefore } from '../../storage/column.js'
 import { type FieldSeries, readSeries, tagValue } from '../../storage/read.js'
 import { shardsWithin } from '../../storage/shards.js'
 import type { Bucket, FieldType, Tags } from '../../storage/state.js'
 import { unsupported } from '../errors.js'
-import { type Column, type ColumnType, dataColumn, keyColumn, type Table } from '../tables/table.js'
+import {
+  type Column,
+  type ColumnType,
+  dataColumn,
+  isNumeric,
+  keyColumn,
+  type Table,
+} from '../tables/table.js'
 import type { Bounds } from '../tables/windows.js'
 import { allHold, compare, comparisonsIn } from './predicate.js'
 import type { Read } from './request.js'
@@ -41,7 +49,7 @@ export function labelsOf({ measurement, tags, field }: SeriesName): Tags {
 }
 
 /** The order of the index: by measurement, then tag by tag, then by field. */
-function compareSeries(left: FieldSeries, right: FieldSeries): number {
+export function compareSeries(left: FieldSeries, right: FieldSeries): number {
   let order = compareStrings(left.measurement, right.measurement)
   for (let index = 0; order === 0 && index < left.tags.length && index < right.tags.length; index++) {
     const [one, other] = [left.tags[index]!, right.tags[index]!]
@@ -50,14 +58,78 @@ function compareSeries(left: FieldSeries, right: FieldSeries): number {
   return order || left.tags.length - right.tags.length || compareStrings(left.field, right.field)
 }
 
+/** Whether a series passes the comparisons of tags. */
+function mayMatch({ predicates }: Read, series: SeriesName): boolean {
+  return allHold(predicates, (one) => one.column === '_value' || compare(one, labelOf(series, one.column)))
+}
+
+/**
+ * The fields whose type differs between shards, by measurement, with the times that can be read of each. A read
+ * ends at the first shard where the type has changed. `last` reads from the newest shard.
+ */
+function changingFields(bucket: Bucket, { bounds, output }: Read): Map<string, Map<string, Bounds>> {
+  const backwards = 'reducer' in output && output.reducer === 'last' && !('window' in output)
+  const shards = shardsWithin(bucket, bounds.start, bounds.stop)
+  const types = new Map<string, Map<string, FieldType>>()
+  const changing = new Map<string, Map<string, Bounds>>()
+  for (const { start, end, measurements } of backwards ? shards.reverse() : shards) {
+    for (const [measurement, { fieldTypes }] of measurements) {
+      const known = getOrCreate(types, measurement, () => new Map())
+      for (const [field, type] of fieldTypes) {
+        if (getOrCreate(known, field, () => type) === type) continue
+        const readable = backwards ? { ...bounds, start: end } : { ...bounds, stop: start }
+        getOrCreate(
+          getOrCreate(changing, measurement, () => new Map()),
+          field,
+          () => readable,
+        )
+      }
+    }
+  }
+  return changing
+}
+
+function storedSeries(bucket: Bucket, read: Read): FieldSeries[] {
+  const changing = changingFields(bucket, read)
+  const within = (bounds: Bounds): FieldSeries[] =>
+    readSeries(
+      bucket,
+      bounds.start,
+      bounds.stop,
+      (measurement, tags, field) =>
+        (changing.get(measurement)?.get(field) ?? read.bounds) === bounds &&
+        mayMatch(read, { measurement, tags, field }),
+    )
+  const narrowed = [...changing.values()].flatMap((fields) => [...fields.values()])
+  return [read.bounds, ...narrowed].flatMap(within).sort(compareSeries)
+}
+
+/**
+ * The first series whose field does not hold numbers. It counts even without a point in the range: storage pairs
+ * each series in a shard's index with each field of its measurement.
+ */
+export function firstNonNumeric(bucket: Bucket, read: Read): FieldSeries | undefined {
+  const changing = changingFields(bucket, read)
+  let first: FieldSeries | undefined
+  for (const shard of shardsWithin(bucket, read.bounds.start, read.bounds.stop)) {
+    for (const [measurement, { series, fieldTypes }] of shard.measurements) {
+      for (const [field, type] of fieldTypes) {
+        const readable = changing.get(measurement)?.get(field)
+        if (isNumeric(COLUMN_TYPES[type]) || (readable && readable.stop <= shard.start)) continue
+        for (const { tags } of series.values()) {
+          const candidate = { measurement, tags, field, type, times: [], values: [] }
+          if (mayMatch(read, candidate) && (!first || compareSeries(candidate, first) < 0)) first = candidate
+        }
+      }
+    }
+  }
+  return first
+}
+
 /** The series that have points within the read's bounds which meet its predicates, with only those points. */
-export function matchingSeries(bucket: Bucket, { bounds, predicates }: Read): FieldSeries[] {
-  const all = readSeries(bucket, bounds.start, bounds.stop, (measurement, tags, field) =>
-    allHold(
-      predicates,
-      (one) => one.column === '_value' || compare(one, labelOf({ measurement, tags, field }, one.column)),
-    ),
-  ).sort(compareSeries)
+export function matchingSeries(bucket: Bucket, read: Read): FieldSeries[] {
+  const { bounds, predicates } = read
+  const all = storedSeries(bucket, read)
   const comparisons = comparisonsIn(predicates)
   if (comparisons.every(({ column }) => column !== '_value')) return all
   const spansShards = shardsWithin(bucket, bounds.start, bounds.stop).length > 1

@@ -35,6 +35,10 @@ export type FunctionLiteral = Tagged<
   'FunctionExpression',
   { params: readonly Property[]; body: Block | Expression }
 >
+export type Conditional = Tagged<
+  'ConditionalExpression',
+  { test: Expression; consequent: Expression; alternate: Expression }
+>
 export type Block = Tagged<'Block', { body: readonly Statement[] }>
 export type DurationLiteral = Tagged<
   'DurationLiteral',
@@ -73,7 +77,7 @@ export type Expression =
   | Tagged<'IndexExpression', { array: Expression; index: Expression }>
   | Tagged<'ParenExpression', { expression: Expression }>
   | Tagged<'PipeExpression', { argument: Expression; call: Call }>
-  | Tagged<'ConditionalExpression', { test: Expression; consequent: Expression; alternate: Expression }>
+  | Conditional
 
 export type Assignment = Tagged<'VariableAssignment', { id: Identifier; init: Expression }>
 
@@ -90,7 +94,7 @@ export interface Import extends Node {
 }
 
 export interface File extends Node {
-  readonly package?: Node | null
+  readonly package?: (Node & { readonly name: Identifier }) | null
   readonly imports: readonly Import[]
   readonly body: readonly Statement[]
 }

@@ -18,15 +18,13 @@ class LanguageServer {
   #documents = 0
 
   constructor(parser: Parser) {
-    this.#lsp = new parser.Lsp()
+    this.#lsp = startQuietly(parser)
     this.#lsp.onMessage((text: string) => {
       const { params } = JSON.parse(text) as { params?: { uri: string; diagnostics: Diagnostic[] } }
       if (params) this.#waiting.get(params.uri)?.(params.diagnostics)
     })
     void this.#lsp.run()
-    this.#ready = withoutGreeting(() =>
-      this.#send({ id: 1, method: 'initialize', params: { capabilities: {} } }),
-    )
+    this.#ready = this.#send({ id: 1, method: 'initialize', params: { capabilities: {} } })
   }
 
   async diagnose(text: string): Promise<Diagnostic[]> {
@@ -47,16 +45,16 @@ class LanguageServer {
   }
 }
 
-/** The language server logs a line as it starts, and has no setting to stop that. */
-async function withoutGreeting(start: () => Promise<unknown>): Promise<void> {
-  const { info } = console
-  console.info = (...parts: unknown[]) => {
-    if (!String(parts[0]).includes('language server initialized')) info(...parts)
-  }
+/** Starts the language server without a word. It would log each request, had the checker not set up logging first. */
+function startQuietly(parser: Parser): InstanceType<Parser['Lsp']> {
+  new parser.Flux('').free()
+  // It then complains that logging is set up already.
+  const { error } = console
+  console.error = () => undefined
   try {
-    await start()
+    return new parser.Lsp()
   } finally {
-    console.info = info
+    console.error = error
   }
 }
 
@@ -86,6 +84,26 @@ async function explain(
   }))
 }
 
+/** Throws the server's error if `extern` is not a syntax tree. */
+export async function checkExtern(extern: File): Promise<void> {
+  const parser = await loadParser()
+  try {
+    // Of the functions that read a tree, only this one survives a bad tree.
+    parser.format_from_js_file({ type: 'File', ...extern })
+  } catch (error) {
+    throw invalid(`compilation failed: extern json parse error: ${String(error)}`)
+  }
+}
+
+/** A tree as the checker takes it. A magnitude has no bearing on types, and may have lost digits. */
+function asPackage(file: File): unknown {
+  const lighten = (key: string, value: unknown): unknown =>
+    key === 'location' ? undefined : key === 'magnitude' ? 1 : value
+  return JSON.parse(
+    JSON.stringify({ type: 'Package', package: 'main', files: [{ type: 'File', ...file }] }, lighten),
+  )
+}
+
 /** Throws the server's error if a script does not pass Flux's own checks. `whole` is it and `extern` as one tree. */
 export async function typeCheck(
   source: string,
@@ -94,12 +112,7 @@ export async function typeCheck(
   whole: File,
 ): Promise<void> {
   const parser = await loadParser()
-  let script
-  try {
-    script = extern ? parser.Flux.from_ast({ type: 'File', ...whole }) : new parser.Flux(source)
-  } catch (error) {
-    throw invalid(`compilation failed: extern json parse error: ${String(error)}`)
-  }
+  const script = extern ? parser.Flux.from_ast(asPackage(whole)) : new parser.Flux(source)
   try {
     if (script.is_valid()) return
   } finally {
@@ -107,5 +120,6 @@ export async function typeCheck(
   }
   const problems = await explain(parser, source, file, extern)
   if (problems.length === 0) throw unsupported('this script, which its checker refuses without a reason')
-  throw invalid(describeProblems(problems))
+  const isSyntax = problems.some(({ message }) => /^cannot mix implicit|nested too deep/.test(message))
+  throw invalid((isSyntax ? 'compilation failed: ' : '') + describeProblems(problems))
 }

@@ -1,7 +1,8 @@
 import { compareStrings } from '../../go/strings.js'
+import { unsupported } from '../errors.js'
 import { stringify } from '../language/values.js'
 import { checkLimit } from '../limits.js'
-import { type Cell, cellAt, type Column, keepRows, keyOf, type Table, varies } from './table.js'
+import { type Cell, cellAt, cellsOf, type Column, keepRows, keyOf, type Table, varies } from './table.js'
 import { toValue } from './values.js'
 
 const TYPE_ORDER = ['bool', 'int', 'uint', 'float', 'string', 'time']
@@ -69,10 +70,17 @@ export function regroup(table: Table, isKey: (column: Column) => boolean): Table
       const inKey = isKey(column)
       return inKey === column.inKey && !varies(column.cells)
         ? column
-        : { ...column, inKey, cells: inKey ? cellAt(column, 0) : column.cells }
+        : { name: column.name, type: column.type, inKey, cells: inKey ? cellAt(column, 0) : column.cells }
     }),
   })
   const varying = table.columns.filter((column) => isKey(column) && varies(column.cells))
+  if (
+    table.columns.some(
+      (column) => column.type === 'float' && isKey(column) && cellsOf(column, table.length).includes(NaN),
+    )
+  ) {
+    throw unsupported('NaN in a group key')
+  }
   if (varying.length === 0) return [keyed(table)]
   const groups = new Map<string, number[]>()
   for (let row = 0; row < table.length; row++) {

@@ -9,7 +9,7 @@ import {
   findColumn,
   rowRange,
   type Table,
-  takeRows,
+  keepRows,
   varies,
   withColumn,
 } from './table.js'
@@ -97,33 +97,40 @@ const ORIGIN = '\ud800'
 
 /**
  * For a step that the server runs piece by piece, with a memory for each group key. `transform` sees all rows of a
- * key at once, and may drop some; those that stay go back into their pieces.
+ * key at once, and may drop some; those that stay go back into their pieces. The pieces must agree in the columns
+ * that `matter`, or without that list in all columns and their order.
  */
 export function* runOverPieces(
   tables: Iterable<Table>,
   transform: (table: Table) => Table,
+  matter?: readonly string[],
 ): Generator<Table> {
   const pieces: Table[] = []
   for (const table of tables) {
     if (table.open) pieces.push(withColumn(table, dataColumn(ORIGIN, 'float', pieces.length)))
     else yield transform(table)
   }
+  const layout = (piece: Table): string =>
+    (matter?.filter((name) => findColumn(piece, name)) ?? piece.columns.map(({ name }) => name)).join('\n')
   const results: Table[] = []
   for (const group of byKey(pieces)) {
-    const layout = ({ columns }: Table): string => columns.map(({ name }) => name).join('\n')
     if (group.some((piece) => layout(piece) !== layout(group[0]!))) {
       throw unsupported('a running computation over a group whose parts have different columns')
     }
-    const whole = transform(concatenate(group))
-    const origins = cellsOf(findColumn(whole, ORIGIN)!, whole.length)
-    const rest = { ...whole, columns: whole.columns.filter(({ name }) => name !== ORIGIN), open: true }
-    let start = 0
+    const before = concatenate(group)
+    const after = transform(before)
+    const origins = cellsOf(findColumn(after, ORIGIN)!, after.length)
+    let stop = 0
     for (const piece of group) {
-      const origin = piece.columns.at(-1)!.cells as number
-      let stop = start
+      const [origin, start] = [piece.columns.at(-1)!.cells as number, stop]
       while (origins[stop] === origin) stop++
-      results[origin] = group.length === 1 ? rest : takeRows(rest, rowRange(start, stop))
-      start = stop
+      const columns = after.columns.filter(
+        ({ name }) => name !== ORIGIN && (findColumn(piece, name) ?? !findColumn(before, name)),
+      )
+      results[origin] = keepRows(
+        { ...after, columns, open: true, breaks: group.length > 1 ? undefined : after.breaks },
+        rowRange(start, stop),
+      )
     }
   }
   yield* results

@@ -1,6 +1,7 @@
 import { unsupported } from '../errors.js'
 import { compareCells } from './group-key.js'
 import {
+  asInKey,
   breaksEvery,
   buffersOf,
   type Cell,
@@ -70,20 +71,24 @@ function sortedRuns(table: Table, compare: Compare): number[][] {
   return buffersOf(table).map(([start, stop]) => rowRange(start, stop).sort(compare))
 }
 
+function takeSorted(table: Table, rows: readonly number[]): Table {
+  return takeRows({ ...table, columns: table.columns.map(asInKey) }, rows)
+}
+
 export function sortRows(table: Table, order: SortOrder): Table {
   const compare = rowComparer(table, order)
   const rows = mergeRuns(sortedRuns(table, compare), compare, Infinity)
-  return { ...takeRows(table, rows), breaks: breaksEvery(BUFFER_SIZE, rows.length) }
+  return { ...takeSorted(table, rows), breaks: breaksEvery(BUFFER_SIZE, rows.length) }
 }
 
 /** The first rows in sorted order. The server keeps the best so far and merges each buffer into them. */
 export function topRows(table: Table, order: SortOrder, limit: number): Table {
   const compare = rowComparer(table, order)
   const runs = sortedRuns(table, compare)
-  if (limit > BUFFER_SIZE) return takeRows(table, mergeRuns(runs, compare, limit))
+  if (limit > BUFFER_SIZE) return takeSorted(table, mergeRuns(runs, compare, limit))
   const best = runs.reduce(
     (kept, run) => mergeRuns(kept.length > 0 ? [kept, run] : [run], compare, limit),
     [],
   )
-  return takeRows(table, best)
+  return takeSorted(table, best)
 }

@@ -1,3 +1,5 @@
+import { sortAsGo } from '../../go/sort.js'
+
 interface Centroid {
   mean: number
   weight: number
@@ -44,7 +46,8 @@ function compress(centroids: Centroid[], total: number, compression: number): Ce
   const merged: Centroid[] = []
   let seen = 0
   let limit = total * quantileAt(1)
-  for (const centroid of centroids.sort((left, right) => left.mean - right.mean)) {
+  sortAsGo(centroids, (left, right) => left.mean - right.mean)
+  for (const centroid of centroids) {
     const last = merged.at(-1)
     if (last && seen + centroid.weight <= limit) {
       last.weight += centroid.weight

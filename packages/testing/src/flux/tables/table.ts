@@ -11,6 +11,8 @@ export interface Column {
   readonly inKey: boolean
   /** A cell for each row, or one that stands for them all, as in every column of the group key. */
   readonly cells: readonly Cell[] | Cell
+  /** Set where the group key has a null, although a selector has put a zero into the row. */
+  readonly nullInKey?: boolean
 }
 
 /** Tables are never changed, so steps share their columns. */
@@ -51,9 +53,19 @@ export function findColumn(table: Table, name: string): Column | undefined {
   return table.columns.find((column) => column.name === name)
 }
 
+/** A column as it is to a step that takes values from the group key where it can. */
+export function asInKey(column: Column): Column {
+  return column.inKey && column.nullInKey ? keyColumn(column.name, column.type, null) : column
+}
+
 export function keyOf(table: Table): Column[] {
-  const key = table.columns.filter(({ inKey }) => inKey)
+  const key = table.columns.filter(({ inKey }) => inKey).map(asInKey)
   return table.absentKey ? [...key, ...table.absentKey] : key
+}
+
+/** Text that is the same for two tables just if their columns' names, types and order are. */
+export function layoutOf({ columns }: Table): string {
+  return JSON.stringify(columns.map(({ name, type }) => [name, type]))
 }
 
 export function isNumeric(type: ColumnType): boolean {
@@ -85,11 +97,15 @@ export function takeRows(table: Table, rows: readonly number[]): Table {
 /** These rows, which are in rising order, each still in its buffer. */
 export function keepRows(table: Table, rows: readonly number[]): Table {
   if (rows.length === table.length) return table
-  let kept = 0
-  const breaks = table.breaks?.map((row) => {
-    while (kept < rows.length && rows[kept]! < row) kept++
-    return kept
-  })
+  const { breaks: before = [] } = table
+  const breaks: number[] = []
+  for (let index = 1, next = 0; index < rows.length && next < before.length; index++) {
+    // Strides, so that a few rows out of many buffers are quick too.
+    for (let stride = before.length; before[next]! <= rows[index - 1]!; stride = Math.ceil(stride / 2)) {
+      if (before[next + stride - 1]! <= rows[index - 1]!) next += stride
+    }
+    if (before[next]! <= rows[index]!) breaks.push(index)
+  }
   return { ...takeRows(table, rows), breaks }
 }
 

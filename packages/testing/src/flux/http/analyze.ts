@@ -1,0 +1,58 @@
+import { type ApiRequest, json, jsonBody, property, type Reply } from '../../server/route.js'
+import { internal, unsupported } from '../errors.js'
+import * as ast from '../syntax/ast.js'
+import { parse } from '../syntax/parser.js'
+
+type Parsed = ast.Node & { readonly type?: string; readonly errors?: { msg: string }[] }
+
+const isBad = (node: Parsed): boolean => node.type === 'BadExpression'
+
+/** What the server's second look at the tree finds, beyond the parser's own errors. */
+function flawsOf(node: Parsed): string[] {
+  if (node.type === 'BadStatement') {
+    return [
+      `invalid statement ${ast.formatLocation(node.location)}: ${(node as { text?: string }).text ?? ''}`,
+    ]
+  }
+  if (node.type === 'ObjectExpression') {
+    const { properties } = node as ast.RecordLiteral
+    const broken = properties.findIndex((one: Parsed) => one.errors)
+    const sound = broken < 0 ? properties : properties.slice(0, broken)
+    const implicit = sound.filter(({ value }) => !value)
+    if (
+      implicit.some(({ key }) => key.type === 'StringLiteral') ||
+      sound.some(({ value }) => value && isBad(value))
+    ) {
+      throw unsupported('analyzing a record with a property that lacks its value')
+    }
+    return implicit.length > 0 && implicit.length < sound.length
+      ? ['cannot mix implicit and explicit properties']
+      : []
+  }
+  if (node.type !== 'BinaryExpression') return []
+  const { left, operator, right } = node as ast.Binary
+  return [
+    ...(isBad(left) ? ['missing left hand side of expression'] : []),
+    ...(isBad(right) ? ['missing right hand side of expression'] : []),
+    ...(operator === '<INVALID_OP>' ? ['expected an operator between two expressions'] : []),
+  ]
+}
+
+/** Lists a script's syntax errors. Types are not checked. */
+export async function analyze(request: ApiRequest): Promise<Reply> {
+  const body = jsonBody(request, 'invalid json')
+  if (property(body, 'type', 'string') !== 'flux')
+    throw internal('An internal error has occurred - check server logs')
+  const errors: object[] = []
+  ast.walk(await parse(property(body, 'query', 'string') ?? ''), (node: Parsed) => {
+    if (isBad(node)) return false
+    const { line, column } = node.location?.start ?? { line: 0, column: 0 }
+    const flaws = flawsOf(node)
+    // The server takes that second look twice, and reports what it finds each time.
+    for (const message of [...(node.errors ?? []).map(({ msg }) => msg), ...flaws, ...flaws]) {
+      errors.push({ line, column, character: 0, message })
+    }
+    return true
+  })
+  return json(200, { errors })
+}
