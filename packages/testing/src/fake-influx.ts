@@ -1,9 +1,11 @@
-import { type ClientOptions, InfluxClient } from '@influx-orm/core'
+import { type ClientOptions, InfluxClient, type Source } from '@influx-orm/core'
 import { type Delay, toMilliseconds } from '@influx-orm/core/internal'
+import type { Input, Model, Query } from '@influx-orm/mapping'
 import { clockOf, type FakeClock } from './clock.js'
+import { type Placement, withRepository } from './entities/with-repository.js'
 import type { CannedAnswer } from './faults/canned.js'
 import type { Fault } from './faults/faults.js'
-import { type FakeInfluxOptions, prepare } from './options.js'
+import { addBucket, type FakeInfluxOptions, prepare } from './options.js'
 import type { LoggedRequest } from './server/request-log.js'
 import { FakeServer } from './server/server.js'
 import { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.js'
@@ -64,6 +66,28 @@ export class FakeInflux implements AsyncDisposable {
     const client = new InfluxClient({ url, ...account, ...options })
     this.#clients.push(client)
     return client
+  }
+
+  /** Adds a bucket to the fake's org. `retention` is a duration such as `'30d'`; without it points are kept for ever. */
+  createBucket(name: string, options: { retention?: string } = {}): void {
+    addBucket(this.#instance, this.org, name, options)
+  }
+
+  /** Stores entities as a repository would. Faults do not strike it, and it is not among the `requests`. */
+  seed<T extends object>(
+    model: Model<T>,
+    entities: Source<NoInfer<Input<T>>>,
+    placement: Placement = {},
+  ): Promise<void> {
+    return withRepository(this.#instance, this, model, placement, (repository) => repository.save(entities))
+  }
+
+  /** The stored entities of a model, oldest first. Faults do not strike it, and it is not among the `requests`. */
+  saved<T extends object>(model: Model<T>, query: NoInfer<Query<T>> & Placement = {}): Promise<T[]> {
+    const { bucket, measurement, ...rest } = query
+    return withRepository(this.#instance, this, model, { bucket, measurement }, (repository) =>
+      repository.find(rest),
+    )
   }
 
   /** Makes the next request go wrong. Faults queue up, and each request takes the first that is for it. */

@@ -1,4 +1,7 @@
 export type { FakeClock } from './clock.js'
+export { cycle, type Factory, factory, type FactoryOptions, type Recipe } from './entities/factory.js'
+export { type InfluxMatchers, matchers } from './entities/matchers.js'
+export type { Placement } from './entities/with-repository.js'
 export { FakeInflux } from './fake-influx.js'
 export type { CannedAnswer, CannedRow } from './faults/canned.js'
 export type { Fault, FaultRoute } from './faults/faults.js'

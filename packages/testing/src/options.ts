@@ -5,13 +5,15 @@ import {
   nonEmptyText,
   oneOf,
   type Time,
+  toDuration,
   toStorableTime,
   wholeNumber,
 } from '@influx-orm/core/internal'
 import { ApiError } from './api-error.js'
 import { DEFAULT_LIMITS, type Limits } from './limits.js'
-import { type Onboarding, setUp } from './storage/catalog.js'
+import { createBucket, type Onboarding, orgByName, setUp } from './storage/catalog.js'
 import { Instance } from './storage/instance.js'
+import { SECOND } from './storage/shards.js'
 
 /** How a fake starts. */
 export interface FakeInfluxOptions {
@@ -41,6 +43,32 @@ function checkLimits(given: Partial<Limits>): Limits {
   return { bodyBytes: limit('bodyBytes'), resultRows: limit('resultRows'), nesting: limit('nesting') }
 }
 
+/** Turns an answer that the server would give into an error for the caller. */
+function explained(what: string, action: () => unknown): void {
+  try {
+    action()
+  } catch (error) {
+    throw error instanceof ApiError
+      ? new ValidationError(`The fake cannot ${what}: ${error.message}.`)
+      : error
+  }
+}
+
+export function addBucket(
+  instance: Instance,
+  org: string,
+  name: string,
+  options: { retention?: string },
+): void {
+  checkKeys(options, ['retention'], 'the options of createBucket')
+  const { months, nanoseconds } = toDuration(options.retention ?? '0s', 'retention')
+  if (months !== 0) throw invalid('retention', 'must have a fixed length. Give days, such as "30d".')
+  const wanted = { name: nonEmptyText(name, 'name'), retentionSeconds: Number(nanoseconds / SECOND) }
+  explained('create the bucket', () =>
+    createBucket(instance, { ...wanted, orgID: orgByName(instance, org).id }),
+  )
+}
+
 /** Checks the options, and makes the instance that they describe. */
 export function prepare(options: FakeInfluxOptions): {
   instance: Instance
@@ -55,13 +83,8 @@ export function prepare(options: FakeInfluxOptions): {
 
   const instance = new Instance(checkLimits(options.limits ?? {}))
   if (options.now !== undefined) instance.frozenAt = toStorableTime(options.now, 'now')
-  try {
-    if (oneOf(options.setup ?? true, [true, false], 'setup'))
-      setUp(instance, { username: 'admin', ...account })
-  } catch (error) {
-    throw error instanceof ApiError
-      ? new ValidationError(`The fake cannot be set up: ${error.message}.`)
-      : error
+  if (oneOf(options.setup ?? true, [true, false], 'setup')) {
+    explained('be set up', () => setUp(instance, { username: 'admin', ...account }))
   }
   return { instance, port, account }
 }

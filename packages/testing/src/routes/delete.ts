@@ -50,12 +50,11 @@ function remove(request: ApiRequest): Reply {
   const body = jsonBody(request, COMPLAINT)
   const [first, last] = [timeOf(body, 'start'), timeOf(body, 'stop')]
   const rules = parsePredicate(property(body, 'predicate', 'string') ?? '')
-  if (rules.some(({ key }) => key === '_field'))
+  if (rules.some(({ key, equal }) => key === '_field' && equal))
     throw new ApiError('not implemented', 'delete by field is not supported')
-  if (rules.some(({ key, equal }) => key === '_measurement' && !equal)) {
-    // The real server then skips some shards and some measurements.
-    throw new NotSupported('_measurement != in a delete predicate')
-  }
+  // With these the real server skips shards and measurements that the predicate matches.
+  const erratic = rules.find(({ key, equal }) => !equal && (key === '_measurement' || key === '_field'))
+  if (erratic) throw new NotSupported(`${erratic.key} != in a delete predicate`)
   const bucket = bucketOf(request)
   if (!allows(request.auth, 'write', bucketResource(bucket))) {
     throw new ApiError('forbidden', 'insufficient permissions to delete')

@@ -6,7 +6,7 @@ import { CLOCK_HOOKS, ROUTES } from './routes.js'
 
 /** The first parts of the paths that InfluxDB 2.9 serves. Any other path is 404 there too. */
 const REAL_PATHS = new RegExp(
-  '^/(?:metrics|debug|private|api/v2private|api/v2/?$|api/v2/(?:annotations|authorizations|backup|buckets|checks|' +
+  '^/(?:health|ready|ping|query|metrics|debug|private|api/v2private|api/v2/?$|api/v2/(?:annotations|authorizations|backup|buckets|checks|' +
     'config|dashboards|dbrps|documents|flags|labels|me|notificationEndpoints|notificationRules|orgs|query|remotes|' +
     'replications|resources|restore|scrapers|setup|signin|signout|sources|stacks|swagger.json|tasks|telegraf|' +
     'telegrafs|templates|users|variables))(?:/|$)',
@@ -36,10 +36,10 @@ function matchPath(pattern: string, parts: readonly string[]): Record<string, st
   return params
 }
 
-export function findRoute(method: string | undefined, path: string): Match | undefined {
+export function findRoute(method: string, path: string): Match | undefined {
   const parts = path.replace(/(?<=.)\/$/, '').split('/')
   for (const route of ROUTES) {
-    const params = (method === undefined || route.method === method) && matchPath(route.path, parts)
+    const params = route.method === method && matchPath(route.path, parts)
     if (params) return { route, params }
   }
   return undefined
@@ -53,8 +53,8 @@ function unrouted(request: OpenRequest): ApiError {
   const { method, path } = request
   if (REAL_PATHS.test(path)) return new NotSupported(`the route ${method} ${path}`)
   if (path.startsWith('/api/v2/')) authenticate(request)
-  if (findRoute(undefined, path))
-    return new ApiError('method not allowed', `${method} is not allowed on ${path}`)
+  if (/^(?:\/api\/v2)?\/(?:write|delete)$/.test(path))
+    return new ApiError('method not allowed', 'allow: OPTIONS, POST')
   return new ApiError('not found', 'path not found')
 }
 

@@ -19,6 +19,7 @@ export function parsePoints(body: string, unit: bigint, now: bigint): Point[] {
   const defaultTime = floorDiv(now, unit) * unit
   const points: Point[] = []
   let failures = ''
+  let isMisfiled = false
   for (const line of splitter.push(body).concat(splitter.end())) {
     try {
       const { measurement, tags, fields, time: written, seriesLength } = parseLine(line)
@@ -29,8 +30,7 @@ export function parsePoints(body: string, unit: bigint, now: bigint): Point[] {
       const text = line.slice(0, seriesLength)
       let series = known.get(text)
       if (!series) {
-        // The real server acknowledges such a point, and files it where no query looks.
-        if (/^(?:[^,\\]|\\[^="])*\\[="]/.test(text)) throw new NotSupported('\\= or \\" in a measurement')
+        isMisfiled ||= /\\[="]/.test(text.split(/(?<!\\),/, 1)[0]!)
         known.set(text, (series = seriesName(measurement, tags)))
       }
       points.push({ series, fields, time })
@@ -41,5 +41,7 @@ export function parsePoints(body: string, unit: bigint, now: bigint): Point[] {
     }
   }
   if (failures !== '') throw new ApiError('invalid', failures.slice(1))
+  // The real server acknowledges such a point, and files it where queries do not look.
+  if (isMisfiled) throw new NotSupported('\\= or \\" in a measurement')
   return points
 }

@@ -25,6 +25,8 @@ export interface Series {
 export interface Measurement {
   /** A field's type is fixed within a shard only. */
   readonly fieldTypes: Map<string, FieldType>
+  /** The values of each tag. They outlive the series that had them, as in the server's index. */
+  readonly tagValues: Map<string, Set<string>>
   /** By series key: the measurement and its sorted tags, as line protocol. */
   readonly series: Map<string, Series>
 }
@@ -98,6 +100,19 @@ export interface Dbrp {
   readonly virtual: boolean
 }
 
+/** Makes a user a member or an owner of a resource. */
+export interface Role {
+  readonly role: 'member' | 'owner'
+  readonly type: string
+  readonly resourceID: string
+  readonly userID: string
+}
+
+export interface Session {
+  readonly userID: string
+  expiresAt: bigint
+}
+
 /** Each map is by id. Ids rise, so the order of insertion is also the order of ids. */
 export interface State {
   readonly users: Map<string, User>
@@ -105,6 +120,9 @@ export interface State {
   readonly buckets: Map<string, Bucket>
   readonly authorizations: Map<string, Authorization>
   readonly dbrps: Map<string, Dbrp>
+  roles: Role[]
+  /** By the value of the cookie. */
+  readonly sessions: Map<string, Session>
   /** What other parts keep: see `Instance.extension`. */
   readonly extensions: Map<string, unknown>
 }
@@ -116,6 +134,8 @@ export function emptyState(): State {
     buckets: new Map(),
     authorizations: new Map(),
     dbrps: new Map(),
+    roles: [],
+    sessions: new Map(),
     extensions: new Map(),
   }
 }

@@ -62,10 +62,15 @@ function writeToShard(bucket: Bucket, shard: Shard, points: readonly Point[]): s
     const { measurement: name, key, tags } = point.series
     const measurement = getOrCreate(shard.measurements, name, () => ({
       fieldTypes: new Map(),
+      tagValues: new Map(),
       series: new Map(),
     }))
     // The index learns of a series even if its point is then refused.
-    const { columns } = getOrCreate(measurement.series, key, () => ({ tags, columns: new Map() }))
+    const { columns } = getOrCreate(measurement.series, key, () => {
+      for (const [tag, value] of tags)
+        getOrCreate(measurement.tagValues, tag, () => new Set<string>()).add(value)
+      return { tags, columns: new Map() }
+    })
     const reason = refusal(measurement, point)
     if (reason !== undefined) {
       firstReason ??= reason

@@ -26,7 +26,8 @@ export interface Language {
 /** The real server's answers to queries on which the fake once differed. */
 export interface RecordedDifferences {
   readonly dataset: string
-  readonly cases: ({ readonly query: string } & Answer)[]
+  /** `refused` is added by hand, where the mend was to refuse the query: it is a part of the 501's message. */
+  readonly cases: ({ readonly query: string; readonly refused?: string } & Answer)[]
 }
 
 export async function load({ url, token, org, bucket }: Target, dataset: string): Promise<void> {

@@ -1,3 +1,4 @@
+import { NotSupported } from '../../api-error.js'
 import { sortAsGo } from '../../go/sort.js'
 import type { Point } from '../run/stream.js'
 import { compareOrdered } from '../../go/strings.js'
@@ -8,8 +9,14 @@ type Order = (a: Point, b: Point) => number
 
 const byValue: Order = (a, b) => compareValues(a.value, b.value)
 const byTime: Order = (a, b) => compareOrdered(a.time, b.time)
-const lowestFirst: Order = (a, b) => byValue(a, b) || byTime(a, b)
-const highestFirst: Order = (a, b) => byValue(b, a) || byTime(a, b)
+const lowestFirst: Order = (a, b) => (a.value === b.value ? byTime(a, b) : byValue(a, b))
+const highestFirst: Order = (a, b) => (a.value === b.value ? byTime(a, b) : byValue(b, a))
+
+function withoutNaN(points: Point[]): Point[] {
+  if (points.some(({ value }) => Number.isNaN(value)))
+    throw new NotSupported('top, bottom or distinct of NaN')
+  return points
+}
 
 /** The point that comes first in an order. */
 function best(order: Order): (points: Point[]) => Point[] {
@@ -18,7 +25,7 @@ function best(order: Order): (points: Point[]) => Point[] {
 
 /** The first few points in an order. Of equal points, those that came first stay. */
 function leading(order: Order): Aggregate['reduce'] {
-  return (points, { parameter }) => points.sort(order).slice(0, Number(parameter))
+  return (points, { parameter }) => withoutNaN(points).sort(order).slice(0, Number(parameter))
 }
 
 function total(points: readonly Point[]): number | bigint {
@@ -38,7 +45,7 @@ function sum(points: Point[], { type }: CallContext): number | bigint {
 
 function median(points: Point[], { type }: CallContext): Value | Point[] {
   if (points.length === 1 && type === 'float') return points
-  points.sort(byValue)
+  sortAsGo(points, byValue)
   const high = points[points.length >> 1]!.value
   const low = points[(points.length - 1) >> 1]!.value
   return Number(low) + Number(subtract(high, low, type)) / 2
@@ -80,7 +87,7 @@ function percentile(points: Point[], { parameter }: CallContext): Point[] {
 
 function distinct(points: Point[]): Point[] {
   const firsts = new Map<Value, Point>()
-  for (const point of points) if (!firsts.has(point.value)) firsts.set(point.value, point)
+  for (const point of withoutNaN(points)) if (!firsts.has(point.value)) firsts.set(point.value, point)
   return [...firsts.values()].sort((a, b) => byTime(a, b) || byValue(a, b))
 }
 

@@ -1,5 +1,5 @@
 import { isTopOrBottom } from '../functions/index.js'
-import { children, type Expr, type Field, type Ref } from '../syntax/ast.js'
+import { children, type Expr, type Field, findNode, type Ref } from '../syntax/ast.js'
 
 function nameParts(expr: Expr): string[] {
   return expr.kind === 'ref' || expr.kind === 'call' ? [expr.name] : children(expr).flatMap(nameParts)
@@ -7,6 +7,10 @@ function nameParts(expr: Expr): string[] {
 
 export function fieldName({ expr, alias }: Field): string {
   return alias ?? nameParts(expr).join('_')
+}
+
+export function hasCalls(fields: readonly Field[]): boolean {
+  return fields.some(({ expr }) => findNode(expr, ({ kind }) => kind === 'call'))
 }
 
 /** The tags that `top(value, tag, …, n)` adds as columns. */

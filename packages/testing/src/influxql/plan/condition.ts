@@ -51,8 +51,13 @@ function rangeOf(op: Operator, time: bigint): TimeRange {
 export function splitCondition(
   where: Expr | undefined,
   constants: Constants,
-): { range: TimeRange; filter?: Expr } {
+): { range: TimeRange; filter?: Expr; overreaches: boolean } {
   let range = ALL_TIME
+  let overreaches = false
+  const restrict = (part: TimeRange): void => {
+    overreaches ||= part.first < MIN_TIME || part.last > MAX_TIME
+    range = intersect(range, part)
+  }
   const withoutTime = (expr: Expr): Expr | undefined => {
     if (expr.kind === 'boolean') return expr
     if (expr.kind === 'paren') {
@@ -65,12 +70,12 @@ export function splitCondition(
     }
     if (expr.kind !== 'binary') throw new StatementError(`invalid condition expression: ${print(expr)}`)
     const { op, left, right } = expr
-    if (isTime(left)) range = intersect(range, rangeOf(op, instant(right, constants)))
-    else if (isTime(right)) range = intersect(range, rangeOf(MIRRORED[op] ?? op, instant(left, constants)))
+    if (isTime(left)) restrict(rangeOf(op, instant(right, constants)))
+    else if (isTime(right)) restrict(rangeOf(MIRRORED[op] ?? op, instant(left, constants)))
     else return fold(expr, constants)
     return undefined
   }
   const rest = where && withoutTime(where)
   const filter = rest?.kind === 'paren' ? rest.inner : rest
-  return { range, filter: filter?.kind === 'boolean' && filter.value ? undefined : filter }
+  return { range, overreaches, filter: filter?.kind === 'boolean' && filter.value ? undefined : filter }
 }

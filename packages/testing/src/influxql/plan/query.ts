@@ -6,6 +6,7 @@ import { MATH_FUNCTIONS } from '../functions/math.js'
 import { type Call, type Expr, type MeasurementSource, type Select } from '../syntax/ast.js'
 import { print } from '../syntax/print.js'
 import { checkFields } from './check-fields.js'
+import { hasCalls } from './columns.js'
 import { isTime, splitCondition, type TimeRange } from './condition.js'
 import { fold, looksLikeTime } from './fold.js'
 
@@ -82,7 +83,10 @@ export function prepare(
   now: bigint,
   outer?: { descending: boolean; interval: bigint },
 ): Query {
-  const { range, filter } = splitCondition(select.where, { now, zone: select.zone })
+  const { range, filter, overreaches } = splitCondition(select.where, { now, zone: select.zone })
+  if (overreaches && hasCalls(select.fields)) {
+    throw new NotSupported('a function over a range that goes past the times that InfluxDB stores')
+  }
   if (filter) checkFilter(filter)
   const windows = splitDimensions(select, now)
   const descending = outer?.descending ?? select.order === 'DESC'

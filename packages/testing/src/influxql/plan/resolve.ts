@@ -39,27 +39,34 @@ export function tagNames(dimensions: readonly Expr[]): string[] {
   return dimensions.flatMap((dimension) => (dimension.kind === 'ref' ? dimension.name : []))
 }
 
+/** The type of a subquery's column. Seen from outside, a tag that is asked for as a field is still a tag. */
+function columnType({ expr }: Field): DataType {
+  const asTags = (node: Expr): Expr =>
+    node.kind === 'ref' && node.type === 'field' ? { ...node, type: 'tag' } : mapChildren(node, asTags)
+  return typeOf(asTags(expr))
+}
+
 function schemaOf(sources: Query['sources'], shardsOf: ShardsOf): Schema {
   const schema: Schema = { fields: new Map(), tags: new Set(), types: new Map() }
   for (const source of sources) {
     if (source.kind === 'query') {
-      for (const field of source.fields) note(schema.fields, fieldName(field), typeOf(field.expr))
+      for (const field of source.fields) note(schema.fields, fieldName(field), columnType(field))
       for (const name of tagNames(source.dimensions)) schema.tags.add(name)
       // Of two columns with one name, the first counts.
       const columns = source.fields.flatMap((field) => [
         field,
         ...rankedBy(field.expr).map((expr) => ({ expr })),
       ])
-      const firsts = new Map(columns.toReversed().map((field) => [fieldName(field), typeOf(field.expr)]))
+      const firsts = new Map(columns.toReversed().map((field) => [fieldName(field), columnType(field)]))
       for (const [name, type] of firsts) note(schema.types, name, type)
       continue
     }
-    for (const { fieldTypes, series } of measurementsOf(source, shardsOf(source)).flatMap(
+    for (const { fieldTypes, tagValues } of measurementsOf(source, shardsOf(source)).flatMap(
       ([, parts]) => parts,
     )) {
       for (const [name, type] of fieldTypes)
         for (const types of [schema.fields, schema.types]) note(types, name, type)
-      for (const { tags } of series.values()) for (const [key] of tags) schema.tags.add(key)
+      for (const key of tagValues.keys()) schema.tags.add(key)
     }
   }
   for (const name of schema.tags) note(schema.types, name, 'tag')

@@ -3,11 +3,11 @@ import { sortedSet } from '../../collections.js'
 import { tagValue } from '../../storage/read.js'
 import type { FieldType } from '../../storage/state.js'
 import { ANY_TYPE } from '../functions/definition.js'
-import { columnsOf, fieldName, rankedBy } from '../plan/columns.js'
+import { columnsOf, fieldName, hasCalls, rankedBy } from '../plan/columns.js'
 import { intersect } from '../plan/condition.js'
 import type { Query } from '../plan/query.js'
 import { tagNames } from '../plan/resolve.js'
-import { type DataType, findNode, type Ref } from '../syntax/ast.js'
+import { type DataType, type Ref } from '../syntax/ast.js'
 import { cast } from '../values.js'
 import { compileFilter, type Evaluate } from './evaluate.js'
 import type { Row } from './rows.js'
@@ -24,7 +24,7 @@ const VALUE_TYPES = {
 /** A subquery takes its order, its range, its groups and, if it has none, its windows from the query around it. */
 function innerOptions(query: Query, outer: ReadOptions): ReadOptions {
   const range = intersect(query.range, outer)
-  const hasCalls = query.fields.some(({ expr }) => findNode(expr, ({ kind }) => kind === 'call'))
+
   const { interval, intervalOffset } = query.interval > 0n ? query : outer
   return {
     ...outer,
@@ -35,7 +35,7 @@ function innerOptions(query: Query, outer: ReadOptions): ReadOptions {
     interval,
     intervalOffset,
     zone: query.zone,
-    fill: hasCalls && query.fill === 'null' ? 'none' : query.fill,
+    fill: hasCalls(query.fields) && query.fill === 'null' ? 'none' : query.fill,
     limit: query.limit,
     offset: query.offset,
     seriesLimit: query.seriesLimit + outer.seriesLimit,

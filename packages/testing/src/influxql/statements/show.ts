@@ -2,7 +2,6 @@ import { NotSupported } from '../../api-error.js'
 import { sortedEntries, sortedSet } from '../../collections.js'
 import { compareStrings } from '../../go/strings.js'
 import { bucketById } from '../../storage/catalog.js'
-import { tagValue } from '../../storage/read.js'
 import { shardsWithin } from '../../storage/shards.js'
 import type { Measurement, Series, Shard, Tags } from '../../storage/state.js'
 import { StatementError } from '../errors.js'
@@ -58,6 +57,13 @@ function matchingSeries(
   ])
 }
 
+/** The tags that the index has seen, also those of series that have been deleted. */
+function indexedTags(parts: readonly Measurement[]): Tags {
+  return parts.flatMap(({ tagValues }) =>
+    [...tagValues].flatMap(([key, values]) => [...values].map((value) => [key, value] as const)),
+  )
+}
+
 /** All the tags of each measurement. These statements read the default policy, whatever the request names. */
 function tagsByMeasurement(show: Show, session: Session): [string, Tags][] {
   const database = databaseName(session, show.database)
@@ -65,6 +71,7 @@ function tagsByMeasurement(show: Show, session: Session): [string, Tags][] {
   if (!dbrp) throw new StatementError(`default retention policy not set for: ${database}`)
   const { range, filter } = splitCondition(show.where, { now: session.instance.now() })
   const shards = shardsWithin(bucketById(session.instance, dbrp.bucketID), range.first, range.last + 1n)
+  if (!filter) return chosen(show, shards).map(([name, parts]) => [name, indexedTags(parts)])
   return matchingSeries(show, filter, shards).map(([name, series]) => [
     name,
     [...series.values()].flatMap(({ tags }) => tags),
@@ -79,9 +86,7 @@ function hasTags(condition: Expr, parts: readonly Measurement[]): boolean {
     return condition.op === 'OR' ? results.includes(true) : !results.includes(false)
   }
   const test = toTagTest(condition, 'SHOW MEASUREMENTS')
-  const values = parts.flatMap(({ series }) =>
-    [...series.values()].flatMap(({ tags }) => tagValue(tags, test.key) ?? []),
-  )
+  const values = parts.flatMap(({ tagValues }) => [...(tagValues.get(test.key) ?? [])])
   return values.length > 0 && values.some((value) => test.matches(value)) !== test.isNegated
 }
 

@@ -67,7 +67,7 @@ export class ExpressionParser {
   segments(first: string): string[] {
     const parts = [first]
     while (this.scanner.acceptAdjacent('.')) {
-      const next = this.scanner.following()
+      const next = this.scanner.character()
       if (next === '/' || next === ':') break
       parts.push(next === '.' ? '' : this.identifier())
     }
@@ -153,7 +153,10 @@ export class ExpressionParser {
       return { kind: BigInt(text) < 2n ** 63n ? 'integer' : 'unsigned', value: BigInt(text) }
     }
     if (kind === 'number' || kind === 'integer') throw this.scanner.error(`unable to parse ${kind}`, token.at)
-    if (kind === 'error') throw new ParseError(text)
+    if (kind === 'error')
+      throw new ParseError(
+        text === '$' ? 'empty bound parameter' : `missing parameter: ${text.replace(/^\$/, '')}`,
+      )
     throw this.scanner.unexpected('identifier, string, number, bool', token)
   }
 

@@ -33,7 +33,8 @@ export function measurement(parser: ExpressionParser): MeasurementSource {
   const regex = parser.regex()
   if (regex) return { kind: 'measurement', name: regex }
   const path = parser.segments(parser.identifier())
-  const name = (path.length < 3 ? parser.regex() : undefined) ?? path.pop()!
+  const name =
+    (path.length < 3 && parser.scanner.character(-1) === '.' ? parser.regex() : undefined) ?? path.pop()!
   return { kind: 'measurement', name, retentionPolicy: path.pop(), database: path.pop() }
 }
 

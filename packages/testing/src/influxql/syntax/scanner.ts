@@ -73,9 +73,9 @@ export class Scanner {
     return this.next()
   }
 
-  /** The character right after the last token taken. */
-  following(): string | undefined {
-    return this.source[this.position]
+  /** The character right after the last token taken, or with -1 that token's last. */
+  character(offset = 0): string | undefined {
+    return this.source[this.position + offset]
   }
 
   /** Takes a pattern between slashes, or a bound one, if that comes next. */
@@ -118,15 +118,15 @@ export class Scanner {
   private readAt(start: number): Omit<Token, 'at' | 'spaced'> & { at?: number } {
     const first = this.source[start]
     if (first === undefined) {
-      // The server counts the end of the text as a character once a word or a blank has run into it.
-      const isCounted = /(?:[ \t\n]|\b[a-z_]\w*)$/i.test(this.source.slice(-64))
+      // The server counts the end of the text as a character once it has looked at it for a word or a pattern.
+      const isCounted = /(?:[ \t\n,~]|\b[a-z_]\w*\(?)$/i.test(this.source.slice(-64))
       return { kind: 'EOF', text: '', end: start, at: isCounted ? start + 1 : start }
     }
     if (first === "'") return { at: start - 1, ...this.readQuoted(start, 'string') }
     if (first === '$') {
       const name = this.readName(start + 1)
-      const missing = name.text === '' ? 'empty bound parameter' : `missing parameter: ${name.text}`
-      return { end: name.end, ...(this.bindings.get(name.text) ?? { kind: 'error', text: missing }) }
+
+      return { end: name.end, ...(this.bindings.get(name.text) ?? { kind: 'error', text: `$${name.text}` }) }
     }
     if (/["a-zA-Z_]/.test(first)) {
       const name = this.readName(start)

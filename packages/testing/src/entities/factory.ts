@@ -1,0 +1,103 @@
+import {
+  addDuration,
+  checkKeys,
+  invalid,
+  type Time,
+  toDate,
+  toDuration,
+  toRangeBound,
+  wholeNumber,
+} from '@influx-orm/core/internal'
+import type { Input, Model } from '@influx-orm/mapping'
+import { factsOf, type ModelFacts } from './model-facts.js'
+
+/** For each property a value, or a function that makes one from the entity's number, which counts from 0. */
+export type Recipe<Shape> = { [K in keyof Shape]: Shape[K] | ((index: number) => Shape[K]) }
+
+/** A bigint may be left out of the defaults, since its type does not tell whether it is the time. */
+type Defaults<Shape> = Partial<Recipe<Shape>> &
+  Recipe<{ [K in keyof Shape as Shape[K] extends bigint ? never : K]: Shape[K] }>
+
+/** The times of a factory's entities. */
+export interface FactoryOptions {
+  /** The first: a time, or a duration from now such as `'-1h'`. Default: `2024-01-01T00:00:00Z`. */
+  start?: Time
+  /** From each to the next. Default: `'1m'`. */
+  every?: string
+}
+
+/** Makes entities of one model. Each has the next number and the next time. */
+export interface Factory<T> {
+  one(overrides?: Partial<Recipe<Input<T>>>): T
+  many(count: number, overrides?: Partial<Recipe<Input<T>>>): T[]
+  /** Counts from 0 again, and so from the first time. */
+  reset(): void
+}
+
+/** A sequence that goes round its values: `site: cycle('berlin', 'oslo')`. */
+export function cycle<const Values extends readonly [unknown, ...unknown[]]>(
+  ...values: Values
+): (index: number) => Values[number] {
+  if ((values as readonly unknown[]).length === 0) throw invalid('cycle', 'needs at least one value.')
+  return (index) => values[index % values.length]
+}
+
+function instantiate({ target }: ModelFacts): object {
+  if (!target) return {}
+  try {
+    return new target()
+  } catch {
+    // As in reading, a constructor that needs its arguments is passed over.
+    return Object.create(target.prototype as object) as object
+  }
+}
+
+/**
+ * A maker of test entities, with defaults and evenly spaced times.
+ *
+ * @example
+ * const readings = factory(Climate, { site: cycle('berlin', 'oslo'), temp: (n) => 20 + n }, { every: '10m' })
+ * await fake.seed(Climate, readings.many(6))
+ */
+export function factory<T extends object>(
+  model: Model<T>,
+  defaults: NoInfer<Defaults<Input<T>>>,
+  options: FactoryOptions = {},
+): Factory<T> {
+  const facts = factsOf(model)
+  const known = [...facts.properties, ...facts.ignored]
+  checkKeys(defaults, known, `the defaults of ${facts.label}`)
+  checkKeys(options, ['start', 'every'], 'the options of a factory')
+  const start = toRangeBound(options.start ?? '2024-01-01T00:00:00Z', 'start')
+  const every = toDuration(options.every ?? '1m', 'every')
+  const { time } = facts
+  if (time?.type === 'date' && every.nanoseconds % 1_000_000n !== 0n) {
+    throw invalid('every', `must be whole milliseconds, since ${facts.label}.${time.property} is a Date.`)
+  }
+  const timeAt = (index: number): Date | bigint => {
+    const at = addDuration(start, {
+      months: every.months * index,
+      nanoseconds: every.nanoseconds * BigInt(index),
+    })
+    return time?.type === 'date' ? toDate(at) : at
+  }
+
+  let next = 0
+  const many = (count: number, overrides: object = {}): T[] => {
+    checkKeys(overrides, known, `the overrides of ${facts.label}`)
+    const recipe = Object.entries<unknown>({
+      ...(time && { [time.property]: timeAt }),
+      ...defaults,
+      ...overrides,
+    })
+    return Array.from({ length: wholeNumber(count, 0, 'count') }, () => {
+      const index = next++
+      const values = recipe.map(
+        ([name, value]) =>
+          [name, typeof value === 'function' ? (value as (index: number) => unknown)(index) : value] as const,
+      )
+      return Object.assign(instantiate(facts), Object.fromEntries(values)) as T
+    })
+  }
+  return { one: (overrides) => many(1, overrides)[0]!, many, reset: () => void (next = 0) }
+}
