@@ -46,3 +46,10 @@ export { isInt64, isTyped, isUint64 } from './values.js'
 export { languageFor, type ReadLanguage } from './schema/reach.js'
 export { Schema, STORED_TYPES } from './schema/schema.js'
 export { getOrCreate } from './collections.js'
+
+// For the contract tests, which feed them the recorded answers.
+export { AnnotatedCsvParser } from './csv/parser.js'
+export { InfluxQlParser } from './influxql/parser.js'
+export { rawPlanner } from './result/raw-rows.js'
+export { SqlParser } from './sql/parser.js'
+export { findBlame } from './write/rejection.js'

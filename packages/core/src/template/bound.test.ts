@@ -62,7 +62,7 @@ it('quotes names as each language does', () => {
 
 it('writes what InfluxQL cannot bind by an escaper', () => {
   expect(String(influxql`a =~${/x\/y\\/i} AND time > now() -${duration('-90m5us')}`)).toBe(
-    'a =~ /(?i)x\\/y\\134/ AND time > now() - -1h30m5u',
+    'a =~ /(?i)x\\/y[\\\\]/ AND time > now() - -1h30m5u',
   )
   expect(() => influxql`${duration('1mo')}`).toThrow('no calendar months')
 })

@@ -1,81 +1,114 @@
 import { ValidationError } from '../errors.js'
 
+// Go's engine runs the pattern on InfluxDB 1 and 2, and Rust's checks it in Flux and runs it on 3. So the
+// translation keeps to what both read alike: no octal, no needless escape, no bare brace or dash.
+
 const MAX_REPEAT = 1000
 const CONTROLS: Readonly<Record<string, string>> = { f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', 0: '\0' }
+const NAMED_CONTROLS: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
 
-// JavaScript's \s and . cover more than RE2's, so both are spelt out.
-const SPACES = '\\s\\v\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff'
+/** JavaScript's classes, spelt out, as each engine has its own idea of them. */
+const SETS: Readonly<Record<string, string>> = {
+  d: '0-9',
+  D: '\\x00-\\/:-\u{10ffff}',
+  w: '0-9A-Z_a-z',
+  W: '\\x00-\\/:-@\\[-\\^`\\{-\u{10ffff}',
+  s: '\\t-\\r \u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff',
+  S: '\\x00-\\x08\\x0e-\\x1f!-\u009f\u00a1-\u167f\u1681-\u1fff\u200b-\u2027\u202a-\u202e\u2030-\u205e\u2060-\u2fff\u3001-\ufefe\uff00-\u{10ffff}',
+}
 const ANY_BUT_LINE_END = '[^\\n\\r\u2028\u2029]'
 
-const TOKEN =
-  /\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\u\{\w+\}|\\u[\da-fA-F]{4}|\\x[\da-fA-F]{2}|\\c[a-zA-Z]|\\[pP]\{[^}]*\}|\\0\d|\\k<|\\.|\(\?<?[=!]|\(\?<[^>]*>|\[\^?|\{\d+,?\d*\}|./gsu
+const ESCAPE = String.raw`\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|\\u\{\w+\}|\\u[\da-fA-F]{4}|\\x[\da-fA-F]{2}|\\c[a-zA-Z]|\\[pP]\{[\w=]*\}|\\0\d|\\k<|\\.`
+const TOKEN = new RegExp(
+  String.raw`\[(?:[^\\\]]|\\.)*\]|${ESCAPE}|\(\?<?[=!]|\(\?<[^>]*>|\(\?[a-z:-]|\{\d+(?:,\d*)?\}|.`,
+  'gsu',
+)
+const MEMBER = new RegExp(`${ESCAPE}|.`, 'gsu')
 
-/** One character that stands for itself, in a form that Flux's and InfluxQL's scanners both leave alone. */
+/** One character that stands for itself, or the members of a set of them. */
+type Atom = { readonly character: string } | { readonly set: string }
+
+/** A character, in a form that Flux's and InfluxQL's scanners both leave alone. */
 function literal(character: string): string {
   const code = character.codePointAt(0)!
-  // In octal, since a doubled backslash before the closing slash would hide that slash from InfluxQL.
-  if (code < 0x20 || code === 0x7f || character === '\\') return `\\${code.toString(8).padStart(3, '0')}`
-  return /[!-/:-@[-^`{-~]/.test(character) ? `\\${character}` : character
+  if (code < 0x20 || code === 0x7f)
+    return NAMED_CONTROLS[character] ?? `\\x${code.toString(16).padStart(2, '0')}`
+  return /[\\/.+*?()|[\]{}^$]/.test(character) ? `\\${character}` : character
+}
+
+function member(atom: Atom): string {
+  if ('set' in atom) return atom.set
+  return /[-&~]/.test(atom.character) ? `\\${atom.character}` : literal(atom.character)
 }
 
 class Translation {
-  #inClass = false
-
   constructor(private readonly regex: RegExp) {}
 
   run(): string {
     const { source, flags } = this.regex
     if (/[yv]/.test(flags)) this.#refuse('the y and v flags')
     const modes = flags.replace(/[^im]/g, '')
-    const body = source.replace(TOKEN, (token, offset: number) =>
-      this.#token(token, source[offset + token.length]),
-    )
+    const body = source.replace(TOKEN, (token) => this.#token(token))
     if (!body.isWellFormed()) this.#refuse('lone surrogates')
     return modes ? `(?${modes})${body}` : body
   }
 
-  #token(token: string, next: string | undefined): string {
-    if (token.startsWith('\\')) return this.#escape(token)
-    if (token === '/' || token < ' ') return literal(token)
-    if (this.#inClass) {
-      if (token.length > 1 && token.includes(']')) this.#refuse('this form of character class')
-      if (token === ']') this.#inClass = false
-      return token.replace(/[[/]/g, '\\$&')
-    }
-    if (token.startsWith('[')) {
-      if (next === ']') this.#refuse('the classes [] and [^]')
-      this.#inClass = true
-    }
-    if (/^\(\?<?[=!]$/.test(token)) this.#refuse('look-ahead and look-behind')
-    if (token.startsWith('(?<')) return '('
-    if (/^\{\d/.test(token) && token.match(/\d+/g)!.some((count) => Number(count) > MAX_REPEAT)) {
-      this.#refuse(`counts above ${MAX_REPEAT}`)
-    }
+  #token(token: string): string {
+    if (token.startsWith('[')) return this.#class(token)
     if (token === '.') return this.regex.dotAll ? '(?s:.)' : ANY_BUT_LINE_END
-    return token
+    if (/^(\(\?:|[()|*+?^$]|\\[bB])$/.test(token)) return token
+    if (/^\(\?<?[=!]$/.test(token)) this.#refuse('look-ahead and look-behind')
+    if (token.startsWith('(?')) return token[2] === '<' ? '(' : this.#refuse("JavaScript's modifier groups")
+    if (/^\{\d/.test(token)) {
+      const counts = token
+        .slice(1, -1)
+        .split(',')
+        .map((count) => count && Number(count))
+      if (counts.some((count) => Number(count) > MAX_REPEAT)) this.#refuse(`counts above ${MAX_REPEAT}`)
+      return `{${counts.join()}}`
+    }
+    // Negating comes after folding case, so the ranges of \W would match k and s under the i flag.
+    if (/^\\[DSW]$/.test(token)) return `[^${SETS[token[1]!.toLowerCase()]!}]`
+    const atom = this.#atom(token)
+    // A backslash at the very end would hide the closing slash from the scanners.
+    return 'set' in atom || atom.character === '\\' ? `[${member(atom)}]` : literal(atom.character)
   }
 
-  #escape(token: string): string {
+  #class(token: string): string {
+    const start = token[1] === '^' ? '[^' : '['
+    const tokens = token.slice(start.length, -1).match(MEMBER) ?? this.#refuse('the classes [] and [^]')
+    let members = ''
+    for (let at = 0; at < tokens.length; at++) {
+      const first = this.#atom(tokens[at]!)
+      members += member(first)
+      if (tokens[at + 1] !== '-' || at + 2 >= tokens.length) continue
+      const last = this.#atom(tokens[(at += 2)]!)
+      members += ('set' in first || 'set' in last ? '\\-' : '-') + member(last)
+    }
+    return `${start}${members}]`
+  }
+
+  #atom(token: string): Atom {
+    if (!token.startsWith('\\')) return { character: token }
     const letter = token[1]!
     if (/^\\(\d\d|[1-9]|k<)/.test(token)) this.#refuse('back-references and octal escapes')
+    if (token === '\\c') this.#refuse('\\c without a letter')
     if (token.length > 2 && 'pPuxc'.includes(letter)) return this.#longEscape(token, letter)
-    if (letter === 's') return this.#inClass ? SPACES : `[${SPACES}]`
-    if (letter === 'S' && !this.#inClass) return `[^${SPACES}]`
-    if (letter === 'b' && this.#inClass) return literal('\b')
-    if ('dDwWSbB'.includes(letter)) return token
-    return literal(CONTROLS[letter] ?? token.slice(1))
+    // Go's own \W is the only one that folds case as JavaScript's does.
+    if (letter === 'W' && this.regex.ignoreCase) return { set: token }
+    if (SETS[letter]) return { set: SETS[letter] }
+    return { character: letter === 'b' ? '\b' : (CONTROLS[letter] ?? token.slice(1)) }
   }
 
-  #longEscape(token: string, letter: string): string {
+  #longEscape(token: string, letter: string): Atom {
     if (token.includes('{') && !this.regex.unicode) this.#refuse(`${token} without the u flag`)
     if (letter === 'p' || letter === 'P') {
       const name = token.slice(3, -1).replace(/^(Script|sc|General_Category|gc)=/, '')
-      if (!/^\w+$/.test(name)) this.#refuse(token)
-      return `\\${letter}{${name}}`
+      return /^\w+$/.test(name) ? { set: `\\${letter}{${name}}` } : this.#refuse(token)
     }
-    if (letter === 'c') return literal(String.fromCharCode(token.charCodeAt(2) % 32))
+    if (letter === 'c') return { character: String.fromCharCode(token.charCodeAt(2) % 32) }
     const codes = token.match(/(?<=[ux{])[\da-fA-F]+/g)!.map((hex) => parseInt(hex, 16))
-    return literal(String.fromCodePoint(...codes))
+    return { character: String.fromCodePoint(...codes) }
   }
 
   #refuse(feature: string): never {
