@@ -13,7 +13,7 @@ import { Checks } from './resources/alerts/checks.js'
 import { Endpoints } from './resources/alerts/endpoints.js'
 import { Rules } from './resources/alerts/rules.js'
 import { Buckets } from './resources/buckets/buckets.js'
-import { hasCode } from './resources/common.js'
+import { ignoring } from './resources/common.js'
 import { Dbrps } from './resources/dbrps.js'
 import { Labels } from './resources/labels.js'
 import { Scripts } from './resources/scripts.js'
@@ -123,9 +123,7 @@ export class AdminSession extends InfluxAdmin implements AsyncDisposable {
 
   /** Ends the session, unless it has ended already. */
   async signOut(options: CallOptions = {}): Promise<void> {
-    await this.#api.postSignout(options).catch((error: unknown) => {
-      if (!hasCode(error, 'unauthorized')) throw error
-    })
+    await this.#api.postSignout(options).catch(ignoring('unauthorized'))
   }
 
   [Symbol.asyncDispose](): Promise<void> {

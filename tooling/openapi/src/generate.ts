@@ -53,6 +53,8 @@ export async function generate(contract: Contract): Promise<string> {
     return !(isNamed && UNUSED.includes(node.name.text))
   })
   const types = astToString(used, { formatOptions: { removeComments: true } })
+    // Omit would leave only what the members of the union have in common.
+    .replace(/Omit<(components\["schemas"\]\["\w+Discriminator"\]), "type">/g, '$1')
   return `${HEADER}\n\n${routes}\n${types}`.replace(/^(?: {4})+/gm, (indent) =>
     indent.slice(indent.length / 2),
   )

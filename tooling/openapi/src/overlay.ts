@@ -60,6 +60,10 @@ export function applyOverlay(contract: Contract): void {
     present(holderOf(contract, name, property).properties?.[property], `${name}.${property}`).nullable = true
   }
 
+  // The server leaves a bound of zero out.
+  const range = holderOf(contract, 'RangeThreshold', 'min')
+  range.required = range.required?.filter((property) => property !== 'min' && property !== 'max')
+
   const operations = new Map(
     operationsOf(contract).map(({ operation }) => [operation.operationId, operation]),
   )

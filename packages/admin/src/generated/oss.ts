@@ -1253,8 +1253,8 @@ export interface components {
       };
     };
     RangeThreshold: components["schemas"]["ThresholdBase"] & {
-      max: number;
-      min: number;
+      max?: number;
+      min?: number;
       type: "range";
       within: boolean;
     } & {
@@ -2076,7 +2076,7 @@ export interface components {
           retentionPeriod?: number;
           templateMetaName?: string;
         }[];
-        checks?: (Omit<components["schemas"]["CheckDiscriminator"], "type"> & {
+        checks?: (components["schemas"]["CheckDiscriminator"] & {
           envReferences?: components["schemas"]["TemplateEnvReferences"];
           kind?: components["schemas"]["TemplateKind"];
           labelAssociations?: components["schemas"]["TemplateSummaryLabel"][];
@@ -2106,7 +2106,7 @@ export interface components {
         labels?: components["schemas"]["TemplateSummaryLabel"][];
         missingEnvRefs?: string[];
         missingSecrets?: string[];
-        notificationEndpoints?: (Omit<components["schemas"]["NotificationEndpointDiscriminator"], "type"> & {
+        notificationEndpoints?: (components["schemas"]["NotificationEndpointDiscriminator"] & {
           envReferences?: components["schemas"]["TemplateEnvReferences"];
           kind?: components["schemas"]["TemplateKind"];
           labelAssociations?: components["schemas"]["TemplateSummaryLabel"][];

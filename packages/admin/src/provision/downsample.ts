@@ -121,7 +121,9 @@ start = ${date}.sub(d: ${back}, from: stop)
 
 ${flux.join(pipelines, '\n\n')}
 `,
-    ...{ description, status, labels },
+    description,
+    status,
+    labels,
   }
   checkTaskSpec(task)
   return task

@@ -1,7 +1,7 @@
 import { InfluxError, ValidationError, type CallOptions } from '@influx-orm/core'
 import { describe, excerpt, isRecord } from '@influx-orm/core/internal'
 import { isId, type Context } from '../context.js'
-import { hasCode, listing, unlessMissing, type Listing, type Ref } from './common.js'
+import { hasCode, listing, unlessMissing, wasThere, type Listing, type Ref } from './common.js'
 
 /** The resource with the lowest id, which is the one that was made first. */
 export function oldest<T extends { readonly id: string }>(items: readonly T[]): T | undefined {
@@ -55,7 +55,7 @@ export abstract class Collection<T extends { readonly id: string }> {
   /** Deletes it, and tells whether it was there. */
   async delete(ref: Ref, options: CallOptions = {}): Promise<boolean> {
     const item = await this.find(ref, options)
-    return item !== undefined && this.#discard(item, options)
+    return item !== undefined && wasThere(this.remove(item, options))
   }
 
   /**
@@ -75,11 +75,7 @@ export abstract class Collection<T extends { readonly id: string }> {
       throw error
     }
     const winner = (await first()) ?? own
-    if (winner.id !== own.id) await this.#discard(own, options)
+    if (winner.id !== own.id) await wasThere(this.remove(own, options))
     return winner
-  }
-
-  async #discard(item: T, options: CallOptions): Promise<boolean> {
-    return (await unlessMissing(this.remove(item, options).then(() => true))) ?? false
   }
 }

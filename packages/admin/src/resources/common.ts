@@ -1,4 +1,4 @@
-import { InfluxError, type ErrorCode } from '@influx-orm/core'
+import { HttpError, InfluxError, type ErrorCode } from '@influx-orm/core'
 import { describe, invalid, nonEmptyText, oneOf, Rows } from '@influx-orm/core/internal'
 
 /** A resource's name, its id, or the resource itself. Text is tried as a name first. */
@@ -46,15 +46,29 @@ export function hasCode(error: unknown, code: ErrorCode): boolean {
   return error instanceof InfluxError && error.code === code
 }
 
+/** A handler for `catch` that lets errors of these codes pass. */
+export function ignoring(...codes: ErrorCode[]): (error: unknown) => void {
+  return (error) => {
+    if (!codes.some((code) => hasCode(error, code))) throw error
+  }
+}
+
 /** Turns "not found" into `undefined`. */
 export async function unlessMissing<T>(work: Promise<T>): Promise<T | undefined> {
   try {
     return await work
   } catch (error) {
-    // A missing org is a fault of the configuration, and not the answer to a search inside it.
-    if (hasCode(error, 'not_found') && !/organization name/.test((error as Error).message)) return undefined
+    // A missing org, a missing route or a proxy's page is a fault of the configuration, and no answer.
+    const isAnswer =
+      error instanceof HttpError && !/^organization name|^(404|path|not found|<|$)/i.test(error.reason.trim())
+    if (isAnswer && error.code === 'not_found') return undefined
     throw error
   }
+}
+
+/** Whether a request found what it is about. */
+export async function wasThere(request: Promise<unknown>): Promise<boolean> {
+  return (await unlessMissing(request.then(() => true))) ?? false
 }
 
 export function difference(property: string, from: string, to: string | undefined): Difference[] {

@@ -3,7 +3,7 @@ import { checkKeys, excerpt, nonEmptyText, splitBucket } from '@influx-orm/core/
 import type { Schemas } from '../api/types.js'
 import { Buckets } from './buckets/buckets.js'
 import { Collection } from './collection.js'
-import { flag, hasCode, optionalName, type Ref } from './common.js'
+import { flag, ignoring, optionalName, type Ref } from './common.js'
 
 /** Leads a database and retention policy of the 1.x routes to a bucket. */
 export interface Dbrp {
@@ -26,6 +26,8 @@ export interface DbrpSpec {
   /** The first mapping of a database is its default in any case. */
   isDefault?: boolean
 }
+
+const SETTLING_ROUNDS = 10
 
 function toDbrp(dbrp: Schemas['DBRP']): Dbrp {
   const { id, orgID, database, retention_policy: retentionPolicy, bucketID } = dbrp
@@ -59,25 +61,20 @@ export class Dbrps extends Collection<Dbrp> {
   async ensure(spec: DbrpSpec, options: CallOptions = {}): Promise<Dbrp> {
     const body = await this.#body(spec, options)
     const name = `${body.database}/${body.retention_policy}`
-    const stored = async (): Promise<Dbrp | undefined> =>
-      (await this.named(name, options)).find(({ isVirtual }) => !isVirtual)
-    if (!(await stored())) {
-      await this.context.api.postDBRP({ ...options, body }).catch((error: unknown) => {
-        if (!hasCode(error, 'conflict')) throw error
-      })
+    if ((await this.#stored(name, options)).length === 0) {
+      await this.context.api.postDBRP({ ...options, body }).catch(ignoring('conflict'))
     }
-    // The server looks for a twin before it stores a mapping, so rivals can both succeed. The first one stays.
-    const [dbrp, ...twins] = (await this.named(name, options)).filter(({ isVirtual }) => !isVirtual)
-    if (dbrp?.bucketID !== body.bucketID) {
-      throw new InfluxError(
-        'conflict',
-        `${excerpt(name)} leads to another bucket. Delete that mapping first.`,
-      )
+    // The server looks for a twin before it stores a mapping, so rivals can all succeed. The oldest stays.
+    for (let round = 0; round < SETTLING_ROUNDS; round++) {
+      const [dbrp, ...twins] = await this.#stored(name, options)
+      const own = twins.filter(({ bucketID }) => bucketID === body.bucketID)
+      for (const twin of own) await this.remove(twin, options)
+      if (dbrp?.bucketID !== body.bucketID) break
+      if (own.length > 0) continue
+      if (dbrp.isDefault || !body.default) return dbrp
+      await this.update(dbrp, { isDefault: true }, options).catch(ignoring('conflict', 'not_found'))
     }
-    for (const twin of twins) if (twin.bucketID === dbrp.bucketID) await this.remove(twin, options)
-    if (body.default && (!dbrp.isDefault || twins.length > 0))
-      return this.update(dbrp, { isDefault: true }, options)
-    return dbrp
+    throw new InfluxError('conflict', `Another mapping has the name ${excerpt(name)}. Delete that one first.`)
   }
 
   async update(
@@ -115,6 +112,11 @@ export class Dbrps extends Collection<Dbrp> {
   protected async remove(dbrp: Dbrp, options: CallOptions): Promise<unknown> {
     const { id, orgID } = checkStored(dbrp)
     return this.context.api.deleteDBRPID({ ...options, path: { dbrpID: id }, query: { orgID } })
+  }
+
+  /** Oldest first. */
+  async #stored(name: string, options: CallOptions): Promise<Dbrp[]> {
+    return (await this.named(name, options)).filter(({ isVirtual }) => !isVirtual)
   }
 
   async #where(filter: { db?: string }, options: CallOptions): Promise<Dbrp[]> {

@@ -3,7 +3,7 @@ import { excerpt, nonEmptyText } from '@influx-orm/core/internal'
 import type { Schemas } from '../api/types.js'
 import type { Context } from '../context.js'
 import { toUser, Users, type User } from './access/users.js'
-import { difference, hasCode, listing, listOf, type Difference, type Listing, type Ref } from './common.js'
+import { difference, ignoring, listing, listOf, type Difference, type Listing, type Ref } from './common.js'
 import { labelKey, Labels, toLabel, type Label } from './labels.js'
 
 /** The labels, members or owners of one resource. Adding or removing twice does no harm. */
@@ -43,9 +43,7 @@ export function labelLinks(holder: Holder): Links<Label> {
       }),
     async add(label, options = {}) {
       const body = { labelID: (await labels.get(label, options)).id }
-      await send(holder, 'POST', 'labels', { body }, options).catch((error: unknown) => {
-        if (!hasCode(error, 'conflict')) throw error
-      })
+      await send(holder, 'POST', 'labels', { body }, options).catch(ignoring('conflict'))
     },
     async remove(label, options = {}) {
       await send(holder, 'DELETE', 'labels', { linked: (await labels.get(label, options)).id }, options)

@@ -1,5 +1,6 @@
-import { formatRfc3339, isRecord } from '@influx-orm/core/internal'
-import { ApiError } from '../api-error.js'
+import { formatRfc3339 } from '@influx-orm/core/internal'
+import { ApiError, NotSupported } from '../api-error.js'
+import { compareStrings } from '../go/strings.js'
 import {
   type ApiRequest,
   type GuardedRoute,
@@ -9,13 +10,25 @@ import {
   property,
   type Reply,
 } from '../server/route.js'
-import { bucketById, bucketByName, createBucket, deleteBucket } from '../storage/catalog.js'
+import {
+  bucketById,
+  bucketByName,
+  checkBucketName,
+  checkRetention,
+  createBucket,
+  deleteBucket,
+  findBucket,
+  shardSecondsFor,
+} from '../storage/catalog.js'
 import { authorize, bucketResource, seesBucket } from '../storage/permissions.js'
 import type { Bucket } from '../storage/state.js'
+import { labelingRoutes, labelsOn } from './labels.js'
 import { orgFilter } from './orgs.js'
 import { page } from './paging.js'
+import { type Locate, records, resourceRoutes } from './resource.js'
+import { dropRoles, roleRoutes } from './roles.js'
 
-export function bucketJson(bucket: Bucket): object {
+export function bucketJson(bucket: Bucket, labels: object[] = []): object {
   const { id, orgID, type, name } = bucket
   const self = `/api/v2/buckets/${id}`
   return {
@@ -41,7 +54,7 @@ export function bucketJson(bucket: Bucket): object {
       self,
       write: `/api/v2/write?org=${orgID}&bucket=${id}`,
     },
-    labels: [],
+    labels,
   }
 }
 
@@ -52,45 +65,97 @@ function matching(request: ApiRequest): Bucket[] {
   const org = orgFilter(request)
   if (org && name) return [bucketByName(instance, org.id, name)]
   const all = [...instance.state.buckets.values()]
-  return all.filter((bucket) => (!org || bucket.orgID === org.id) && (!name || bucket.name === name))
+  if (!org) return all.filter((bucket) => !name || bucket.name === name)
+  return all.filter(({ orgID }) => orgID === org.id).sort((a, b) => compareStrings(a.name, b.name))
 }
 
 function list(request: ApiRequest): Reply {
   const filter = Object.entries({ id: 'id', name: 'bucket', orgID: 'orgID', org: 'org' })
     .map(([given, linked]) => [linked, request.query.get(given) ?? ''] as const)
     .filter(([, value]) => value !== '')
-  const visible = matching(request).filter((bucket) => seesBucket(request.auth, bucket))
-  const { items, links } = page(request, visible, Object.fromEntries(filter))
-  return json(200, { links, buckets: items.map(bucketJson) })
+  const isVisible = (bucket: Bucket): boolean => seesBucket(request.auth, bucket)
+  const { items, links } = page(request, matching(request), isVisible, Object.fromEntries(filter))
+  return json(200, {
+    links,
+    buckets: items.map((bucket) => bucketJson(bucket, labelsOn(request, bucket.id))),
+  })
+}
+
+function retentionRule(body: Record<string, unknown>): { retentionSeconds?: number; shardSeconds?: number } {
+  const [rule = {}, ...more] = records(body, 'retentionRules')
+  const retentionSeconds = property(rule, 'everySeconds', 'number')
+  const shardSeconds = property(rule, 'shardGroupDurationSeconds', 'number')
+  const flaw =
+    (more.length > 0 && 'buckets cannot have more than one retention rule at this time') ||
+    ((retentionSeconds ?? 0) < 0 && 'expiration seconds cannot be negative') ||
+    ((shardSeconds ?? 0) < 0 && 'shard-group duration seconds cannot be negative')
+  if (flaw) throw new ApiError('unprocessable entity', flaw)
+  return { retentionSeconds, shardSeconds }
 }
 
 function create(request: ApiRequest): Reply {
   const body = jsonBody(request)
   const orgID = property(body, 'orgID', 'string')
   if (!orgID) throw new ApiError('invalid', 'organization id must be provided')
-  const first: unknown = Array.isArray(body.retentionRules) ? body.retentionRules[0] : undefined
-  const rule = isRecord(first) ? first : {}
+  const rule = retentionRule(body)
   authorize(request.auth, 'write', { type: 'buckets', orgID })
   const bucket = createBucket(request.instance, {
     orgID,
     name: property(body, 'name', 'string') ?? '',
     description: property(body, 'description', 'string'),
-    retentionSeconds: property(rule, 'everySeconds', 'number'),
-    shardSeconds: property(rule, 'shardGroupDurationSeconds', 'number'),
+    ...rule,
   })
   return json(201, bucketJson(bucket))
 }
 
-function remove({ instance, auth, params }: ApiRequest): Reply {
+function read(request: ApiRequest): Reply {
+  const bucket = bucketById(request.instance, request.params.id!)
+  if (!seesBucket(request.auth, bucket)) authorize(request.auth, 'read', bucketResource(bucket))
+  return json(200, bucketJson(bucket, labelsOn(request, bucket.id)))
+}
+
+function writable({ instance, auth, params }: ApiRequest): Bucket {
   const bucket = bucketById(instance, params.id!)
   authorize(auth, 'write', bucketResource(bucket))
+  return bucket
+}
+
+function update(request: ApiRequest): Reply {
+  const body = jsonBody(request)
+  const rule = retentionRule(body)
+  const bucket = writable(request)
+  const name = property(body, 'name', 'string') ?? bucket.name
+  const description = property(body, 'description', 'string') ?? bucket.description
+  const { retentionSeconds = bucket.retentionSeconds, shardSeconds = bucket.shardSeconds } = rule
+  if (shardSeconds === 0) throw new NotSupported('changing a shard duration to 0, which InfluxDB misreports')
+  checkRetention(retentionSeconds, 0)
+  if (retentionSeconds > 0 && retentionSeconds < shardSeconds) {
+    const message = 'shard-group duration must also be updated to be smaller than new retention duration'
+    throw new ApiError('unprocessable entity', message)
+  }
+  if (name !== bucket.name) {
+    if (bucket.type === 'system') throw new ApiError('invalid', 'system buckets cannot be renamed')
+    if (findBucket(request.instance, bucket.orgID, name))
+      throw new ApiError('conflict', 'bucket name is not unique')
+    checkBucketName(request.instance, bucket.orgID, name)
+  }
+  Object.assign(bucket, { name, description, retentionSeconds, updatedAt: request.instance.now() })
+  bucket.shardSeconds = shardSecondsFor(retentionSeconds, shardSeconds)
+  return json(200, bucketJson(bucket))
+}
+
+function remove(request: ApiRequest): Reply {
+  const bucket = writable(request)
   if (bucket.type === 'system') throw new ApiError('invalid', 'system buckets cannot be deleted')
-  deleteBucket(instance, bucket)
+  deleteBucket(request.instance, bucket)
+  dropRoles(request.instance, bucket.id)
   return NO_CONTENT
 }
 
+const locate: Locate = ({ instance, params }) => bucketResource(bucketById(instance, params.id!))
+
 export const bucketRoutes: readonly GuardedRoute[] = [
-  { method: 'GET', path: '/api/v2/buckets', handle: list },
-  { method: 'POST', path: '/api/v2/buckets', handle: create },
-  { method: 'DELETE', path: '/api/v2/buckets/:id', handle: remove },
+  ...resourceRoutes('buckets', { list, create, read, update, remove }),
+  ...labelingRoutes('buckets', locate),
+  ...roleRoutes('buckets', locate),
 ]

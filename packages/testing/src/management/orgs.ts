@@ -1,9 +1,21 @@
 import { formatRfc3339 } from '@influx-orm/core/internal'
-import { type ApiRequest, type GuardedRoute, json, type Reply } from '../server/route.js'
-import { orgById, orgByName } from '../storage/catalog.js'
-import { allows } from '../storage/permissions.js'
-import type { Org } from '../storage/state.js'
+import { during } from '../flux/errors.js'
+import {
+  type ApiRequest,
+  type GuardedRoute,
+  json,
+  jsonBody,
+  NO_CONTENT,
+  property,
+  type Reply,
+} from '../server/route.js'
+import { checkId, checkOrgName, createOrg, deleteBucket, orgById, orgByName } from '../storage/catalog.js'
+import { allows, authorize } from '../storage/permissions.js'
+import type { Org, Permission } from '../storage/state.js'
 import { page } from './paging.js'
+import { resourceRoutes } from './resource.js'
+import { dropRoles, roleRoutes } from './roles.js'
+import { tasksOf } from './tasks/state.js'
 
 export function orgJson({ id, name, description, createdAt, updatedAt }: Org): object {
   const self = `/api/v2/orgs/${id}`
@@ -32,10 +44,64 @@ export function orgFilter({ instance, query }: ApiRequest): Org | undefined {
 }
 
 function list(request: ApiRequest): Reply {
+  const { instance, auth, query } = request
   const named = orgFilter(request)
-  const orgs = named ? [named] : page(request, [...request.instance.state.orgs.values()]).items
-  const visible = orgs.filter(({ id }) => allows(request.auth, 'read', { type: 'orgs', id }))
-  return json(200, { links: { self: '/api/v2/orgs' }, orgs: visible.map(orgJson) })
+  // Whoever may not read all orgs is shown those in which the user has a role.
+  const userID = query.get('userID') || (allows(auth, 'read', { type: 'orgs' }) ? undefined : auth.userID)
+  const isListed = ({ id }: Org): boolean =>
+    !userID || instance.state.roles.some((role) => role.userID === userID && role.resourceID === id)
+  const all = named ? [named] : [...instance.state.orgs.values()].filter(isListed)
+  const { items } = page(request, all, ({ id }) => allows(auth, 'read', { type: 'orgs', id }))
+  return json(200, { links: { self: '/api/v2/orgs' }, orgs: items.map(orgJson) })
 }
 
-export const orgRoutes: readonly GuardedRoute[] = [{ method: 'GET', path: '/api/v2/orgs', handle: list }]
+function create(request: ApiRequest): Reply {
+  const { instance, auth } = request
+  const body = jsonBody(request)
+  authorize(auth, 'write', { type: 'orgs' })
+  const org = createOrg(
+    instance,
+    property(body, 'name', 'string') ?? '',
+    property(body, 'description', 'string'),
+  )
+  instance.state.roles.push({ role: 'owner', type: 'orgs', resourceID: org.id, userID: auth.userID })
+  return json(201, orgJson(org))
+}
+
+function permitted({ instance, auth, params }: ApiRequest, action: Permission['action']): Org {
+  authorize(auth, action, { type: 'orgs', id: checkId(params.id!) })
+  return orgById(instance, params.id!)
+}
+
+function update(request: ApiRequest): Reply {
+  const body = jsonBody(request)
+  const org = permitted(request, 'write')
+  const name = property(body, 'name', 'string') ?? org.name
+  const description = property(body, 'description', 'string') ?? org.description
+  if (name !== org.name) checkOrgName(request.instance, name)
+  return json(200, orgJson(Object.assign(org, { name, description, updatedAt: request.instance.now() })))
+}
+
+/** Buckets and tasks go with their org. Its tokens, labels and checks stay, as on the real server. */
+function remove(request: ApiRequest): Reply {
+  const { instance } = request
+  const id = checkId(request.params.id!)
+  authorize(request.auth, 'write', { type: 'orgs', id })
+  during(`error deleting organization id: ${id}`, () => orgById(instance, id))
+  for (const bucket of instance.state.buckets.values())
+    if (bucket.orgID === id) deleteBucket(instance, bucket)
+  for (const task of tasksOf(instance).values()) if (task.orgID === id) tasksOf(instance).delete(task.id)
+  instance.state.orgs.delete(id)
+  dropRoles(instance, id)
+  return NO_CONTENT
+}
+
+const read = (request: ApiRequest): Reply => json(200, orgJson(permitted(request, 'read')))
+
+export const orgRoutes: readonly GuardedRoute[] = [
+  ...resourceRoutes('orgs', { list, create, read, update, remove }),
+  ...roleRoutes('orgs', ({ instance, params }) => {
+    const { id } = orgById(instance, params.id!)
+    return { type: 'orgs', id, orgID: id }
+  }),
+]

@@ -2,17 +2,21 @@ import { ApiError } from '../api-error.js'
 import type { ApiRequest } from '../server/route.js'
 import { checkId } from '../storage/catalog.js'
 
-function integer(query: URLSearchParams, name: string, fallback: number): number {
+export function integer(query: URLSearchParams, name: string, fallback: number): number {
   const text = query.get(name)
   if (!text) return fallback
   if (!/^[+-]?\d+$/.test(text)) throw new ApiError('invalid', `${name} is invalid`)
   return Number(text)
 }
 
-/** The page of a list that a request asks for, and the links to its neighbours, which repeat `filter`. */
+/**
+ * The page of a list that a request asks for, and the links to its neighbours, which repeat `filter`.
+ * As on the real server, what the token may not see is taken out after the page is cut.
+ */
 export function page<T extends { readonly id: string }>(
   { path, query }: ApiRequest,
   all: readonly T[],
+  isVisible: (item: T) => boolean,
   filter: Record<string, string> = {},
 ): { items: T[]; links: { prev?: string; self: string; next?: string } } {
   const offset = integer(query, 'offset', 0)
@@ -20,13 +24,16 @@ export function page<T extends { readonly id: string }>(
   if (limit < 1 || limit > 100) throw new ApiError('invalid', 'limit must be between 1 and 100')
   const descending = query.get('descending') === 'true'
   const after = query.get('after') ? checkId(query.get('after')!) : undefined
-  const items = (descending ? all.toReversed() : all)
-    .filter(({ id }) => after === undefined || (descending ? id < after : id > after))
+  const ordered = descending ? all.toReversed() : all
+  const position = ordered.findIndex(({ id }) => id === after)
+  const items = ordered
+    .filter(({ id }, index) => (position < 0 ? after === undefined || id > after : index > position))
     .slice(Math.max(offset, 0), Math.max(offset, 0) + limit)
+    .filter(isVisible)
 
   const link = (start: number): string => {
-    const position = { descending: String(descending), limit: String(limit), offset: String(start) }
-    const parameters = new URLSearchParams({ ...filter, ...(after && { after }), ...position })
+    const place = { descending: String(descending), limit: String(limit), offset: String(start) }
+    const parameters = new URLSearchParams({ ...filter, ...(after && { after }), ...place })
     parameters.sort()
     return `${path}?${parameters.toString()}`
   }

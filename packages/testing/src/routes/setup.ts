@@ -3,8 +3,9 @@ import { formatRfc3339 } from '@influx-orm/core/internal'
 import { ApiError } from '../api-error.js'
 import { bucketJson } from '../management/buckets.js'
 import { orgJson } from '../management/orgs.js'
+import { userJson } from '../management/users.js'
 import { json, jsonBody, type OpenRequest, type OpenRoute, property, type Reply } from '../server/route.js'
-import { type Onboarding, setUp } from '../storage/catalog.js'
+import { checkPassword, type Onboarding, setUp } from '../storage/catalog.js'
 import type { Instance } from '../storage/instance.js'
 import { type Authorization, emptyState } from '../storage/state.js'
 
@@ -22,9 +23,7 @@ function onboarding(body: Record<string, unknown>): Onboarding {
     )
   }
   const password = text('password') || undefined
-  if (password !== undefined && (password.length < 8 || password.length > 72)) {
-    throw new ApiError('invalid', 'passwords must be between 8 and 72 characters long')
-  }
+  if (password !== undefined) checkPassword(password)
   // Despite its name, the older property is in nanoseconds.
   const nanoseconds = property(body, 'retentionPeriodHrs', 'number') ?? 0
   return {
@@ -55,12 +54,7 @@ function onboard(request: OpenRequest): Reply {
   try {
     const { user, org, bucket, auth } = setUp(instance, onboarding(body))
     return json(201, {
-      user: {
-        links: { self: `/api/v2/users/${user.id}` },
-        id: user.id,
-        name: user.name,
-        status: user.status,
-      },
+      user: userJson(user),
       bucket: bucketJson(bucket),
       org: orgJson(org),
       auth: firstTokenJson(auth),

@@ -1,7 +1,7 @@
 // The one place where the parts of the fake are registered.
 
 import { fluxRoutes } from '../flux/http/routes.js'
-import { managementRoutes } from '../management/index.js'
+import { managementRoutes, runDueTasks } from '../management/index.js'
 import { deleteRoutes } from '../routes/delete.js'
 import { influxqlRoutes } from '../routes/influxql.js'
 import { setupRoutes } from '../routes/setup.js'
@@ -23,4 +23,4 @@ export const ROUTES: readonly Route[] = [
 ]
 
 /** What happens as time passes. The fake has no timers: these run before each request and when its clock is set. */
-export const CLOCK_HOOKS: readonly ((instance: Instance) => void)[] = [enforceRetention]
+export const CLOCK_HOOKS: readonly ((instance: Instance) => void)[] = [runDueTasks, enforceRetention]

@@ -18,7 +18,7 @@ export function checkId(text: string): string {
   throw new ApiError('invalid', text.length === 16 ? 'invalid ID' : 'id must have a length of 16 bytes')
 }
 
-function dated(instance: Instance): { id: string; createdAt: bigint; updatedAt: bigint } {
+export function dated(instance: Instance): { id: string; createdAt: bigint; updatedAt: bigint } {
   const createdAt = instance.now()
   return { id: instance.newId(), createdAt, updatedAt: createdAt }
 }
@@ -117,11 +117,16 @@ export function deleteBucket({ state }: Instance, bucket: Bucket): void {
   for (const dbrp of state.dbrps.values()) if (dbrp.bucketID === bucket.id) state.dbrps.delete(dbrp.id)
 }
 
-/** Creates an org with its two system buckets. */
-export function createOrg(instance: Instance, name: string, description = ''): Org {
-  if ([...instance.state.orgs.values()].some((org) => org.name === name)) {
+export function checkOrgName({ state }: Instance, name: string): void {
+  if (name.trim() === '') throw new ApiError('invalid', 'org name is empty')
+  if ([...state.orgs.values()].some((org) => org.name === name)) {
     throw new ApiError('conflict', `organization with name ${name} already exists`)
   }
+}
+
+/** Creates an org with its two system buckets. */
+export function createOrg(instance: Instance, name: string, description = ''): Org {
+  checkOrgName(instance, name)
   const org = { ...dated(instance), name, description }
   instance.state.orgs.set(org.id, org)
   for (const [bucket, logs, days] of [
@@ -139,10 +144,28 @@ export function createOrg(instance: Instance, name: string, description = ''): O
   return org
 }
 
+export function userById({ state }: Instance, id: string): User {
+  const user = state.users.get(checkId(id))
+  if (!user) throw new ApiError('not found', 'user not found')
+  return user
+}
+
+export function findUser({ state }: Instance, name: string): User | undefined {
+  return [...state.users.values()].find((user) => user.name === name)
+}
+
+export function checkUserName(instance: Instance, name: string): void {
+  if (findUser(instance, name)) throw new ApiError('conflict', `user with name ${name} already exists`)
+}
+
+export function checkPassword(password: string): string {
+  const length = Buffer.byteLength(password)
+  if (length >= 8 && length <= 72) return password
+  throw new ApiError('invalid', 'passwords must be between 8 and 72 characters long')
+}
+
 export function createUser(instance: Instance, name: string, password?: string): User {
-  if ([...instance.state.users.values()].some((user) => user.name === name)) {
-    throw new ApiError('conflict', `user with name ${name} already exists`)
-  }
+  checkUserName(instance, name)
   const user: User = { id: instance.newId(), name, status: 'active', password }
   instance.state.users.set(user.id, user)
   return user
@@ -189,5 +212,9 @@ export function setUp(
     description: `${user.name}'s Token`,
     token,
   })
+  instance.state.roles.push(
+    { role: 'owner', type: 'orgs', resourceID: org.id, userID: user.id },
+    { role: 'owner', type: 'instance', resourceID: '', userID: user.id },
+  )
   return { user, org, bucket, auth }
 }

@@ -1,5 +1,5 @@
 import { ApiError } from '../api-error.js'
-import type { Authorization, Bucket, Permission, Resource } from './state.js'
+import type { Authorization, Bucket, Permission, Resource, Role, State } from './state.js'
 
 /** Every kind of resource that a permission can name, but `instance`, which stands for all of them. */
 export const RESOURCE_TYPES = (
@@ -12,6 +12,28 @@ export function operatorPermissions(): Permission[] {
     { action: 'read', resource: { type } },
     { action: 'write', resource: { type } },
   ])
+}
+
+function rolePermissions({ role, type, resourceID: id }: Role): Permission[] {
+  const actions = role === 'owner' ? (['read', 'write'] as const) : (['read'] as const)
+  if (type === 'instance') return actions.map((action) => ({ action, resource: { type } }))
+  // Below an org, only a bucket's member gains anything. Its owner does not.
+  if (type !== 'orgs')
+    return type === 'buckets' && role === 'member' ? [{ action: 'read', resource: { type, id } }] : []
+  const resources = RESOURCE_TYPES.map((type) => (type === 'orgs' ? { type, id } : { type, orgID: id }))
+  return resources.flatMap((resource) => actions.map((action) => ({ action, resource })))
+}
+
+/** The rights that a user's roles give, as a token that is stored nowhere. Sessions and tasks act with them. */
+export function actingAs({ roles }: State, userID: string, orgID = ''): Authorization {
+  const self = { type: 'users', id: userID }
+  const permissions: Permission[] = [
+    ...roles.filter((role) => role.userID === userID).flatMap(rolePermissions),
+    { action: 'read', resource: self },
+    { action: 'write', resource: self },
+  ]
+  const blank = { id: '', token: '', description: '', createdAt: 0n, updatedAt: 0n }
+  return { ...blank, orgID, userID, permissions, status: 'active' }
 }
 
 function covers(granted: Resource, wanted: Resource): boolean {
@@ -32,8 +54,11 @@ export function allows(auth: Authorization, action: Permission['action'], resour
 /** Throws the 401 of the management routes unless the token may do it. */
 export function authorize(auth: Authorization, action: Permission['action'], resource: Resource): void {
   if (allows(auth, action, resource)) return
-  const path = [resource.orgID && `orgs/${resource.orgID}`, resource.type, resource.id].filter(Boolean)
-  throw new ApiError('unauthorized', `${action}:${path.join('/')} is unauthorized`)
+  throw new ApiError('unauthorized', `${formatPermission({ action, resource })} is unauthorized`)
+}
+
+export function formatPermission({ action, resource: { orgID, type, id } }: Permission): string {
+  return `${action}:${[orgID && `orgs/${orgID}`, type, id].filter(Boolean).join('/')}`
 }
 
 export function bucketResource(bucket: Bucket): Resource {

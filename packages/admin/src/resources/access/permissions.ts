@@ -6,9 +6,28 @@ import { flag, listOf, optionalName, type Ref } from '../common.js'
 
 /** The kinds of resource that a permission can name on InfluxDB OSS. */
 const RESOURCE_TYPES = [
-  ...['annotations', 'authorizations', 'buckets', 'checks', 'dashboards', 'dbrp', 'documents', 'labels'],
-  ...['notebooks', 'notificationEndpoints', 'notificationRules', 'orgs', 'remotes', 'replications'],
-  ...['scrapers', 'secrets', 'sources', 'tasks', 'telegrafs', 'users', 'variables', 'views'],
+  'annotations',
+  'authorizations',
+  'buckets',
+  'checks',
+  'dashboards',
+  'dbrp',
+  'documents',
+  'labels',
+  'notebooks',
+  'notificationEndpoints',
+  'notificationRules',
+  'orgs',
+  'remotes',
+  'replications',
+  'scrapers',
+  'secrets',
+  'sources',
+  'tasks',
+  'telegrafs',
+  'users',
+  'variables',
+  'views',
 ] as const
 
 const ACTIONS = ['read', 'write'] as const
@@ -61,9 +80,9 @@ export async function toPermissions(
   const buckets = new Buckets(context)
   for (const action of ACTIONS) {
     const refs = grants[action]
-    for (const ref of refs === 'all' ? [undefined] : listOf(refs, action)) {
-      const id = refs === 'all' ? undefined : (await buckets.get(ref!, options)).id
-      wanted.push({ action, type: 'buckets', id })
+    if (refs === 'all') wanted.push({ action, type: 'buckets', id: undefined })
+    for (const ref of refs === 'all' ? [] : listOf(refs, action)) {
+      wanted.push({ action, type: 'buckets', id: (await buckets.get(ref, options)).id })
     }
     if (!flag(grants.allAccess, 'allAccess')) continue
     // The org itself is only read: to write it is to be able to delete it.

@@ -110,11 +110,10 @@ function thresholdJson(threshold: Threshold, index: number): Schemas['Threshold'
 
 function toThreshold(json: Schemas['Threshold']): Threshold {
   const level = json.level as Level
-  // The server leaves a bound of zero out.
-  const { value = 0, min = 0, max = 0 } = json as { value?: number; min?: number; max?: number }
-  if (json.type === 'range')
-    return json.within ? { level, between: [min, max] } : { level, outside: [min, max] }
-  return json.type === 'greater' ? { level, above: value } : { level, below: value }
+  if (json.type === 'greater') return { level, above: json.value }
+  if (json.type === 'lesser') return { level, below: json.value }
+  const bounds = [json.min ?? 0, json.max ?? 0] as const
+  return json.within ? { level, between: bounds } : { level, outside: bounds }
 }
 
 /** Tags as checks and rules list them. */

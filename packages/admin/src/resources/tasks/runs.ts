@@ -49,7 +49,7 @@ export interface WaitOptions extends CallOptions {
 export interface RunFilter extends CallOptions {
   /** Only runs for a later time. A time, or a duration from now such as `'-1d'`. */
   after?: Time
-  /** Only runs for an earlier time. By default the present. */
+  /** Only runs for an earlier time. */
   before?: Time
   /** At most this many of the newest. */
   limit?: number
@@ -85,10 +85,11 @@ export function runPath(run: RunRef): { taskID: string; runID: string } {
 
 /** A task's runs, newest first. The server has no cursor for them, so each page ends where the last one did. */
 export async function readRuns(api: Api, taskID: string, filter: RunFilter): Promise<Run[]> {
-  const { after = 0n, before, limit, ...options } = filter
+  // Without an end, the server leaves out the runs of the present second.
+  const { after = 0n, before = '2200-01-01T00:00:00Z', limit, ...options } = filter
   const most = limit === undefined ? Infinity : wholeNumber(limit, 1, 'limit')
   const afterTime = formatRfc3339(toRangeBound(after, 'after'))
-  let beforeTime = before === undefined ? undefined : formatRfc3339(toRangeBound(before, 'before'))
+  let beforeTime = formatRfc3339(toRangeBound(before, 'before'))
   const found = new Map<string, Run>()
   for (;;) {
     const query = { afterTime, beforeTime, limit: Math.min(most, PAGE_SIZE) }

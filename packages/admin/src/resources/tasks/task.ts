@@ -55,7 +55,17 @@ export type TaskChanges = Partial<TaskSpec>
 export function toTask(task: Schemas['Task']): Task {
   const { id, orgID, ownerID, name, status, flux, every, cron, offset, lastRunStatus, lastRunError } = task
   return {
-    ...{ id, orgID, ownerID, name, status, flux, every, cron, offset, lastRunStatus, lastRunError },
+    id,
+    orgID,
+    ownerID,
+    name,
+    status,
+    flux,
+    every,
+    cron,
+    offset,
+    lastRunStatus,
+    lastRunError,
     description: task.description ?? '',
     labels: (task.labels ?? []).map(toLabel),
     createdAt: new Date(task.createdAt),
@@ -90,8 +100,12 @@ export function changedScript(task: Task, changes: TaskChanges): string {
   if (!isRescheduled) return taskScript({ flux, params })
   const schedule = every === undefined && cron === undefined ? task : { every, cron }
   return taskScript({
-    ...{ flux, params, every: schedule.every, cron: schedule.cron },
-    ...{ name: name ?? task.name, offset: offset ?? task.offset },
+    flux,
+    params,
+    every: schedule.every,
+    cron: schedule.cron,
+    name: name ?? task.name,
+    offset: offset ?? task.offset,
   })
 }
 

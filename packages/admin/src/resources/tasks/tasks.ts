@@ -1,9 +1,16 @@
 import { QueryError, type CallOptions } from '@influx-orm/core'
-import { checkKeys, excerpt, formatRfc3339, nonEmptyText, toNanoseconds } from '@influx-orm/core/internal'
+import {
+  checkKeys,
+  excerpt,
+  formatRfc3339,
+  nonEmptyText,
+  toMilliseconds,
+  toNanoseconds,
+} from '@influx-orm/core/internal'
 import { CALL_OPTIONS } from '../../context.js'
 import type { User } from '../access/users.js'
 import { Collection } from '../collection.js'
-import { allPages, listing, unlessMissing, type Listing, type Ref } from '../common.js'
+import { allPages, listing, unlessMissing, wasThere, type Listing, type Ref } from '../common.js'
 import type { Label } from '../labels.js'
 import { labelLinks, labelNames, userLinks, withLabels, type Holder, type Links } from '../links.js'
 import {
@@ -103,7 +110,8 @@ export class Tasks extends Collection<Task> {
   /** Runs a task and waits. A run that does not succeed is a `QueryError` with the server's reason. */
   async runAndWait(task: Ref, options: RunOptions & WaitOptions = {}): Promise<Run> {
     checkKeys(options, [...CALL_OPTIONS, 'scheduledFor', 'maxWait'], 'the options of runAndWait')
-    const { scheduledFor, maxWait, ...call } = options
+    const { scheduledFor, maxWait: limit, ...call } = options
+    const maxWait = limit === undefined ? undefined : toMilliseconds(limit, 'maxWait')
     const run = await this.wait(await this.run(task, { ...call, scheduledFor }), { ...call, maxWait })
     if (run.status === 'success') return run
     const outcome =
@@ -144,8 +152,7 @@ export class Tasks extends Collection<Task> {
 
   /** Cancels a run, and tells whether it had not ended yet. */
   async cancel(run: RunRef, options: CallOptions = {}): Promise<boolean> {
-    const request = this.context.api.deleteTasksIDRunsID({ ...options, path: runPath(run) })
-    return (await unlessMissing(request.then(() => true))) ?? false
+    return wasThere(this.context.api.deleteTasksIDRunsID({ ...options, path: runPath(run) }))
   }
 
   labels(task: Ref): Links<Label> {

@@ -1,0 +1,45 @@
+import { duration, flux } from '@influx-orm/core'
+import { expect, test } from 'vitest'
+import { takeOption, taskScript } from './script.js'
+
+test('the options go after the imports, with those that the parameters need', () => {
+  const params = { raw: new Uint8Array([255]), back: duration('-1h'), text: '"}\n' }
+  expect(
+    taskScript({ name: 'a"b', every: '90m', offset: '-1d', params, flux: flux`${flux.import('math')}.pi` }),
+  ).toBe(
+    [
+      'import "math"',
+      'import "contrib/bonitoo-io/hex"',
+      'option task = {name: "a\\"b", every: 1h30m, offset: -24h}',
+      'option params = {raw: hex.bytes(v: "ff"), back: -1h, text: "\\"}\\n"}',
+      'math.pi',
+    ].join('\n'),
+  )
+})
+
+test('a script that was written once is written the same again', () => {
+  const parts = { name: 't', cron: '0 * * * *', params: { a: { b: 1n } } }
+  const script = taskScript({ ...parts, flux: 'import "a"\n\n// Ours.\nbuckets()\n' })
+  expect(taskScript({ ...parts, flux: script })).toBe(script)
+  expect(taskScript({ flux: script })).toBe(script)
+})
+
+test('an option in a string or a comment is not one', () => {
+  const rest = '// option task = {\nx = "option task = {}"\n'
+  const option = 'option task = {name: "}", // }\n more: {a: 1}}'
+  expect(takeOption(`${rest}${option}\n`, 'task')).toEqual({ option, rest })
+  expect(takeOption(rest, 'task')).toEqual({ option: undefined, rest })
+})
+
+test.each([
+  [{ every: undefined }, 'give either every or cron'],
+  [{ cron: '* * * * *' }, 'give either every or cron'],
+  [{ every: '500ms' }, 'every must be whole seconds'],
+  [{ every: '0s' }, 'every must be at least 1s'],
+  [{ every: '1h} x = {' }, 'every must be a duration'],
+  [{ name: undefined }, 'name must be'],
+  [{ flux: ' ' }, 'flux must be Flux'],
+  [{ params: [] }, 'params must be an object'],
+])('%j is refused', (parts: any, message) => {
+  expect(() => taskScript({ name: 't', every: '1h', flux: 'buckets()', ...parts })).toThrow(message)
+})

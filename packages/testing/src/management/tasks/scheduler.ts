@@ -1,0 +1,130 @@
+import { addDuration } from '@influx-orm/core/internal'
+import { ApiError, NotSupported } from '../../api-error.js'
+import { isServerError } from '../../flux/errors.js'
+import { Script } from '../../flux/script.js'
+import { quote } from '../../go/strings.js'
+import type { Instance } from '../../storage/instance.js'
+import { actingAs } from '../../storage/permissions.js'
+import { SECOND } from '../../storage/shards.js'
+import { parseCron } from './cron.js'
+import { type Run, type Task, type TaskOptions, tasksOf, wholeSeconds } from './state.js'
+
+/** How many runs of one task the fake catches up on when its clock jumps. */
+const MAX_CATCH_UP = 10_000
+/** As long as the bucket `_tasks` keeps them. */
+const HISTORY = 3n * 86_400n * SECOND
+/** Go rounds times from the year 1, so a weekly task runs on Mondays. */
+const YEAR_ONE = -62_135_596_800n * SECOND
+
+// Compiling is asynchronous and the clock is not, so scripts are compiled when they are stored. They are kept
+// by their text and outside the state, which has to stay plain data and can be restored into another fake.
+const compiled = new Map<string, Script | ApiError>()
+
+/** Readies a script for its runs. The real server finds a type error only when it runs the script. */
+export async function prepare(source: string): Promise<void> {
+  if (compiled.has(source)) return
+  try {
+    compiled.set(source, await Script.compile(source))
+  } catch (error) {
+    if (!isServerError(error)) throw error
+    compiled.set(source, error)
+  }
+}
+
+/** The latest time of an interval's grid that is not after `time`. A cron schedule needs no grid. */
+export function alignedCursor({ every }: TaskOptions, time: bigint): bigint {
+  if (!every) return wholeSeconds(time)
+  return time - ((time - YEAR_ONE) % (addDuration(time, every.length) - time))
+}
+
+function nextTime({ options: { every, cron = '' }, cursor }: Task): bigint | undefined {
+  if (every) return addDuration(cursor, every.length)
+  const next = parseCron(cron)(Number(cursor / SECOND))
+  return next === undefined ? undefined : BigInt(next) * SECOND
+}
+
+/** Runs the script with its owner's rights, and returns why it failed. */
+function failureOf(instance: Instance, { flux, orgID, ownerID }: Task, now: bigint): string | undefined {
+  const script = compiled.get(flux)!
+  if (script instanceof ApiError) return `error exhausting result iterator: ${script.message}`
+  try {
+    const results = script.run({ instance, orgID, auth: actingAs(instance.state, ownerID, orgID), now })
+    const error = results.find((result) => result.error)?.error
+    return error && `could not execute task run: ${error.message}`
+  } catch (error) {
+    if (isServerError(error)) return `error exhausting result iterator: ${error.message}`
+    const reason = error instanceof NotSupported ? error : new NotSupported(`this script: ${String(error)}`)
+    return reason.message
+  }
+}
+
+function finish(instance: Instance, task: Task, run: Run, error: string | undefined): void {
+  const now = instance.now()
+  run.status = error === undefined ? 'success' : 'failed'
+  run.executedAt = now
+  run.log = [`Started task from script: ${quote(task.flux)}`, `Completed(${run.status})`]
+  if (error !== undefined) run.log.push(error)
+  if (error?.includes('could not find bucket')) {
+    run.log.push(`Task encountered unrecoverable error, requires admin action: ${error}`)
+  }
+  task.lastRun = { status: run.status, error }
+  if (run.scheduledFor > task.latestCompleted) task.latestCompleted = run.scheduledFor
+  task.queue = task.queue.filter((queued) => queued !== run)
+  task.history.push(run)
+  while (task.history[0]!.executedAt! < now - HISTORY) task.history.shift()
+}
+
+interface Due {
+  readonly task: Task
+  readonly at: bigint
+  readonly run: Run
+}
+
+function scheduledRun(instance: Instance, scheduledFor: bigint): Run {
+  return { id: instance.newId(), scheduledFor, status: 'scheduled', log: [] }
+}
+
+/** The runs that a task's schedule asks for up to now, and whether there were too many. Moves its cursor on. */
+function takeScheduled(instance: Instance, task: Task, now: bigint): { due: Due[]; isCut: boolean } {
+  const { offset } = task.options
+  const due: Due[] = []
+  // The clock was set back.
+  if (task.cursor + (offset < 0n ? offset : 0n) > now) task.cursor = alignedCursor(task.options, now)
+  for (let time = nextTime(task); time !== undefined && time + offset <= now; time = nextTime(task)) {
+    if (due.length === MAX_CATCH_UP) {
+      task.cursor = alignedCursor(task.options, now - offset)
+      return { due, isCut: true }
+    }
+    due.push({ task, at: time + offset, run: scheduledRun(instance, time) })
+    task.cursor = time
+  }
+  return { due, isCut: false }
+}
+
+/** Executes what is due, in the order of time and with the clock at that time, so that one task can feed another. */
+export function runDueTasks(instance: Instance): void {
+  const tasks = tasksOf(instance)
+  if (tasks.size === 0) return
+  const now = instance.now()
+  const all: Due[] = []
+  const cut: Task[] = []
+  for (const task of tasks.values()) {
+    for (const run of task.queue) {
+      const at = run.requestedAt! > run.scheduledFor ? run.requestedAt! : run.scheduledFor
+      if (run.status === 'scheduled' && run.scheduledFor <= now) all.push({ task, at, run })
+    }
+    if (task.status !== 'active') continue
+    const { due, isCut } = takeScheduled(instance, task, now)
+    all.push(...due)
+    if (isCut) cut.push(task)
+  }
+
+  const { frozenAt } = instance
+  for (const { task, at, run } of all.sort((a, b) => Number(a.at - b.at))) {
+    instance.frozenAt = at
+    finish(instance, task, run, failureOf(instance, task, run.scheduledFor))
+  }
+  instance.frozenAt = frozenAt
+  const { message } = new NotSupported(`more than ${MAX_CATCH_UP} runs of a task in one move of its clock`)
+  for (const task of cut) finish(instance, task, scheduledRun(instance, task.cursor), message)
+}
