@@ -1,4 +1,4 @@
-import { invalid, now, toDate } from '@influx-orm/core/internal'
+import { getOrCreate, invalid, now, toDate } from '@influx-orm/core/internal'
 import type { Values } from '../hydration/instances.js'
 import { compareText } from '../hydration/located.js'
 import { tagReader } from '../hydration/stored-values.js'
@@ -29,8 +29,7 @@ export class AggregateTable {
     if (value === null || (kind === 'count' && value === 0)) return
     const group = this.#group(groupBy.map(({ name }) => tags.get(name) ?? ''))
     const index = windows?.indexOf(time) ?? 0n
-    const values = group.windows.get(index) ?? figures.map(() => null)
-    group.windows.set(index, values)
+    const values = getOrCreate(group.windows, index, () => figures.map(() => null))
     // A rate comes for each series.
     values[figure] = kind === 'rate' ? Number(values[figure] ?? 0) + (value as number) : value
   }
@@ -49,10 +48,7 @@ export class AggregateTable {
   }
 
   #group(tags: readonly string[]): Group {
-    const key = tags.join('\0')
-    const group = this.#groups.get(key) ?? { tags, windows: new Map() }
-    this.#groups.set(key, group)
-    return group
+    return getOrCreate(this.#groups, tags.join('\0'), () => ({ tags, windows: new Map() }))
   }
 
   /** An open end of the range stops at the data, or after a start at the present if that is later. */

@@ -1,8 +1,8 @@
+import { getOrCreate, invalid } from '@influx-orm/core/internal'
 import { buildDescription } from '../model/build.js'
 import type { ModelDescription } from '../model/description.js'
 import { DESCRIBE } from '../model/model.js'
 import type { Declaration, MeasurementOptions } from '../model/options.js'
-import { invalid } from '@influx-orm/core/internal'
 
 type Class = NonNullable<ModelDescription['target']>
 
@@ -12,13 +12,17 @@ const DECLARATIONS = Symbol.for('influx-orm.declarations')
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'))
 
 /** Never an inherited value, so that a subclass cannot change its base. */
-function own<Value>(holder: object | undefined, key: symbol): Value | undefined {
-  return holder && Object.hasOwn(holder, key) ? (holder as Record<symbol, Value>)[key] : undefined
+function own(holder: object | undefined, key: symbol): object | undefined {
+  return holder && Object.hasOwn(holder, key) ? (holder as Record<symbol, object>)[key] : undefined
+}
+
+function declaredOn(holder: object | undefined): Declaration[] | undefined {
+  return own(holder, DECLARATIONS) as Declaration[] | undefined
 }
 
 /** Notes a property on a class, or on the metadata object of standard decorators. */
 export function declare(holder: object, declaration: Declaration): void {
-  const declarations = own<Declaration[]>(holder, DECLARATIONS) ?? []
+  const declarations = declaredOn(holder) ?? []
   Object.defineProperty(holder, DECLARATIONS, { value: [...declarations, declaration], configurable: true })
 }
 
@@ -26,8 +30,7 @@ export function declare(holder: object, declaration: Declaration): void {
 function collect(target: Class, metadata: object | undefined): Declaration[] {
   const base = Object.getPrototypeOf(target) as Class | null
   const inherited = typeof base === 'function' ? collect(base, own(base, METADATA)) : []
-  const declared =
-    own<Declaration[]>(target, DECLARATIONS) ?? own<Declaration[]>(metadata, DECLARATIONS) ?? []
+  const declared = declaredOn(target) ?? declaredOn(metadata) ?? []
   const twice = declared.find(
     ({ property }, index) => declared.findIndex((other) => other.property === property) < index,
   )
@@ -56,10 +59,9 @@ export function register(
   Object.defineProperty(target, DESCRIBE, {
     configurable: true,
     value(this: Class): ModelDescription {
-      const description =
-        descriptions.get(this) ?? buildDescription(name, collect(this, own(this, METADATA)), options, this)
-      descriptions.set(this, description)
-      return description
+      return getOrCreate(descriptions, this, () =>
+        buildDescription(name, collect(this, own(this, METADATA)), options, this),
+      )
     },
   })
 }

@@ -24,11 +24,18 @@ export interface Compiled {
   prepare(connection: Connection, options: ReadOptions): Statement
 }
 
+/** Reads figures from one answer, once. */
+export interface CellReader {
+  readonly cells: Planner<Cell[]>
+  /** The figures that are known only when the answer has ended. */
+  readonly rest?: () => Cell[]
+}
+
 /** One query language: a compiler of checked queries, and a reader of what is special about its answers. */
 export interface Dialect {
   readonly name: Explanation['dialect']
   /** The answer has a column for each tag and field, and at least the rows that are needed, in order. */
   read(location: Location, query: Read): Compiled
   /** Between them, the queries give every figure. */
-  aggregate(location: Location, query: Aggregation): (Compiled & { readonly cells: Planner<Cell[]> })[]
+  aggregate(location: Location, query: Aggregation): (Compiled & CellReader)[]
 }

@@ -1,12 +1,12 @@
-import { invalid, suggest } from '@influx-orm/core/internal'
+import { getOrCreate, invalid, suggest } from '@influx-orm/core/internal'
 import type { ModelDescription } from '../model/description.js'
 
 const warned = new WeakMap<ModelDescription, Set<string>>()
 
 function warnOnce(model: ModelDescription, property: string): void {
-  const properties = warned.get(model) ?? new Set()
+  const properties = getOrCreate(warned, model, () => new Set())
   if (properties.has(property)) return
-  warned.set(model, properties.add(property))
+  properties.add(property)
   process.emitWarning(
     `${model.label}.${property} is not saved. Give it @Tag() or @Field(), or list it in @Measurement's ignore option.`,
   )

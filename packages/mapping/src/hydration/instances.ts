@@ -1,3 +1,4 @@
+import { getOrCreate } from '@influx-orm/core/internal'
 import type { ModelDescription } from '../model/description.js'
 
 export type Values = Record<string, unknown>
@@ -33,7 +34,5 @@ function discover({ target, properties }: ModelDescription): Instances {
 
 /** The maker of a model's entities: real instances of its class, if it has one. */
 export function instancesOf(model: ModelDescription): Instances {
-  const instances = known.get(model) ?? discover(model)
-  known.set(model, instances)
-  return instances
+  return getOrCreate(known, model, () => discover(model))
 }

@@ -57,7 +57,11 @@ function compare(column: Column, kind: Operator, value: unknown, path: string): 
   if (value === undefined) throw undefinedCondition(path)
   if (column.role === 'field') {
     if (value === null) throw invalid(path, 'cannot be null: InfluxDB has no test for a missing field.')
-    return { kind, column, value: fieldValue(column, kind, value) }
+    const stored = fieldValue(column, kind, value)
+    // Flux has no != for booleans.
+    return kind === 'ne' && typeof stored === 'boolean'
+      ? { kind: 'eq', column, value: !stored }
+      : { kind, column, value: stored }
   }
   if (kind !== 'eq' && kind !== 'ne')
     throw invalid(column.path, `is a tag, and ${kind} needs a numeric field. Use in.`)

@@ -92,6 +92,7 @@ export class Store {
       for await (const batch of part.prepare(this.connection, options).read(() => part.cells, undefined)) {
         for (const cells of batch) for (const cell of cells) table.add(cell)
       }
+      for (const cell of part.rest?.() ?? []) table.add(cell)
     }
     return table.rows()
   }

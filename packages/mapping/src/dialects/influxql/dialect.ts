@@ -34,8 +34,8 @@ export const influxQlDialect: Dialect = {
   name: 'influxql',
   read: ({ bucket, measurement }, query) => compiled(bucket, selectEntities(measurement, query)),
   aggregate: ({ bucket, measurement }, query) =>
-    aggregateStatements(measurement, query).map(({ statement, cells }) => ({
+    aggregateStatements(measurement, query).map(({ statement, ...reader }) => ({
       ...compiled(bucket, statement),
-      cells,
+      ...reader,
     })),
 }

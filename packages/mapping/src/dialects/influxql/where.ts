@@ -1,4 +1,4 @@
-import { influxql, type InfluxQlFragment } from '@influx-orm/core'
+import { influxql, UnsupportedError, type InfluxQlFragment } from '@influx-orm/core'
 import { fold, type Operator, type Test } from '../../query/condition.js'
 import type { Scope } from '../../query/scope.js'
 
@@ -13,6 +13,11 @@ const SYMBOLS: Readonly<Record<Operator | 'matches', string>> = {
 }
 
 function test({ kind, column, value }: Test): InfluxQlFragment {
+  if (/^time$/i.test(column.name) || column.name === '_name') {
+    throw new UnsupportedError(
+      `InfluxQL takes "${column.name}" in a condition for a column of its own. Use the flux dialect.`,
+    )
+  }
   // With ::field, a string field that was never written would be compared as a missing tag is: as ''.
   const isText = kind === 'matches' || typeof value === 'string'
   const cast = column.role === 'tag' ? 'tag' : isText ? 'string' : 'field'

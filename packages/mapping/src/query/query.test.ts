@@ -1,0 +1,119 @@
+import { describe, expect, test } from 'vitest'
+import { defineMeasurement, field, Repository, tag, timestamp } from '../index.js'
+import { client } from '../test-support/offline.js'
+
+const Climate = defineMeasurement('climate', {
+  site: tag(),
+  temp: field('float'),
+  humidity: field('integer', { optional: true }),
+  note: field('string', { optional: true }),
+  time: timestamp(),
+})
+const climate = new Repository(client, Climate, { dialect: 'influxql' })
+const refusal = (message: string) => ({ name: 'ValidationError', message: expect.stringContaining(message) })
+const nested = (depth: number): object => (depth === 0 ? { site: 'a' } : { or: [nested(depth - 1)] })
+
+test.each<[any, string]>([
+  [{ where: { stie: 'a' } }, 'where.stie is not a tag or field of climate. Did you mean "site"?'],
+  [{ wehre: {} }, 'Did you mean "where"?'],
+  [{ where: { site: undefined } }, 'where.site is undefined'],
+  [{ where: { temp: { gt: undefined } } }, 'where.temp.gt is undefined'],
+  [{ where: { site: { in: ['a', undefined] } } }, 'where.site.in is undefined'],
+  [{ where: { or: [undefined] } }, 'where.or[0] is undefined'],
+  [{ where: { temp: {} } }, 'holds no condition'],
+  [{ where: { temp: '20' } }, 'climate.temp must be a finite number, got the string "20"'],
+  [{ where: { humidity: 1.5 } }, 'must be a whole number'],
+  [{ where: { temp: null } }, 'no test for a missing field'],
+  [{ where: { site: ['a'] } }, 'write { in: [...] }'],
+  [{ where: { site: { gt: 'a' } } }, 'is a tag, and gt needs a numeric field'],
+  [{ where: { note: { lt: 'a' } } }, 'is not a numeric field'],
+  [{ where: { temp: { matches: /a/ } } }, 'is not text'],
+  [{ where: { site: { matches: 'a' } } }, 'must be a RegExp'],
+  [{ where: { site: { matches: /(?<=a)b/ } } }, 'look-behind'],
+  [{ where: { temp: { $gt: 1 } } }, 'Did you mean "gt"?'],
+  [{ where: { time: new Date() } }, 'Use range'],
+  [{ where: nested(30) }, 'nests deeper than 20'],
+  [{ range: { start: 1710028800 } }, 'whose unit is unknown'],
+  [{ range: { start: 'yesterday' } }, 'a duration from now such as "-1h"'],
+  [{ range: { start: '1h', stop: '0s' } }, 'is after range.stop'],
+  [{ range: { from: '-1h' } }, 'Unknown key "from"'],
+  [{ limit: '10' }, 'limit must be a whole number'],
+  [{ order: 'DESC' }, 'order must be one of asc, desc'],
+  [{ select: ['tmp'] }, 'Did you mean "temp"?'],
+])('find(%o) is refused', async (query, message) => {
+  await expect(climate.find(query)).rejects.toMatchObject(refusal(message))
+})
+
+test.each<[any, string]>([
+  [{ select: {} }, 'at least one aggregate'],
+  [{ select: { a: { avg: 'temp' } } }, 'is not an aggregate'],
+  [{ select: { a: { mean: 'note' } } }, 'needs a numeric field'],
+  [{ select: { a: { count: 'site' } } }, 'is a tag'],
+  [{ select: { a: { percentile: ['temp', 101] } } }, 'from 0 to 100'],
+  [{ select: { time: { max: 'temp' } }, every: '1h' }, 'has a name that each row has already'],
+  [{ groupBy: ['temp'] }, 'takes tags'],
+  [{ fill: 0 }, 'fill needs every'],
+  [{ every: '0s' }, 'must be a positive'],
+  [{ every: '1d', timeZone: "UTC') --" }, 'must be an IANA name'],
+  [{ every: '6h', timeZone: 'Europe/Berlin' }, 'changes its clock within the range'],
+  [
+    { every: '1ms', fill: null, range: { start: '-1d' }, where: { site: { in: [] } } },
+    'would give over 1000000 rows',
+  ],
+])('aggregate(%o) is refused', async (query, message) => {
+  await expect(climate.aggregate({ select: { a: { mean: 'temp' } }, ...query })).rejects.toMatchObject(
+    refusal(message),
+  )
+})
+
+test.each(['', 'nonsense', Buffer.from('9'.repeat(19)).toString('base64url')])(
+  'the cursor %j is refused',
+  async (after) => {
+    await expect(climate.page({ limit: 1, after })).rejects.toMatchObject(refusal('is not a cursor'))
+  },
+)
+
+test.each(['Time', '_name'])('a condition on %s, which InfluxQL would misread, is refused', async (name) => {
+  const Odd = defineMeasurement('odd', { odd: tag({ name }), v: field('float') })
+  const finding = new Repository(client, Odd, { dialect: 'influxql' }).find({ where: { odd: 'a' } })
+  await expect(finding).rejects.toMatchObject({ code: 'unsupported' })
+})
+
+test('what cannot match is answered without a request', async () => {
+  expect(await climate.find({ where: { site: { in: [] } } })).toEqual([])
+  expect(await climate.find({ limit: 0 })).toEqual([])
+  expect(await climate.count({ range: { start: 5n, stop: 5n } })).toBe(0)
+})
+
+describe('explain', () => {
+  const query = {
+    range: { start: 1n },
+    where: { site: { in: ["' OR 1=1 --", 'b'] } },
+    order: 'desc',
+    limit: 10,
+    offset: 5,
+  } as const
+
+  test('shows InfluxQL with its values apart', async () => {
+    expect(await climate.explain({ ...query, select: ['note'] })).toEqual([
+      {
+        dialect: 'influxql',
+        text: 'SELECT "note"::field, "temp"::field FROM "climate" WHERE ("site"::tag = $p0 OR "site"::tag = $p1) AND time >= 1 ORDER BY time DESC LIMIT 15',
+        params: { p0: "' OR 1=1 --", p1: 'b' },
+      },
+    ])
+  })
+
+  test('shows Flux that filters tags by equality and cuts before it pivots', async () => {
+    const inFlux = new Repository(client, Climate, { dialect: 'flux' })
+    const steps = async (more: object) =>
+      (await inFlux.explain({ ...query, ...more }))[0]!.text.match(/(?<=\|> )\w+/g)!.join(' ')
+    expect(await steps({})).toBe('range filter filter tail pivot drop group sort limit')
+    expect(await steps({ where: { site: 'a', temp: { gt: 1 } } })).toBe(
+      'range filter filter pivot filter drop group sort limit',
+    )
+    expect((await inFlux.explain(query))[0]!.text).toContain(
+      `(r["site"] == "' OR 1=1 --" or r["site"] == "b")`,
+    )
+  })
+})
