@@ -173,6 +173,30 @@ importers:
         specifier: workspace:*
         version: link:../mapping
 
+  tooling/bench:
+    devDependencies:
+      '@influx-orm/admin':
+        specifier: workspace:*
+        version: link:../../packages/admin
+      '@influx-orm/config':
+        specifier: workspace:*
+        version: link:../config
+      '@influx-orm/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@influx-orm/mapping':
+        specifier: workspace:*
+        version: link:../../packages/mapping
+      '@influxdata/influxdb-client':
+        specifier: ^1.35.0
+        version: 1.35.0
+      influx:
+        specifier: ^5.9.0
+        version: 5.12.0
+      undici:
+        specifier: ^7.30.0
+        version: 7.30.5
+
   tooling/config:
     dependencies:
       '@eslint/js':

@@ -1,0 +1,34 @@
+import type { ShapeName } from '../shapes.js'
+
+/** What one process is to do, and where. */
+export interface Job {
+  /** The file of a client, and one of its `sides`, as in `ours.save`. */
+  readonly side: string
+  readonly shape: ShapeName
+  /** The points of one answer or write. */
+  readonly points: number
+  /** How often one run repeats them. */
+  readonly repeats: number
+  readonly url: string
+  readonly token: string
+  readonly org: string
+}
+
+/** The timed work. It returns the rows that it read, if it kept them. */
+export type Run = (bucket: string) => Promise<object[] | undefined>
+
+export const BATCH = 5_000
+
+export function batches<Item>(items: readonly Item[]): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / BATCH) }, (_, index) =>
+    items.slice(index * BATCH, (index + 1) * BATCH),
+  )
+}
+
+/** Makes a run of many small calls, one after another. */
+export function repeated({ repeats }: Job, run: Run): Run {
+  return async (bucket) => {
+    for (let done = 1; done < repeats; done++) await run(bucket)
+    return run(bucket)
+  }
+}

@@ -1,0 +1,30 @@
+import { fork, type ChildProcess } from 'node:child_process'
+import { once } from 'node:events'
+
+/** A process of the benchmark that answers messages. */
+export class Child {
+  readonly #process: ChildProcess
+
+  constructor(file: string, argument: unknown = null) {
+    this.#process = fork(new URL(file, import.meta.url), [JSON.stringify(argument)], {
+      execArgv: [...process.execArgv, '--expose-gc'],
+    })
+  }
+
+  /** Sends a message, if there is one, and waits for the next that comes back. */
+  ask<Answer>(message?: object): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      const onExit = (): void => reject(new Error('A process of the benchmark failed.'))
+      this.#process.once('exit', onExit).once('message', (answer) => {
+        this.#process.off('exit', onExit)
+        resolve(answer as Answer)
+      })
+      if (message) this.#process.send(message)
+    })
+  }
+
+  async stop(): Promise<void> {
+    this.#process.disconnect()
+    await once(this.#process, 'exit')
+  }
+}

@@ -1,0 +1,70 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { cpus, totalmem } from 'node:os'
+import { parseArgs } from 'node:util'
+import { InfluxClient } from '@influx-orm/core'
+import { compare } from './compare.js'
+import { COMPARISONS } from './comparisons.js'
+import { measureGrowth, measureImports } from './footprint.js'
+import { drawChart } from './report/chart.js'
+import { median, peerOf, ratios, type Result } from './report/figures.js'
+import { detailTable, growthTable, importTable, shapeTable } from './report/tables.js'
+import { realVenue, replayVenue } from './venues.js'
+
+const { values } = parseArgs({
+  options: {
+    only: { type: 'string', default: '' },
+    rounds: { type: 'string', default: '7' },
+    docs: { type: 'boolean' },
+  },
+})
+const rounds = Number(values.rounds)
+const only = new RegExp(values.only)
+const hasServer = Boolean(process.env.INFLUX_URL)
+if (values.docs && (values.only || !hasServer))
+  throw new Error('--docs needs a whole run, with INFLUX_URL set.')
+if (!hasServer)
+  console.error('Leaving out the real server: set INFLUX_URL, INFLUX_TOKEN and INFLUX_ORG to an InfluxDB 2.')
+
+async function machine(): Promise<string> {
+  await using client = hasServer ? InfluxClient.fromEnv() : undefined
+  const server = client ? ` InfluxDB ${(await client.ping()).version}.` : ''
+  const memory = Math.round(totalmem() / 2 ** 30)
+  return `${cpus().length} cores of ${cpus()[0]?.model ?? 'an unknown CPU'}, ${memory} GiB, ${process.platform}, Node ${process.versions.node}.${server} Medians of ${rounds} rounds.`
+}
+
+const results = new Map<string, Result>()
+for (const [name, comparison] of Object.entries(COMPARISONS)) {
+  if (!only.test(name) || (comparison.server === 'real' && !hasServer)) continue
+  const venue = comparison.server === 'real' ? realVenue(comparison) : await replayVenue(comparison)
+  const result = { comparison, runs: await compare(comparison, venue, rounds).finally(() => venue.close()) }
+  results.set(name, result)
+  console.error(
+    `${name}: ${peerOf(result)} takes ${median(ratios(result, peerOf(result))).toFixed(2)} times as long`,
+  )
+}
+
+const typical = [...results.values()].filter(({ comparison }) => comparison.shape === 'typical')
+const sections = [await machine()]
+if (typical.length > 0) sections.push('### The typical shape', detailTable(typical))
+if (results.size > typical.length)
+  sections.push("### Every shape: the peer's time over ours", shapeTable(results))
+if (only.test('memory')) {
+  const growths = [
+    await measureGrowth('`stream`', 'ours.stream', 3),
+    await measureGrowth('`save` of a generator', 'ours.saveStream', 3),
+  ]
+  sections.push('### Ten times as much', growthTable(growths))
+}
+if (only.test('import')) sections.push('### Start-up', importTable(measureImports(3 * rounds)))
+
+const report = sections.join('\n\n')
+console.log(report)
+if (values.docs) {
+  const page = new URL('../../../docs/performance.md', import.meta.url)
+  const figures = /(?<=<!-- figures -->).*(?=<!-- \/figures -->)/s
+  writeFileSync(
+    page,
+    readFileSync(page, 'utf8').replace(figures, () => `\n\n${report}\n\n`),
+  )
+  writeFileSync(new URL('performance.svg', page), drawChart(typical))
+}

@@ -1,0 +1,58 @@
+// A process that replays answers and discards writes. Its URLs begin /<shape>/<rows>/<repeats>.
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { Readable } from 'node:stream'
+import { text } from 'node:stream/consumers'
+import { finished, pipeline } from 'node:stream/promises'
+import { getOrCreate, parseLine, toDate } from '@influx-orm/core/internal'
+import { Digest } from '../digest.js'
+import { samples, SHAPES, type ShapeName } from '../shapes.js'
+import { fluxAnswer, influxQlAnswer } from './answers.js'
+
+const answers = new Map<string, Buffer>()
+/** Set while writes are being checked, and not timed. */
+let digest: Digest | undefined
+
+function toRow(line: string): object {
+  const { tags, fields, time } = parseLine(line)
+  const values = fields.map(
+    ({ key, value }) => [key, typeof value === 'bigint' ? Number(value) : value] as const,
+  )
+  return { ...Object.fromEntries([...tags, ...values]), time: toDate(time!) }
+}
+
+async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const { pathname, searchParams } = new URL(request.url!, 'http://replay')
+  const [, name, rows, repeats, ...rest] = pathname.split('/')
+  const shape = SHAPES[name as ShapeName]
+  const route = rest.at(-1)
+
+  if (route === 'write') {
+    if (digest) digest.add((await text(request)).split('\n').filter(Boolean).map(toRow))
+    else await finished(request.resume())
+    response.writeHead(204).end()
+  } else if (route === 'digest') {
+    response.end(String(digest))
+    digest = request.method === 'PUT' ? new Digest(shape) : undefined
+  } else {
+    const isFlux = rest.length > 1
+    const asked = new URLSearchParams(`${searchParams.toString()}&${await text(request)}`)
+    const form = { chunked: asked.get('chunked') === 'true', epoch: Boolean(asked.get('epoch')) }
+    const answer = getOrCreate(answers, JSON.stringify([name, rows, isFlux || form]), () => {
+      const data = samples(shape, Number(rows))
+      return isFlux ? fluxAnswer(shape, data) : influxQlAnswer(shape, data, form)
+    })
+    response.setHeader('content-type', isFlux ? 'text/csv; charset=utf-8' : 'application/json')
+    if (repeats === '1') response.end(answer)
+    else await pipeline(Readable.from(Array.from({ length: Number(repeats) }, () => answer)), response)
+  }
+}
+
+const server = createServer(
+  { keepAliveTimeout: 600_000 },
+  (request, response) => void handle(request, response),
+)
+server.listen(0, '127.0.0.1', () =>
+  process.send!(`http://127.0.0.1:${(server.address() as AddressInfo).port}`),
+)
+process.on('disconnect', () => process.exit())
