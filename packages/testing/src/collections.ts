@@ -1,10 +1,6 @@
 import { compareStrings } from './go/strings.js'
 
-export function getOrCreate<K, V>(map: Map<K, V>, key: K, create: () => NoInfer<V>): V {
-  let value = map.get(key)
-  if (value === undefined) map.set(key, (value = create()))
-  return value
-}
+export { getOrCreate } from '@influx-orm/core/internal'
 
 /** The distinct strings, in Go's order. */
 export function sortedSet(strings: Iterable<string>): string[] {

@@ -49,6 +49,7 @@ function timeInZone(time: bigint, zone: Zone | undefined): string {
 
 /** Go escapes the characters that mean something in HTML. */
 function jsonString(text: string): string {
+  if (/^[\w .-]*$/.test(text)) return `"${text}"`
   return JSON.stringify(text).replace(
     /[<>&\u2028\u2029]/g,
     (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -1,6 +1,5 @@
 import { randomInt } from 'node:crypto'
-import { now } from '@influx-orm/core/internal'
-import { getOrCreate } from '../collections.js'
+import { getOrCreate, now } from '@influx-orm/core/internal'
 import { DEFAULT_LIMITS, type Limits } from '../limits.js'
 import { emptyState, type State } from './state.js'
 

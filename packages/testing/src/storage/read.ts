@@ -1,4 +1,5 @@
-import { getOrCreate, sortedEntries } from '../collections.js'
+import { getOrCreate } from '@influx-orm/core/internal'
+import { sortedEntries } from '../collections.js'
 import { span } from './column.js'
 import { shardsWithin } from './shards.js'
 import type { Bucket, FieldType, FieldValue, Tags } from './state.js'

@@ -1,5 +1,4 @@
-import { formatRfc3339, type ParsedField } from '@influx-orm/core/internal'
-import { getOrCreate } from '../collections.js'
+import { formatRfc3339, getOrCreate, type ParsedField } from '@influx-orm/core/internal'
 import { formatGoDuration } from '../go/duration.js'
 import { compareStrings, quote } from '../go/strings.js'
 import { append } from './column.js'

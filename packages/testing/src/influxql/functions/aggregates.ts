@@ -19,8 +19,20 @@ function withoutNaN(points: Point[]): Point[] {
 }
 
 /** The point that comes first in an order. */
-function best(order: Order): (points: Point[]) => Point[] {
-  return (points) => [points.reduce((kept, point) => (order(point, kept) < 0 ? point : kept))]
+function firstIn(order: Order, points: readonly Point[]): Point {
+  return points.reduce((kept, point) => (order(point, kept) < 0 ? point : kept))
+}
+
+function best(order: Order): Aggregate['reduce'] {
+  return (points, { hasNoOrder }) => {
+    const chosen = firstIn(order, points)
+    const isRival = (point: Point): boolean =>
+      order(point, chosen) === 0 && point.extras!.some((value, index) => value !== chosen.extras![index])
+    if (hasNoOrder && chosen.extras?.length && points.some(isRival)) {
+      throw new NotSupported('other columns beside a selector where two series tie in both time and value')
+    }
+    return [chosen]
+  }
 }
 
 /** The first few points in an order. Of equal points, those that came first stay. */
@@ -76,7 +88,7 @@ function stddev(points: Point[]): number {
 
 function spread(points: Point[], { type }: CallContext): Value {
   if (points.some(({ value }) => Number.isNaN(value))) return NaN
-  return subtract(best(highestFirst)(points)[0]!.value, best(lowestFirst)(points)[0]!.value, type)
+  return subtract(firstIn(highestFirst, points).value, firstIn(lowestFirst, points).value, type)
 }
 
 function percentile(points: Point[], { parameter }: CallContext): Point[] {

@@ -12,6 +12,8 @@ export interface CallContext {
   /** The number or the duration that the call has as its last argument, if any. */
   readonly parameter: number | bigint | undefined
   readonly options: ReadOptions
+  /** See `Stream`. */
+  readonly hasNoOrder: boolean
 }
 
 interface FunctionBase {

@@ -19,7 +19,7 @@ export interface Input {
   forAggregate(name: string, ref: Ref, options: ReadOptions): Stream
 }
 
-function apply(call: Call, { type, points }: Stream, options: ReadOptions): Stream {
+function apply(call: Call, { type, points, hasNoOrder = false }: Stream, options: ReadOptions): Stream {
   const definition = FUNCTIONS.get(call.name)!
   if (!type) return { type, points: [] }
   if (!definition.accepts.includes(type)) {
@@ -30,6 +30,7 @@ function apply(call: Call, { type, points }: Stream, options: ReadOptions): Stre
   const context = {
     type,
     options,
+    hasNoOrder,
     parameter: 'value' in last && isNumeric(last.value) ? last.value : undefined,
   }
   return {

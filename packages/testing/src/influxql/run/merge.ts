@@ -1,5 +1,5 @@
 import { Heap } from '../../go/heap.js'
-import { compareOrdered, compareStrings } from '../../go/strings.js'
+import { compareStrings } from '../../go/strings.js'
 import type { SeriesKey } from './series-key.js'
 import { checkSize, type Point, type ReadOptions, type Stream } from './stream.js'
 import { windowOf } from './window.js'
@@ -16,7 +16,9 @@ interface Head {
 /** Points at one time go by their extra values, as long as those are text. */
 function compareExtras(a: Head, b: Head): number {
   const others = b.points[b.index]!.extras ?? []
-  for (const [index, value] of (a.points[a.index]!.extras ?? []).entries()) {
+  const values = a.points[a.index]!.extras ?? []
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index]
     const other = others[index]
     if (typeof value !== 'string' || typeof other !== 'string') break
     if (value !== other) return compareStrings(value, other)
@@ -48,7 +50,8 @@ export function merge(streams: readonly Stream[], options: ReadOptions, ordered 
   }
   const compare = (a: Head, b: Head): number => {
     if (a.group !== b.group) return a.group.compare(b.group)
-    return compareOrdered(a.start, b.start) || (ordered ? compareExtras(a, b) : 0)
+    if (a.start !== b.start) return a.start < b.start ? -1 : 1
+    return ordered ? compareExtras(a, b) : 0
   }
   const heads = inputs.flatMap(({ points }) =>
     points[0] ? place({ points, index: 0, group: points[0].series, start: 0n, end: 0n }) : [],

@@ -1,5 +1,5 @@
+import { getOrCreate } from '@influx-orm/core/internal'
 import { NotSupported } from '../../api-error.js'
-import { getOrCreate } from '../../collections.js'
 import { compareOrdered } from '../../go/strings.js'
 import type { Aggregate, CallContext, Stepper, Transformation } from '../functions/definition.js'
 import type { SeriesKey } from './series-key.js'

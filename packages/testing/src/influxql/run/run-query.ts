@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../collections.js'
+import { getOrCreate } from '@influx-orm/core/internal'
 import { selects } from '../functions/index.js'
 import { columnsOf } from '../plan/columns.js'
 import type { Query } from '../plan/query.js'
@@ -27,10 +27,14 @@ function readSources(
   )
 }
 
-/** The server's aggregate of a source ends at a point from before the range, such as a subquery's first window. */
-function untilStray(stream: Stream, { first }: ReadOptions): Stream {
-  const stray = stream.points.findIndex(({ time, value }) => time < first && value !== null)
-  return stray < 0 ? stream : { ...stream, points: stream.points.slice(0, stray) }
+/**
+ * What an aggregate of storage takes from a subquery: no gaps, and without windows nothing after a point from
+ * before the range, such as the subquery's first window. There the server stops.
+ */
+function usable({ type, points }: Stream, { first, interval }: ReadOptions): Stream {
+  const values = points.filter(({ value }) => value !== null)
+  const stray = interval === 0n ? values.findIndex(({ time }) => time < first) : -1
+  return { type, points: stray < 0 ? values : values.slice(0, stray) }
 }
 
 function inputOf(query: Query): Input {
@@ -40,11 +44,11 @@ function inputOf(query: Query): Input {
       const options = { ...asked, ordered: false }
       const isEnd = asked.interval === 0n && (name === 'first' || name === 'last')
       const within = isEnd ? { limit: 1, ascending: name === 'first', ordered: true } : {}
-      const streams = readSources(query, ref, options, within)
-      return merge(
-        asked.interval === 0n ? streams.map((stream) => untilStray(stream, options)) : streams,
-        options,
+      const isStored = query.sources.map(({ kind }) => kind === 'measurement')
+      const streams = readSources(query, ref, options, within).map((stream, index) =>
+        isStored[index] ? stream : usable(stream, options),
       )
+      return { ...merge(streams, options), hasNoOrder: !isEnd && isStored.includes(true) }
     },
   }
 }

@@ -1,4 +1,5 @@
-import { getOrCreate, sortedEntries } from '../../collections.js'
+import { getOrCreate } from '@influx-orm/core/internal'
+import { sortedEntries } from '../../collections.js'
 import type { Measurement } from '../../storage/state.js'
 import { intersect } from '../plan/condition.js'
 import { measurementsOf } from '../sources.js'

@@ -21,6 +21,8 @@ export interface Stream {
   /** Undefined if there is no series to read, as opposed to series without points. */
   readonly type: FieldType | undefined
   readonly points: Point[]
+  /** The order in which the server takes these series depends on how many processors it has. */
+  readonly hasNoOrder?: boolean
 }
 
 /** What stays the same throughout a statement. */
