@@ -1,12 +1,14 @@
-import type { ApiError } from '../api-error.js'
 import { unsupported } from './errors.js'
 
 /** What keeps a script from hanging the fake or filling its memory. */
 export const LIMITS = {
-  scriptLength: 4_000_000,
+  scriptLength: 2_000_000,
+  variables: 1_000,
+  members: 1_000,
+  typeDepth: 100,
   nesting: 1_000,
   typeSteps: 5_000_000,
-  calls: 10_000_000,
+  calls: 5_000_000,
   steps: 2_000,
   valueLength: 16_000_000,
   tables: 1_000_000,
@@ -17,6 +19,9 @@ export const LIMITS = {
 
 const UNITS: Readonly<Record<keyof typeof LIMITS, string>> = {
   scriptLength: 'characters in a script',
+  variables: 'variables in a script',
+  members: 'members in a record',
+  typeDepth: 'levels of values within values',
   nesting: 'levels of nesting',
   typeSteps: 'steps of type inference',
   calls: 'calls of functions that the script defines',
@@ -25,13 +30,10 @@ const UNITS: Readonly<Record<keyof typeof LIMITS, string>> = {
   tables: 'tables from one step',
   windows: 'windows in a range',
   tableCells: 'cells from one step',
-  cells: 'cells from all steps together',
-}
-
-export function beyondLimit(limit: keyof typeof LIMITS): ApiError {
-  return unsupported(`more than ${LIMITS[limit].toLocaleString('en-US')} ${UNITS[limit]}`)
+  cells: 'cells and characters in all steps together',
 }
 
 export function checkLimit(limit: keyof typeof LIMITS, amount: number): void {
-  if (amount > LIMITS[limit]) throw beyondLimit(limit)
+  if (amount > LIMITS[limit])
+    throw unsupported(`more than ${LIMITS[limit].toLocaleString('en-US')} ${UNITS[limit]}`)
 }

@@ -1,7 +1,7 @@
 import { inferTypes } from './types/infer.js'
 import { evaluate } from './language/evaluate.js'
 import { type Host, Runtime } from './language/runtime.js'
-import type { Value } from './language/values.js'
+
 import { findDefinition, libraryValue } from './library/index.js'
 import { execute, type FluxResult } from './plan/execute.js'
 import type { File } from './syntax/ast.js'
@@ -33,20 +33,10 @@ export class Script {
     return new Script(file, types)
   }
 
-  /** The value of each `option` that the script sets. No pipeline is run. */
-  options(options: RunOptions): ReadonlyMap<string, Value> {
-    const last = this.file.body.findLastIndex(({ type }) => type === 'OptionStatement')
-    return this.#evaluate({ ...this.file, body: this.file.body.slice(0, last + 1) }, options).options
-  }
-
   /** Throws if the query cannot start. A result's own `error` arose while it ran, after its `tables`. */
-  run(options: RunOptions): FluxResult[] {
-    return execute(this.#evaluate(this.file, options).outputs)
-  }
-
-  #evaluate(file: File, { now, ...host }: RunOptions): Runtime {
+  run({ now, ...host }: RunOptions): FluxResult[] {
     const runtime = new Runtime(host, now, this.types, libraryValue)
-    evaluate(file, runtime)
-    return runtime
+    evaluate(this.file, runtime)
+    return execute(runtime.outputs)
   }
 }

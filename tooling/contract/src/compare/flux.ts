@@ -92,7 +92,7 @@ function schemaQuery(random: Random): string {
     ['measurementFieldKeys', measurement],
   ])
   const range = random.pick([...DAYS.ranges, ...YEARS.ranges, 'start: 2001-01-01, stop: 2002-01-01'])
-  return `schema.${name!}(${[`bucket: ${BUCKET}`, ...more, range].join(', ')})`
+  return `schema.${name}(${[`bucket: ${BUCKET}`, ...more, range].join(', ')})`
 }
 
 function body(random: Random): string {

@@ -1,9 +1,8 @@
 import { internal, invalid, unsupported, within } from '../errors.js'
-import { checkLimit } from '../limits.js'
 import * as ast from '../syntax/ast.js'
 import { PIPE } from '../types/type.js'
 import { literalValue } from './literals.js'
-import { mismatch, negate, OPERATORS } from './operators.js'
+import { dictionaryKey, elementAt, interpolate, mismatch, negate, OPERATORS } from './operators.js'
 import type { Runtime } from './runtime.js'
 import { lookUp, type Scope } from './scope.js'
 import {
@@ -14,8 +13,8 @@ import {
   FluxRecord,
   isNull,
   Package,
-  stringify,
   typeName,
+  Unsigned,
   type Value,
 } from './values.js'
 
@@ -226,10 +225,15 @@ export class Compiler {
   #binary(node: ast.Binary): Evaluator {
     const [left, right] = [this.compile(node.left), this.compile(node.right)]
     const operate = OPERATORS[node.operator]!
+    const checksZero = this.mode === 'vector' && node.operator === '%'
     return (scope) => {
       const one = left(scope)
       const other = right(scope)
-      if (!isNull(one) && !isNull(other)) return operate(one, other)
+      if (!isNull(one) && !isNull(other)) {
+        if (checksZero && (other instanceof Unsigned ? other.value : other) === 0n)
+          throw internal('panic: runtime error: integer divide by zero')
+        return operate(one, other)
+      }
       const isMissing = one === undefined || other === undefined
       if (this.mode === 'script' && isMissing) throw mismatch(typeName(one), node.operator, typeName(other))
       return this.mode === 'vector' && !isMissing ? null : undefined
@@ -290,24 +294,4 @@ function vectorBranch(branch: Evaluator): (scope: Scope | undefined, isTaken: bo
     if (wasTaken) throw failure
     return undefined
   }
-}
-
-function interpolate(before: string, value: Value): string {
-  if (value === null) throw unsupported('interpolating an empty cell, which fails on InfluxDB')
-  const text = stringify(value)
-  if (text === undefined) throw invalid('invalid interpolation type')
-  checkLimit('valueLength', before.length + text.length)
-  return before + text
-}
-
-function elementAt(array: Value, index: Value): Value {
-  if (!Array.isArray(array) || typeof index !== 'bigint') throw internal('cannot index with a null value')
-  if (index >= 0n && index < array.length) return array[Number(index)]
-  throw invalid(`cannot access element ${index} of array of length ${array.length}`)
-}
-
-export function dictionaryKey(key: Value): string {
-  const text = stringify(key)
-  if (text === undefined) throw invalid('null value cannot be used as a dictionary key')
-  return text
 }

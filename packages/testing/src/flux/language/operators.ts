@@ -1,9 +1,19 @@
 import type { ApiError } from '../../api-error.js'
 import { GoRegex } from '../../go/regex.js'
 import { compareStrings } from '../../go/strings.js'
-import { invalid, unsupported } from '../errors.js'
+import { internal, invalid, unsupported } from '../errors.js'
 import { checkLimit } from '../limits.js'
-import { Bytes, Duration, FluxRecord, isNull, Time, typeName, Unsigned, type Value } from './values.js'
+import {
+  Bytes,
+  Duration,
+  FluxRecord,
+  isNull,
+  stringify,
+  Time,
+  typeName,
+  Unsigned,
+  type Value,
+} from './values.js'
 
 type Operator = (left: Value, right: Value) => Value
 
@@ -135,4 +145,24 @@ export function negate(value: Value): Value {
   if (typeof value === 'bigint') return BigInt.asIntN(64, -value)
   if (value instanceof Duration) return value.times(-1n)
   throw unsupported(`negating a value of type ${typeName(value)}`)
+}
+
+export function interpolate(before: string, value: Value): string {
+  if (value === null) throw unsupported('interpolating an empty cell, which fails on InfluxDB')
+  const text = stringify(value)
+  if (text === undefined) throw invalid('invalid interpolation type')
+  checkLimit('valueLength', before.length + text.length)
+  return before + text
+}
+
+export function elementAt(array: Value, index: Value): Value {
+  if (!Array.isArray(array) || typeof index !== 'bigint') throw internal('cannot index with a null value')
+  if (index >= 0n && index < array.length) return array[Number(index)]
+  throw invalid(`cannot access element ${index} of array of length ${array.length}`)
+}
+
+export function dictionaryKey(key: Value): string {
+  const text = stringify(key)
+  if (text === undefined) throw invalid('null value cannot be used as a dictionary key')
+  return text
 }

@@ -22,6 +22,7 @@ import {
   type Table,
   wrap,
 } from '../tables/table.js'
+import { FOREVER } from '../tables/windows.js'
 import { floatsIn, requireColumn, timesOf } from './checks.js'
 import { type Call, type Definition, type Definitions, newRows } from './define.js'
 import { firstOccurrences } from './rows.js'
@@ -125,6 +126,17 @@ function listing(
   return pipe(site, input, (tables) => eachTable(site.name, tables, reduce), shape)
 }
 
+/** The server finds the modes of each buffer on its own. An empty window has none; other empty tables may have one. */
+function mode(call: Call): Step {
+  const { shape } = call.input
+  const followsWindow = shape?.kind === 'window' && !shape.window.every.equals(FOREVER)
+  return listing(call.site, call.input, call.string('column', '_value'), (table, column) => {
+    if (table.length === 0 && !followsWindow) throw unsupported('mode() of an empty table')
+    const cells = cellsOf(column, table.length)
+    return buffersOf(table).flatMap(([start, stop]) => modes(cells.slice(start, stop)))
+  })
+}
+
 export function distinct(site: Site, input: Step, name: string): Step {
   function list(table: Table, column: Column): Cell[] {
     const cells = cellsOf(column, table.length)
@@ -197,21 +209,15 @@ export const AGGREGATES: Definitions = {
     }),
   ),
   stddev: newRows('?column: string, ?mode: string', (call) => {
-    const mode = call.string('mode', 'sample')
-    if (mode !== 'sample' && mode !== 'population')
-      throw invalid(`"${mode}" is not a valid standard deviation mode`)
+    const kind = call.string('mode', 'sample')
+    if (kind !== 'sample' && kind !== 'population')
+      throw invalid(`"${kind}" is not a valid standard deviation mode`)
     return aggregateStep(call.site, call.input, call.string('column', '_value'), {
-      compute: (cells) => standardDeviation(floatsIn(cells), mode === 'sample'),
+      compute: (cells) => standardDeviation(floatsIn(cells), kind === 'sample'),
     })
   }),
   integral: newRows('?unit: duration, ?timeColumn: string, ?column: string, ?interpolate: string', integral),
-  // The server finds the modes of each buffer on its own.
-  mode: newRows('?column: string', (call) =>
-    listing(call.site, call.input, call.string('column', '_value'), (table, column) => {
-      const cells = cellsOf(column, table.length)
-      return buffersOf(table).flatMap(([start, stop]) => modes(cells.slice(start, stop)))
-    }),
-  ),
+  mode: newRows('?column: string', mode),
   distinct: newRows('?column: string', (call) =>
     distinct(call.site, call.input, call.string('column', '_value')),
   ),

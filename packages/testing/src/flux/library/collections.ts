@@ -1,6 +1,5 @@
 import { invalid, unsupported } from '../errors.js'
-import { dictionaryKey } from '../language/compile.js'
-import { equal } from '../language/operators.js'
+import { dictionaryKey, equal } from '../language/operators.js'
 import { Dictionary, Fields, FluxRecord, isNull, typeName, type Value } from '../language/values.js'
 import { checkLimit } from '../limits.js'
 import { builtin, type Call, constant, type Definitions } from './define.js'
@@ -76,6 +75,7 @@ export const BASICS: Definitions = {
   contains: builtin('(value: A, set: [A]) => bool', (call) => {
     const value = call.value('value')
     if (isNull(value)) return false
+    call.runtime.spend('cells', call.array('set').length)
     return call.array('set').some((element) => typeName(element) === typeName(value) && equal(element, value))
   }),
   length: builtin('(<-arr: [A]) => int', (call) => BigInt(call.array('arr').length)),

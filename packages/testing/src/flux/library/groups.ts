@@ -1,13 +1,13 @@
 // Steps that move rows between tables.
 
-import { getOrCreate } from '../../collections.js'
+import { getOrCreate } from '@influx-orm/core/internal'
 import { internal, invalid, isServerError, unsupported } from '../errors.js'
 import type { Site } from '../language/runtime.js'
 import { Stream, stringify } from '../language/values.js'
 import { checkLimit } from '../limits.js'
 import { pipe, type Step } from '../plan/step.js'
 import { keyId, regroup, sortByKey } from '../tables/group-key.js'
-import { concatenate, mergeByKey, wholeTables } from '../tables/merge.js'
+import { byKey, concatenate, mergeByKey, wholeTables } from '../tables/merge.js'
 import {
   type Cell,
   cellAt,
@@ -22,28 +22,34 @@ import { toValue } from '../tables/values.js'
 import { requireColumn } from './checks.js'
 import { type Definitions, newRows, sameRows, streaming } from './define.js'
 
-/** Joins neighbours that have the same columns into tables without a key. */
-function* joinAlike(tables: Iterable<Table>): Generator<Table> {
-  let run: Table[] = []
-  for (const table of tables) {
-    if (run[0] && layoutOf(run[0]) !== layoutOf(table)) {
-      yield concatenate(run)
-      run = []
-    }
-    if (table.length === 0) yield table
-    else
-      run.push({
-        ...table,
-        columns: table.columns.map(({ name, type, cells }) => dataColumn(name, type, cells)),
-      })
-  }
-  if (run.length > 0) yield concatenate(run)
+/**
+ * Joins tables that are to be split by the same varying columns, where that leaves the rows of each group in their
+ * order. Grouping by a column such as `_time` then need not make a piece for each row.
+ */
+function joinAlike(tables: readonly Table[], isKey: (column: Column) => boolean): readonly Table[] {
+  const varying = ({ columns }: Table): string =>
+    JSON.stringify(columns.filter((one) => isKey(one) && varies(one.cells)).map(({ name }) => name))
+  if (
+    tables.length < 2 ||
+    varying(tables[0]!) === '[]' ||
+    tables.some((table) => varying(table) !== varying(tables[0]!))
+  )
+    return tables
+  const keyed = tables.map((table) => ({
+    ...table,
+    absentKey: undefined,
+    columns: table.columns.map((column) => ({
+      ...column,
+      nullInKey: false,
+      inKey: isKey(column) && !varies(column.cells),
+    })),
+  }))
+  return byKey(keyed).flatMap((alike) =>
+    new Set(alike.map(layoutOf)).size === 1 ? [concatenate(alike)] : alike,
+  )
 }
 
-/**
- * `forWholeTables` says that the next step joins the pieces of each table anyway. Grouping by a column such as
- * `_time` can then split all the rows at once, and need not make a piece for each row.
- */
+/** `forWholeTables` says that the next step joins the pieces of each table anyway. */
 export function group(
   site: Site,
   input: Step,
@@ -51,13 +57,9 @@ export function group(
   except = false,
   forWholeTables = false,
 ): Step {
-  function* run(stream: Iterable<Table>): Generator<Table> {
+  function* run(tables: Iterable<Table>): Generator<Table> {
     const isKey = ({ name }: Column): boolean => columns.includes(name) !== except
-    const tables = forWholeTables ? [...stream] : undefined
-    const splitsRows = tables?.every(
-      (table) => table.length === 0 || table.columns.some((column) => isKey(column) && varies(column.cells)),
-    )
-    for (const table of tables && splitsRows ? joinAlike(tables) : (tables ?? stream)) {
+    for (const table of forWholeTables ? joinAlike([...tables], isKey) : tables) {
       // An empty table has no value for a column that was not in its key.
       if (table.length > 0 || table.columns.every((column) => column.inKey || !isKey(column)))
         yield* regroup(table, isKey)

@@ -7,6 +7,7 @@ import { CONVERSIONS } from './conversions.js'
 import { CLOCK, DATE, TIMEZONE } from './date.js'
 import type { Definition, Definitions } from './define.js'
 import { GROUPS } from './groups.js'
+import { INTERPOLATE } from './interpolate.js'
 import { JOIN } from './join.js'
 import { MAPS } from './map.js'
 import { MATH } from './math.js'
@@ -16,7 +17,7 @@ import { SCHEMA } from './schema.js'
 import { SELECTORS } from './selectors.js'
 import { SOURCES } from './sources.js'
 import { REGEXP, STRINGS } from './strings.js'
-import { LINEAR, SUCCESSIVE } from './successive.js'
+import { SUCCESSIVE } from './successive.js'
 import { TO } from './to.js'
 import { WINDOWS } from './windows.js'
 
@@ -44,7 +45,7 @@ export const PACKAGES: Readonly<Record<string, Definitions>> = {
   dict: DICT,
   'influxdata/influxdb/schema': SCHEMA,
   'influxdata/influxdb/v1': SCHEMA,
-  interpolate: { linear: LINEAR },
+  interpolate: INTERPOLATE,
   math: MATH,
   regexp: REGEXP,
   strings: STRINGS,

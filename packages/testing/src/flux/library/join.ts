@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../collections.js'
+import { getOrCreate } from '@influx-orm/core/internal'
 import { compareStrings } from '../../go/strings.js'
 import { invalid, unsupported } from '../errors.js'
 import { Stream } from '../language/values.js'

@@ -21,7 +21,9 @@ function text(
     const missing = all.find((name) => isNull(call.value(name)))
     if (missing !== undefined)
       throw internal(`expected argument "${missing}" to be of type string, got a null`)
-    return compute(all.map((name) => call.string(name)) as [string, string, string], call)
+    const strings = all.map((name) => call.string(name)) as [string, string, string]
+    call.runtime.spend('cells', strings[0].length)
+    return compute(strings, call)
   })
 }
 

@@ -1,14 +1,12 @@
 // Steps that compute each row from the rows before it.
 
-import { addDuration, floorDiv } from '@influx-orm/core/internal'
-import { invalid, unsupported } from '../errors.js'
+import { invalid } from '../errors.js'
 import { RowFunction } from '../language/row-function.js'
 import type { Site } from '../language/runtime.js'
 import { checkLimit } from '../limits.js'
 import { pipe, type Step } from '../plan/step.js'
-import { eachTable, runOverPieces } from '../tables/merge.js'
+import { eachTable, lastRowAsPiece, runOverPieces } from '../tables/merge.js'
 import {
-  buffersOf,
   type Cell,
   cellsOf,
   type Column,
@@ -19,7 +17,6 @@ import {
   rowRange,
   rowsWhere,
   type Table,
-  takeRows,
   withColumn,
   wrap,
 } from '../tables/table.js'
@@ -179,8 +176,7 @@ function movingAverage(call: Call): Step {
           dataColumn(name, 'float', movingMeans(cells, count)),
         )
         // A table that is well short of `n` rows comes out empty, and then once more with the mean of what it has.
-        if (table.length > 0 && table.length < count - 1)
-          late.push({ ...takeRows(averaged, [table.length - 1]), open: true })
+        if (table.length > 0 && table.length < count - 1) late.push(lastRowAsPiece(averaged))
         return withoutFirst(averaged, count - 1)
       },
       ['_value'],
@@ -223,53 +219,6 @@ function tracking(call: Call, name: string, timeName: string, unit?: bigint): St
   }
   return pipe(call.site, call.input, (tables) => runOverPieces(tables, track, [timeName]))
 }
-
-export const LINEAR = streaming(
-  '(<-tables: stream[{T with _time: time, _value: float}], every: duration) => stream[{T with _time: time, _value: float}]',
-  (call) => {
-    const every = call.duration('every')
-    if (every.months !== 0 || every.sign <= 0)
-      throw unsupported('interpolate.linear() at months, or at no interval')
-    function interpolate(table: Table): Table {
-      const loose = table.columns.find(({ name, inKey }) => !inKey && name !== '_time' && name !== '_value')
-      if (loose) throw invalid(`interpolate.linear requires column "${loose.name}" to be in group key`)
-      const [time, value] = ['_time', '_value'].map((name) =>
-        requireColumn(table, name, `${name} column does not exist`),
-      ) as [Column, Column]
-      if (value.type !== 'float')
-        throw invalid(`cannot interpolate ${value.type} values; expected float values`)
-      for (const column of [time, value]) refuseKey(column, 'interpolating')
-      const [known, levels] = [
-        timesOf(table, time),
-        cellsOf(value, table.length) as readonly (number | null)[],
-      ]
-      const [times, values]: [bigint[], number[]] = [[], []]
-      // The server does not bridge the gap after a buffer of one row, until it has met a longer one.
-      const beginning = buffersOf(table).find(([start, stop]) => stop - start > 1)?.[0] ?? table.length
-      for (const [row, stop] of known.entries()) {
-        const level = levels[row] as number | null
-        if (stop === null || level === null)
-          throw invalid(`null ${stop === null ? '_time' : '_value'} found during linear interpolation`)
-        const [start, from] = row > beginning ? [times.at(-1)!, values.at(-1)!] : [stop, level]
-        if (start < 0n) throw unsupported('interpolate.linear() before 1970')
-        const slope = (level - from) / Number(stop - start)
-        for (
-          let at = (floorDiv(start, every.nanoseconds) + 1n) * every.nanoseconds;
-          at < stop;
-          at = addDuration(at, every)
-        ) {
-          checkLimit('windows', times.push(at))
-          values.push(from + slope * Number(at - start))
-        }
-        times.push(stop)
-        values.push(level)
-      }
-      const filled = withColumn(withColumn(table, { ...time, cells: times }), { ...value, cells: values })
-      return { ...filled, length: times.length }
-    }
-    return pipe(call.site, call.input, (tables) => eachTable('linear', tables, interpolate))
-  },
-)
 
 export const SUCCESSIVE: Definitions = {
   derivative: newRows(

@@ -1,6 +1,5 @@
-import { MAX_TIME, MIN_TIME, type ParsedField } from '@influx-orm/core/internal'
+import { getOrCreate, MAX_TIME, MIN_TIME, type ParsedField } from '@influx-orm/core/internal'
 import { ApiError } from '../../api-error.js'
-import { getOrCreate } from '../../collections.js'
 import { quote } from '../../go/strings.js'
 import { allows, bucketResource } from '../../storage/permissions.js'
 import type { Bucket } from '../../storage/state.js'

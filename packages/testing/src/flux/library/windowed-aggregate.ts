@@ -35,11 +35,8 @@ interface Options {
 function occupied(times: readonly bigint[], windows: Windows): Window[] {
   const found: Window[] = []
   for (const time of times) {
-    const last = found.at(-1)
-    if (last && windows.latest(time).index === last.index) continue
-    for (const window of windows.holding(time).reverse()) {
-      if (!last || window.start > last.start) checkLimit('windows', found.push(window))
-    }
+    for (const window of windows.holding(time, found.at(-1)).reverse())
+      checkLimit('windows', found.push(window))
   }
   return found
 }

@@ -18,6 +18,7 @@ export interface FluxResult extends Outcome {
   readonly name: string
 }
 
+const LONG_TEXT = 1000
 const PLANNING = 'error in building plan while starting program'
 const STARTING = 'failed to initialize execute state'
 
@@ -27,6 +28,18 @@ function* replay({ tables, error }: Outcome): Generator<Table> {
     yield table
   }
   if (error) throw error
+}
+
+/** Long strings count by their characters. They are cheap to make, and dear to compare or to send. */
+function longTextIn(tables: readonly Table[]): number {
+  let length = 0
+  for (const { columns } of tables) {
+    for (const { type, cells } of columns) {
+      if (type !== 'string' || !varies(cells)) continue
+      for (const cell of cells) if (typeof cell === 'string' && cell.length > LONG_TEXT) length += cell.length
+    }
+  }
+  return length
 }
 
 /** Runs a step to its end. Tables that it gave before it failed are kept, as a client would have got them. */
@@ -43,7 +56,7 @@ function gather(step: Step, produce: () => Iterable<Table>, inputs: readonly Out
       for (const column of table.columns) cells += varies(column.cells) ? table.length : 1
       checkLimit('tableCells', cells)
     }
-    runtime.spend('cells', cells)
+    runtime.spend('cells', cells + (step.inputs.length > 0 ? longTextIn(tables) : 0))
     return { tables }
   } catch (error) {
     if (!isServerError(error)) throw error
@@ -105,6 +118,9 @@ function run(outputs: readonly Step[]): Outcome[] {
   const outcomes = new Map<Step, Outcome>()
   for (const step of steps) {
     const inputs = step.inputs.map((input) => outcomes.get(input)!)
+    if (inputs.filter(({ error }) => error).length > 1) {
+      throw unsupported(`${step.site.name}() of several streams that fail, where InfluxDB's answer is a race`)
+    }
     outcomes.set(
       step,
       gather(step, () => step.run(inputs.map(replay), bounds.get(step)), inputs),

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../collections.js'
+import { getOrCreate } from '@influx-orm/core/internal'
 import { compareStrings } from '../../go/strings.js'
 import { countBefore } from '../../storage/column.js'
 import { type FieldSeries, readSeries, tagValue } from '../../storage/read.js'
@@ -58,16 +58,26 @@ export function compareSeries(left: FieldSeries, right: FieldSeries): number {
   return order || left.tags.length - right.tags.length || compareStrings(left.field, right.field)
 }
 
-/** Whether a series passes the comparisons of tags. */
-function mayMatch({ predicates }: Read, series: SeriesName): boolean {
-  return allHold(predicates, (one) => one.column === '_value' || compare(one, labelOf(series, one.column)))
+/** Whether a series passes the comparisons of tags. Without `tags`, whether one of this measurement and field might. */
+function mayMatch(
+  { predicates }: Read,
+  { measurement, field, tags }: Omit<SeriesName, 'tags'> & { tags?: Tags },
+): boolean {
+  return allHold(predicates, (one) => {
+    if (one.column === '_value' || (!tags && one.column !== '_measurement' && one.column !== '_field'))
+      return true
+    return compare(one, labelOf({ measurement, field, tags: tags ?? [] }, one.column))
+  })
 }
 
 /**
  * The fields whose type differs between shards, by measurement, with the times that can be read of each. A read
  * ends at the first shard where the type has changed. `last` reads from the newest shard.
  */
-function changingFields(bucket: Bucket, { bounds, output }: Read): Map<string, Map<string, Bounds>> {
+function changingFields(bucket: Bucket, read: Read): Map<string, Map<string, Bounds>> {
+  const { bounds, output } = read
+  const aggregates =
+    'window' in output || ('reducer' in output && output.reducer !== 'first' && output.reducer !== 'last')
   const backwards = 'reducer' in output && output.reducer === 'last' && !('window' in output)
   const shards = shardsWithin(bucket, bounds.start, bounds.stop)
   const types = new Map<string, Map<string, FieldType>>()
@@ -76,7 +86,11 @@ function changingFields(bucket: Bucket, { bounds, output }: Read): Map<string, M
     for (const [measurement, { fieldTypes }] of measurements) {
       const known = getOrCreate(types, measurement, () => new Map())
       for (const [field, type] of fieldTypes) {
-        if (getOrCreate(known, field, () => type) === type) continue
+        if (getOrCreate(known, field, () => type) === type) {
+          if (aggregates && changing.get(measurement)?.has(field) && mayMatch(read, { measurement, field }))
+            throw unsupported('aggregating a field whose type changes and changes back')
+          continue
+        }
         const readable = backwards ? { ...bounds, start: end } : { ...bounds, stop: start }
         getOrCreate(
           getOrCreate(changing, measurement, () => new Map()),

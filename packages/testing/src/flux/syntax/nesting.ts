@@ -1,4 +1,4 @@
-import { beyondLimit, LIMITS } from '../limits.js'
+import { checkLimit } from '../limits.js'
 
 const TOKEN = /\/\/.*|[\p{L}\p{N}_]+|\$\{|\\[^]|\|>|=>|\S/gu
 const KEYWORDS = new Set(['and', 'or', 'not', 'exists', 'if', 'then', 'else', 'return'])
@@ -49,6 +49,6 @@ export function checkNesting(source: string): void {
       if ('([{'.includes(token)) open.push({ depth, inString: false })
       afterOperand = false
     }
-    if (depth > LIMITS.nesting) throw beyondLimit('nesting')
+    checkLimit('nesting', depth)
   }
 }

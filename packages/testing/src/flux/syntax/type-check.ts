@@ -113,11 +113,9 @@ export async function typeCheck(
 ): Promise<void> {
   const parser = await loadParser()
   const script = extern ? parser.Flux.from_ast(asPackage(whole)) : new parser.Flux(source)
-  try {
-    if (script.is_valid()) return
-  } finally {
-    script.free()
-  }
+  const isValid = script.is_valid()
+  script.free()
+  if (isValid) return
   const problems = await explain(parser, source, file, extern)
   if (problems.length === 0) throw unsupported('this script, which its checker refuses without a reason')
   const isSyntax = problems.some(({ message }) => /^cannot mix implicit|nested too deep/.test(message))

@@ -1,3 +1,4 @@
+import { getOrCreate } from '@influx-orm/core/internal'
 import { invalid, unsupported } from '../errors.js'
 import { checkLimit } from '../limits.js'
 import { formatKey, keyId, sortByKey } from './group-key.js'
@@ -14,34 +15,56 @@ import {
   withColumn,
 } from './table.js'
 
-/** Joins the pieces of one table. A column that a piece lacks is null there. */
-export function concatenate(pieces: readonly Table[]): Table {
-  if (pieces.length === 1) return pieces[0]!.open ? { ...pieces[0]!, open: false } : pieces[0]!
-  const length = pieces.reduce((sum, piece) => sum + piece.length, 0)
-  const merged = new Map<string, Column>()
-  const breaks: number[] = []
-  let offset = 0
-  let cells = 0
-  for (const piece of pieces) {
+/** The columns of all the pieces, each with the pieces' own. A piece that lacks one has nulls there. */
+function alignColumns(pieces: readonly Table[]): (Column | undefined)[][] {
+  const aligned = new Map<string, (Column | undefined)[]>()
+  for (const [index, piece] of pieces.entries()) {
     for (const column of piece.columns) {
-      let target = merged.get(column.name)
-      if (!target) {
-        if (!column.inKey) checkLimit('tableCells', (cells += length))
-        target = column.inKey ? column : { ...column, cells: new Array<Cell>(length).fill(null) }
-        merged.set(column.name, target)
-      }
-      if (target.type !== column.type) {
+      const parts = getOrCreate(aligned, column.name, () => [])
+      const type = parts.at(-1)?.type ?? column.type
+      if (type !== column.type) {
         throw invalid(
-          `schema collision detected: column "${column.name}" is both of type ${column.type} and ${target.type}`,
+          `schema collision detected: column "${column.name}" is both of type ${column.type} and ${type}`,
         )
       }
-      if (!target.inKey) copyCells(column.cells, target.cells as Cell[], offset, piece.length)
+      parts[index] = column
     }
-    if (offset > 0) breaks.push(offset)
-    for (const row of piece.breaks ?? []) breaks.push(offset + row)
-    offset += piece.length
   }
-  return { columns: [...merged.values()], length, breaks, absentKey: pieces[0]?.absentKey }
+  return [...aligned.values()]
+}
+
+/** Joins the pieces of one table. */
+export function concatenate(pieces: readonly Table[]): Table {
+  if (pieces.length === 1) return pieces[0]!.open ? { ...pieces[0]!, open: false } : pieces[0]!
+  const offsets: number[] = []
+  const breaks: number[] = []
+  let length = 0
+  for (const piece of pieces) {
+    offsets.push(length)
+    if (length > 0) breaks.push(length)
+    for (const row of piece.breaks ?? []) breaks.push(length + row)
+    length += piece.length
+  }
+  let allocated = 0
+  const columns = alignColumns(pieces).map((parts) => {
+    const column = parts.find((part) => part !== undefined)!
+    const isFixed =
+      !varies(column.cells) && pieces.every((_, index) => Object.is(parts[index]?.cells, column.cells))
+    if (
+      column.inKey &&
+      column.type !== 'string' &&
+      parts.some((part) => part && part.cells !== column.cells)
+    ) {
+      throw unsupported('a null in the group key that a selector has made a zero in only some rows')
+    }
+    if (column.inKey || isFixed) return column
+    checkLimit('tableCells', (allocated += length))
+    const cells = new Array<Cell>(length).fill(null)
+    for (const [index, part] of parts.entries())
+      if (part) copyCells(part.cells, cells, offsets[index]!, pieces[index]!.length)
+    return { ...column, cells }
+  })
+  return { columns, length, breaks, absentKey: pieces[0]?.absentKey }
 }
 
 function copyCells(source: Column['cells'], target: Cell[], offset: number, length: number): void {
@@ -52,12 +75,7 @@ function copyCells(source: Column['cells'], target: Cell[], offset: number, leng
 /** The pieces of each group key, in the order in which the keys first appear. */
 export function byKey(tables: Iterable<Table>): Table[][] {
   const groups = new Map<string, Table[]>()
-  for (const table of tables) {
-    const id = keyId(table)
-    const pieces = groups.get(id)
-    if (pieces) pieces.push(table)
-    else groups.set(id, [table])
-  }
+  for (const table of tables) getOrCreate(groups, keyId(table), () => []).push(table)
   return [...groups.values()]
 }
 
@@ -83,10 +101,12 @@ export function eachTable(
   transform: (table: Table) => Table,
 ): Table[] {
   const results = new Map<string, Table>()
+  let rows = 0
   for (const table of wholeTables(tables)) {
     const result = { ...transform(table), breaks: undefined }
     const id = keyId(result)
     if (results.has(id)) throw invalid(`${name} found duplicate table with key: ${formatKey(table)}`)
+    checkLimit('tableCells', (rows += result.length))
     results.set(id, result)
   }
   return sortByKey(results.values())
@@ -94,6 +114,12 @@ export function eachTable(
 
 /** Not a name that a script can give, since its text is UTF-8. */
 const ORIGIN = '\ud800'
+
+/** The last row of a table that {@link runOverPieces} has handed over, as a piece to send after all others. */
+export function lastRowAsPiece(table: Table): Table {
+  const columns = table.columns.filter(({ name }) => name !== ORIGIN)
+  return keepRows({ ...table, columns, open: true }, [table.length - 1])
+}
 
 /**
  * For a step that the server runs piece by piece, with a memory for each group key. `transform` sees all rows of a
@@ -127,10 +153,7 @@ export function* runOverPieces(
       const columns = after.columns.filter(
         ({ name }) => name !== ORIGIN && (findColumn(piece, name) ?? !findColumn(before, name)),
       )
-      results[origin] = keepRows(
-        { ...after, columns, open: true, breaks: group.length > 1 ? undefined : after.breaks },
-        rowRange(start, stop),
-      )
+      results[origin] = keepRows({ ...after, columns, open: true }, rowRange(start, stop))
     }
   }
   yield* results

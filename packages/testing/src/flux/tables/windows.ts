@@ -73,11 +73,12 @@ export class Windows {
     return window
   }
 
-  /** The windows that hold `time`, the latest first. */
-  holding(time: bigint): Window[] {
+  /** The windows that hold `time`, the latest first. With `known`, just those that start after it. */
+  holding(time: bigint, known?: Window): Window[] {
     const found: Window[] = []
     const isTiling = this.every.equals(this.period) && this.location.isFixed && this.every.months === 0
     for (let window = this.latest(time); window.stop > time; window = this.#at(window.index - 1n)) {
+      if (known && window.start <= known.start) break
       if (window.start <= time) checkLimit('tables', found.push(window))
       if (isTiling) break
     }

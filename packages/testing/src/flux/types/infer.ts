@@ -1,3 +1,4 @@
+import { checkLimit } from '../limits.js'
 import * as ast from '../syntax/ast.js'
 import { type Field, named, PIPE, Solver, type Type } from './type.js'
 
@@ -32,6 +33,7 @@ const LITERALS = {
  */
 export function inferTypes(file: ast.File, library: LibraryTypes): Types {
   const inference = new Inference(library)
+  checkLimit('variables', file.imports.length)
   let scope: Scope | undefined
   for (const entry of file.imports) {
     scope = { name: ast.importName(entry), meaning: entry.path.value, outer: scope }
@@ -48,6 +50,7 @@ function lookUp(innermost: Scope | undefined, name: string): Type | string | und
 class Inference {
   readonly types = new Map<ast.Node, Type>()
   readonly #solver = new Solver()
+  #variables = 0
 
   constructor(private readonly library: LibraryTypes) {}
 
@@ -59,6 +62,7 @@ class Inference {
       if (statement.type === 'ReturnStatement') return this.#infer(statement.argument, scope)
       if (statement.type === 'ExpressionStatement') this.#infer(statement.expression, scope)
       if (statement.type === 'VariableAssignment') {
+        checkLimit('variables', ++this.#variables)
         const meaning = this.#solver.generalize(() => this.#infer(statement.init, scope))
         scope = { name: statement.id.name, meaning, outer: scope }
       }
@@ -143,6 +147,7 @@ class Inference {
   }
 
   #fields(properties: readonly ast.Property[], scope: Scope | undefined): Field[] {
+    checkLimit('members', properties.length)
     return properties.map((property) => [ast.nameOf(property.key), this.#infer(ast.valueOf(property), scope)])
   }
 
@@ -164,6 +169,7 @@ class Inference {
   }
 
   #function(node: ast.FunctionLiteral, outer: Scope | undefined): Type {
+    checkLimit('members', node.params.length)
     let scope = outer
     const parameters: Field[] = []
     for (const parameter of node.params) {

@@ -1,4 +1,4 @@
-import { beyondLimit, LIMITS } from '../limits.js'
+import { checkLimit } from '../limits.js'
 
 export interface Variable {
   readonly kind: 'variable'
@@ -58,7 +58,9 @@ export function flatten(record: RecordType): RecordType {
 function childrenOf(type: Exclude<Type, Variable>): readonly Type[] {
   if (type.kind === 'named') return type.arguments
   if (type.kind === 'function') return [...type.parameters.map(([, child]) => child), type.result]
-  return [...type.fields.map(([, child]) => child), ...(type.rest ? [type.rest] : [])]
+  const { fields, rest } = flatten(type)
+  checkLimit('members', fields.length)
+  return [...fields.map(([, child]) => child), ...(rest ? [rest] : [])]
 }
 
 /** Solves equations between types. It passes over conflicts: to report them is the real checker's job. */
@@ -143,14 +145,15 @@ export class Solver {
     variable.link = type
   }
 
-  #eachVariable(unresolved: Type, visit: (variable: Variable) => void): void {
+  #eachVariable(unresolved: Type, visit: (variable: Variable) => void, depth = 0): void {
     this.#spend()
+    checkLimit('typeDepth', depth)
     const type = resolve(unresolved)
     if (type.kind === 'variable') visit(type)
-    else for (const child of childrenOf(type)) this.#eachVariable(child, visit)
+    else for (const child of childrenOf(type)) this.#eachVariable(child, visit, depth + 1)
   }
 
   #spend(): void {
-    if (++this.#work > LIMITS.typeSteps) throw beyondLimit('typeSteps')
+    checkLimit('typeSteps', ++this.#work)
   }
 }
