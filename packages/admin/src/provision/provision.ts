@@ -51,7 +51,7 @@ interface Comparison<T, Spec> {
 }
 
 function compare<T extends Named, Spec extends { name: string }>(comparison: Comparison<T, Spec>): Step[] {
-  const { kind, specs, present, key = (name) => name } = comparison
+  const { kind, specs, present, key = (name: string): string => name } = comparison
   const steps: Step[] = []
   const declared = new Map<string, T | undefined>()
   for (const spec of specs) {

@@ -7,7 +7,9 @@ export type Ref = string | { readonly id: string }
 export type Status = 'active' | 'inactive'
 
 /** Resources to go through with `for await`, or to collect with `toArray()`. Each reading asks the server anew. */
-export type Listing<T> = Pick<Rows<T>, typeof Symbol.asyncIterator | 'toArray'>
+export interface Listing<T> extends AsyncIterable<T> {
+  toArray(): Promise<T[]>
+}
 
 /** One property in which a resource is not as it was declared. */
 export interface Difference {
@@ -47,7 +49,7 @@ export function hasCode(error: unknown, code: ErrorCode): boolean {
 }
 
 /** A handler for `catch` that lets errors of these codes pass. */
-export function ignoring(...codes: ErrorCode[]): (error: unknown) => void {
+export function ignoring(...codes: ErrorCode[]): (error: unknown) => undefined {
   return (error) => {
     if (!codes.some((code) => hasCode(error, code))) throw error
   }
@@ -94,7 +96,8 @@ export function flag(value: unknown, path: string): boolean {
 
 /** A user's list, which may be left out. */
 export function listOf<T>(items: readonly T[] | undefined, path: string): readonly T[] {
-  if (items === undefined || Array.isArray(items)) return items ?? []
+  const given: unknown = items
+  if (given === undefined || Array.isArray(given)) return items ?? []
   throw invalid(path, `must be an array, got ${describe(items)}.`)
 }
 

@@ -68,7 +68,7 @@ export class Dbrps extends Collection<Dbrp> {
     for (let round = 0; round < SETTLING_ROUNDS; round++) {
       const [dbrp, ...twins] = await this.#stored(name, options)
       const own = twins.filter(({ bucketID }) => bucketID === body.bucketID)
-      for (const twin of own) await this.remove(twin, options)
+      for (const twin of own) await this.remove(twin, options).catch(ignoring('not_found'))
       if (dbrp?.bucketID !== body.bucketID) break
       if (own.length > 0) continue
       if (dbrp.isDefault || !body.default) return dbrp

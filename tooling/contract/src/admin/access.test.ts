@@ -17,7 +17,9 @@ describe.each(await v2Targets())('access on $name', (target) => {
     const { admin } = await scratchOrg(target)
     const name = uniqueName('org')
     const [org, twin] = await Promise.all([admin.orgs.ensure({ name }), admin.orgs.ensure({ name })])
-    onTestFinished(async () => void (await admin.orgs.delete(org)))
+    onTestFinished(async () => {
+      await admin.orgs.delete(org)
+    })
     expect(twin).toEqual(org)
     expect(await admin.orgs.ensure({ name, description: 'Ours' })).toEqual({ ...org, description: 'Ours' })
     const renamed = await admin.orgs.update(name, { name: `${name}2` })

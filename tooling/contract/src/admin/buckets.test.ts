@@ -12,7 +12,9 @@ describe.each(all)('buckets on $name', (target) => {
     const logger = { info: () => {}, warn: (message: string) => warnings.push(message) }
     const client = clientOf({ ...target.options(name), logger })
     const admin = new InfluxAdmin(client)
-    onTestFinished(async () => void (await admin.buckets.delete(name)))
+    onTestFinished(async () => {
+      await admin.buckets.delete(name)
+    })
     return { name, client, admin, warnings }
   }
 
@@ -123,11 +125,13 @@ describe.each(all.filter(({ generation }) => generation === 2))(
       expect(await admin.buckets.get('kept')).toEqual({ ...updated, shardDuration: '2h' })
     })
 
-    test('250 buckets are all listed, also to one who deletes as it goes', async () => {
-      const { admin } = await scratchOrg(target)
+    test('250 buckets are all listed, also for a narrow token and for a loop that deletes', async () => {
+      const { admin, withToken } = await scratchOrg(target)
       const made = Array.from({ length: 250 }, (_, index) => `b${String(index).padStart(3, '0')}`)
       for (const name of made) await admin.buckets.create({ name })
       expect(names(await admin.buckets.list().toArray())).toEqual(['_monitoring', '_tasks', ...made])
+      const narrow = new InfluxAdmin(withToken((await admin.tokens.create({ read: ['b249'] })).token))
+      expect(names(await narrow.buckets.list().toArray())).toEqual(['b249'])
       for await (const bucket of admin.buckets.list())
         if (!bucket.isSystem) await admin.buckets.delete(bucket)
       expect(names(await admin.buckets.list().toArray())).toEqual(['_monitoring', '_tasks'])

@@ -27,7 +27,7 @@ function clause(words: string, seconds: number | undefined): InfluxQlFragment {
 
 /** InfluxDB 1: `db` is a database with its default retention policy, and `db/rp` is one policy. */
 export function v1Store(client: InfluxClient): BucketStore {
-  const { id } = influxql
+  const id = (name: string): InfluxQlFragment => influxql.id(name)
 
   function run<Row>(statement: InfluxQlFragment, options: CallOptions): Promise<Row[]> {
     return client.influxql<Row>(statement, options).toArray()

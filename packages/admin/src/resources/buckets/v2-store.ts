@@ -1,6 +1,7 @@
+import type { CallOptions } from '@influx-orm/core'
 import type { Schemas } from '../../api/types.js'
 import type { Context } from '../../context.js'
-import { allPages, unlessMissing } from '../common.js'
+import { allPages, ignoring, unlessMissing } from '../common.js'
 import { formatSeconds, toSeconds } from '../durations.js'
 import { toLabel } from '../labels.js'
 import { formatRetention, type Bucket, type BucketSettings, type BucketStore } from './bucket.js'
@@ -32,21 +33,34 @@ function retentionRules(
 /** The buckets of one org on InfluxDB 2. */
 export function v2Store(context: Context): BucketStore {
   const { api } = context
+  const byId = async (bucketID: string, options: CallOptions): Promise<Bucket> =>
+    toBucket(await api.getBucketsID({ ...options, path: { bucketID } }))
   return {
     ignores: [],
     async all(options) {
       const scope = await context.scope(options)
-      return allPages(async (page) => {
+      const listed = await allPages(async (page) => {
         const { buckets } = await api.getBuckets({ ...options, query: { ...scope, ...page } })
         return buckets.map(toBucket)
       })
+      // A token for a few buckets can get an empty page before theirs. Its mappings have no pages, and name them.
+      const mappings = await api
+        .getDBRPs({ ...options, query: scope })
+        .catch(ignoring('unauthorized', 'forbidden', 'not_found'))
+      const missed = new Set(mappings?.content.map(({ bucketID }) => bucketID))
+      for (const { id } of listed) missed.delete(id)
+      for (const id of missed) {
+        const bucket = await unlessMissing(byId(id, options))
+        if (bucket) listed.push(bucket)
+      }
+      return listed
     },
     async named(name, options) {
       const query = { ...(await context.scope(options)), name }
       const answer = await unlessMissing(api.getBuckets({ ...options, query }))
       return answer?.buckets.map(toBucket)[0]
     },
-    byId: async (bucketID, options) => toBucket(await api.getBucketsID({ ...options, path: { bucketID } })),
+    byId,
     async create(name, settings, options) {
       const orgID = await context.orgID(options)
       const body = {

@@ -43,9 +43,11 @@ export async function scratchOrg({ url, token }: Target) {
     orgID,
     /** A client of the org with another token. */
     withToken: (secret: string) => clientOf({ url, org, token: secret }),
-    async newUser(password?: string) {
+    newUser: async (password?: string) => {
       const user = await admin.users.create({ name: uniqueName('user'), password })
-      onTestFinished(async () => void (await admin.users.delete(user)))
+      onTestFinished(async () => {
+        await admin.users.delete(user)
+      })
       return user
     },
   }
