@@ -59,6 +59,12 @@ describe('a script that would hang or crash the fake is refused', () => {
     expect((await run(POINTS))[0]!.tables).toHaveLength(2)
   })
 
+  test('for nesting, at the limit that the fake was started with', async () => {
+    const source = `${POINTS} |> filter(fn: (r) => ((((r._value > 1.0)))))`
+    expect((await run(source, fakeWithPoints({ nesting: 20 })))[0]!.tables).toHaveLength(2)
+    await expect(run(source, fakeWithPoints({ nesting: 10 }))).rejects.toMatchObject(refusal('10 levels'))
+  })
+
   test('for rows that double, at the limit that the fake was started with', async () => {
     const source = `${chain(POINTS, 40, (x) => `union(tables: [${x}, ${x} |> limit(n: 99999999)])`)}\nx40`
     await expect(run(source, fakeWithPoints({ resultRows: 1000 }))).rejects.toMatchObject(

@@ -1,12 +1,13 @@
-import { inferTypes } from './types/infer.js'
+import { unsupported } from './errors.js'
 import { evaluate } from './language/evaluate.js'
 import { type Host, Runtime } from './language/runtime.js'
 
 import { findDefinition, libraryValue } from './library/index.js'
 import { execute, type FluxResult } from './plan/execute.js'
-import type { File } from './syntax/ast.js'
+import { depthOf, type File } from './syntax/ast.js'
 import { parseValid } from './syntax/parser.js'
 import { checkExtern, typeCheck } from './syntax/type-check.js'
+import { inferTypes, type Types } from './types/infer.js'
 
 export interface RunOptions extends Host {
   /** What `now()` gives, unless the script sets the option. */
@@ -17,7 +18,7 @@ export interface RunOptions extends Host {
 export class Script {
   private constructor(
     private readonly file: File,
-    private readonly types: ReturnType<typeof inferTypes>,
+    private readonly types: Types,
   ) {}
 
   /** `extern` holds statements that come before the script's own. */
@@ -35,6 +36,8 @@ export class Script {
 
   /** Throws if the query cannot start. A result's own `error` arose while it ran, after its `tables`. */
   run({ now, ...host }: RunOptions): FluxResult[] {
+    const { nesting } = host.instance.limits
+    if (depthOf(this.file.body) > nesting) throw unsupported(`more than ${nesting} levels of nesting`)
     const runtime = new Runtime(host, now, this.types, libraryValue)
     evaluate(this.file, runtime)
     return execute(runtime.outputs)

@@ -35,6 +35,7 @@ const PREAMBLE = [
     `${name}.`,
     `import "${name}"`,
   ]),
+  ['join.', 'import "join"'],
   ['schema.', 'import "influxdata/influxdb/schema"'],
   ['names.', 'names = {a: "oslo", b: "lab"}'],
   [
@@ -95,6 +96,28 @@ function schemaQuery(random: Random): string {
   return `schema.${name}(${[`bucket: ${BUCKET}`, ...more, range].join(', ')})`
 }
 
+function packageJoin(random: Random, measurement: string, field: () => string): string {
+  const key = random.pick(['', 'columns: ["site"]'])
+  const [left, right] = [field(), field()].map((name) => source(random, measurement, name))
+  const [one, other] = [left!, right!].map(
+    ({ text }) => `${text} |> keep(columns: ["_time", "_value", "site"]) |> group(${key})`,
+  )
+  const method = random.pick(['inner', 'left', 'right', 'full'])
+  const on = random.pick(['l._time == r._time', 'r.site == l.site and l._time == r._time'])
+  const as = random.pick([
+    '{l with x: r._value}',
+    '{r with x: l._value, y: exists l._value}',
+    '{site: l.site, _time: r._time, _value: l._value}',
+  ])
+  const how = random.chance(0.3) ? `time(method: "${method}"` : `${method}(on: (l, r) => ${on}`
+  return continued(
+    `join.${how}, left: ${one!}, right: ${other!}, as: (l, r) => (${as}))`,
+    left!.pipeline,
+    0,
+    1,
+  )
+}
+
 function body(random: Random): string {
   const measurement = random.pick(['m', 'm', 'm', 'm', 'm', 'dense', 'slow'])
   const field = (): string => random.pick(['f', 'f', 'f', 'i', 'i', 'i', 'u', 's', 'b'])
@@ -113,8 +136,9 @@ function body(random: Random): string {
       `data |> ${random.pick(['min()', 'last()', 'limit(n: 2)'])} |> set(key: "_measurement", value: "${name}")`
     return `data = ${text}\n${continued(`union(tables: [${side('a')}, ${side('b')}])`, pipeline, 0, 2)}`
   }
+  if (kind < 0.18) return packageJoin(random, measurement, field)
   // A second result that cannot fail: of two errors, either could come first.
-  if (kind < 0.17)
+  if (kind < 0.21)
     return `data = ${text}\ndata |> yield(name: "raw")\ndata |> ${random.pick(['first(column: "_time")', 'tail(n: 2)', 'limit(n: 1)'])} |> yield(name: "some")`
   return continued(text, pipeline, 1, 4)
 }

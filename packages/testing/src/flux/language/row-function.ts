@@ -11,10 +11,15 @@ import { Fields, FluxRecord, isNull, typeName, type Value } from './values.js'
 const SCALARS = new Set(['int', 'uint', 'float', 'string', 'bool', 'time', 'duration', 'regexp'])
 const VECTOR_LITERALS = new Set(['IntegerLiteral', 'FloatLiteral', 'StringLiteral', 'DateTimeLiteral'])
 
+/** The second parameter of a row function, which is a record: `reduce`'s accumulator, or the other row of a join. */
+interface Companion {
+  readonly name: string
+  typeOf(field: string): string | undefined
+}
+
 /** A row function that has been checked against the columns of one table. */
 export interface Prepared {
-  /** `accumulator` is the second argument of `reduce`'s function. */
-  at(row: number, accumulator?: Value): Value
+  at(row: number, companion?: Value): Value
   /** The type of a member of the returned record, if it is known before any row is seen. */
   typeOf(member: string): string | undefined
 }
@@ -22,7 +27,7 @@ export interface Prepared {
 /** A function that a step calls for each row, such as `filter`'s. */
 export class RowFunction {
   readonly #closure: Closure
-  readonly #names: readonly string[]
+  readonly #row: string
   readonly #checked = new Map<string, Binding>()
 
   constructor(
@@ -33,26 +38,26 @@ export class RowFunction {
   ) {
     this.#closure = closure.variant(vectorized ? 'vector' : 'row', closure.node.body)
     const first = closure.node.params[0]
-    this.#names = [first ? ast.nameOf(first.key) : 'r', 'accumulator']
-    if (this.#names[0] === 'accumulator')
-      throw unsupported('a row function whose first parameter is not the row')
+    this.#row = first ? ast.nameOf(first.key) : 'r'
   }
 
-  prepare(table: Table, identity?: FluxRecord): Prepared {
+  prepare(table: Table, companion?: Companion): Prepared {
+    if (this.#row === companion?.name)
+      throw unsupported('a row function whose first parameter is not the row')
     const schema = layoutOf(table)
     let binding = this.#checked.get(schema)
     if (!binding) {
-      binding = new Binding(this.#closure, this.#names[0]!, this.vectorized, table.columns, identity)
+      binding = new Binding(this.#closure, this.#row, this.vectorized, table.columns, companion)
       this.#checked.set(schema, binding)
     }
-    const columns = new Map(table.columns.map((column) => [column.name, column]))
+    const rowAt = Row.reader(table.columns)
     // A vectorized function remembers which branches its rows took.
     const closure = this.vectorized ? this.#closure.variant('vector') : this.#closure
-    const names = identity ? this.#names : this.#names.slice(0, 1)
+    const names = companion ? [this.#row, companion.name] : [this.#row]
     return {
-      at: (row, accumulator) => {
+      at: (row, second) => {
         try {
-          return closure.apply(new Fields(names, [new Row(columns, row), accumulator]))
+          return closure.apply(new Fields(names, [rowAt(row), second]))
         } catch (error) {
           if (this.caller === undefined || this.vectorized) throw error
           throw within(
@@ -67,6 +72,18 @@ export class RowFunction {
   }
 }
 
+function fieldsOf({ runtime }: Closure, node: ast.Node): Map<string, Type> {
+  const inferred = runtime.types.get(node)
+  const type = inferred && resolve(inferred)
+  // Reversed, so that the first of two fields of one name is kept.
+  return new Map(type?.kind === 'record' ? flatten(type).fields.toReversed() : [])
+}
+
+/** The members that were inferred for a function's parameter. */
+export function expectedFields(closure: Closure, parameter: number): string[] {
+  return [...fieldsOf(closure, closure.node.params[parameter]!).keys()].sort()
+}
+
 /** The function's inferred types, with the open ones settled by a table's columns. */
 class Binding {
   readonly #settled = new Map<Variable, string>()
@@ -77,15 +94,14 @@ class Binding {
     private readonly row: string,
     private readonly vectorized: boolean,
     columns: readonly Column[],
-    identity: FluxRecord | undefined,
+    companion: Companion | undefined,
   ) {
     const { params, body } = closure.node
     for (const parameter of params) {
       const name = ast.nameOf(parameter.key)
       this.#locals.add(name)
       if (name === row) this.#settle(parameter, (field) => columns.find((one) => one.name === field)?.type)
-      else if (identity && name === 'accumulator')
-        this.#settle(parameter, (field) => typeName(identity.get(field)))
+      else if (name === companion?.name) this.#settle(parameter, (field) => companion.typeOf(field))
     }
     const context = `cannot compile @ ${ast.formatLocation(closure.node.location).slice(1)}`
     ast.walk(body, (node) => {
@@ -96,18 +112,11 @@ class Binding {
   }
 
   returned(member: string): string | undefined {
-    return this.#nameOf(this.#fieldsOf(this.closure.node.body).get(member))
-  }
-
-  #fieldsOf(node: ast.Node): Map<string, Type> {
-    const inferred = this.closure.runtime.types.get(node)
-    const type = inferred && resolve(inferred)
-    // Reversed, so that the first of two fields of one name is kept.
-    return new Map(type?.kind === 'record' ? flatten(type).fields.toReversed() : [])
+    return this.#nameOf(fieldsOf(this.closure, this.closure.node.body).get(member))
   }
 
   #settle(parameter: ast.Property, actualType: (field: string) => string | undefined): void {
-    for (const [field, unresolved] of [...this.#fieldsOf(parameter)].reverse()) {
+    for (const [field, unresolved] of [...fieldsOf(this.closure, parameter)].reverse()) {
       const actual = actualType(field)
       if (actual === undefined || !SCALARS.has(actual)) continue
       const type = resolve(unresolved)

@@ -38,7 +38,11 @@ export class Call {
 
   /** The pipeline so far. */
   get input(): Step {
-    return this.#instance(this.piped, Stream).step
+    return this.stream(this.piped)
+  }
+
+  stream(name: string): Step {
+    return this.#instance(name, Stream).step
   }
 
   has(name: string): boolean {

@@ -8,6 +8,7 @@ import { CLOCK, DATE, TIMEZONE } from './date.js'
 import type { Definition, Definitions } from './define.js'
 import { GROUPS } from './groups.js'
 import { INTERPOLATE } from './interpolate.js'
+import { JOIN_PACKAGE } from './join-package.js'
 import { JOIN } from './join.js'
 import { MAPS } from './map.js'
 import { MATH } from './math.js'
@@ -46,6 +47,7 @@ export const PACKAGES: Readonly<Record<string, Definitions>> = {
   'influxdata/influxdb/schema': SCHEMA,
   'influxdata/influxdb/v1': SCHEMA,
   interpolate: INTERPOLATE,
+  join: JOIN_PACKAGE,
   math: MATH,
   regexp: REGEXP,
   strings: STRINGS,

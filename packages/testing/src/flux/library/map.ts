@@ -190,7 +190,10 @@ function conversion(type: ColumnType): Definition {
 }
 
 function reduceRows(table: Table, rows: RowFunction, identity: FluxRecord): Table {
-  const prepared = rows.prepare(table, identity)
+  const prepared = rows.prepare(table, {
+    name: 'accumulator',
+    typeOf: (field) => typeName(identity.get(field)),
+  })
   let accumulator = identity
   for (let row = 0; row < table.length; row++) accumulator = asRecord(prepared.at(row, accumulator))
   const columns = keyOf(table)

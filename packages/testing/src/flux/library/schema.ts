@@ -1,5 +1,4 @@
-import type { Closure } from '../language/compile.js'
-import { Compiler } from '../language/compile.js'
+import { type Closure, Compiler } from '../language/compile.js'
 import { Duration, Time } from '../language/values.js'
 import type { Step } from '../plan/step.js'
 import type * as ast from '../syntax/ast.js'

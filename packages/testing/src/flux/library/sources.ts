@@ -93,7 +93,7 @@ function findRecord(call: Call): FluxRecord {
   if (table?.breaks?.length)
     throw unsupported('findRecord() on a table that the server holds in several buffers')
   if (!table || row < 0 || row >= table.length) return Fields.of({})
-  const record = Row.of(table.columns, row)
+  const record = Row.reader(table.columns)(row)
   return new Fields(
     record.names(),
     record.names().map((name) => record.get(name)),

@@ -68,12 +68,6 @@ function toPredicate(expression: ast.Expression, test: Closure): Predicate | und
   return left && right && { operator: node.operator, left, right }
 }
 
-function conjuncts(expression: ast.Expression): ast.Expression[] {
-  const node = ast.withoutParentheses(expression)
-  const isAnd = node.type === 'LogicalExpression' && node.operator === 'and'
-  return isAnd ? [...conjuncts(node.left), ...conjuncts(node.right)] : [node]
-}
-
 /** Splits a filter's function into what storage can test, and a function for the rest. */
 export function splitFilter(
   test: Closure,
@@ -81,7 +75,7 @@ export function splitFilter(
 ): { predicates: Predicate[]; rest?: Closure } {
   const predicates: Predicate[] = []
   let rest: ast.Expression | undefined
-  for (const right of conjuncts(body)) {
+  for (const right of ast.conjuncts(body)) {
     const predicate = toPredicate(right, test)
     if (predicate) predicates.push(predicate)
     else rest = rest ? { type: 'LogicalExpression', operator: 'and', left: rest, right } : right

@@ -128,6 +128,13 @@ export function soleExpression({ body }: FunctionLiteral): Expression | undefine
   return first?.type === 'ReturnStatement' ? withoutParentheses(first.argument) : undefined
 }
 
+/** The operands of a chain of `and`. */
+export function conjuncts(expression: Expression): Expression[] {
+  const node = withoutParentheses(expression)
+  const isAnd = node.type === 'LogicalExpression' && node.operator === 'and'
+  return isAnd ? [...conjuncts(node.left), ...conjuncts(node.right)] : [node]
+}
+
 /** The column that `expression` reads, if it is `row.column` or `row["column"]`. */
 export function columnRead(expression: Expression, row: string): string | undefined {
   const member = withoutParentheses(expression)
@@ -141,6 +148,13 @@ export function walk(node: unknown, visit: (node: Node & { type?: string }) => b
   if (typeof node !== 'object' || node === null) return
   if (!Array.isArray(node) && !visit(node)) return
   for (const [key, child] of Object.entries(node)) if (key !== 'location') walk(child, visit)
+}
+
+/** How many levels of nodes a part of a tree has. */
+export function depthOf(part: unknown): number {
+  if (typeof part !== 'object' || part === null) return 0
+  const below = Object.values(part).reduce((deepest: number, child) => Math.max(deepest, depthOf(child)), 0)
+  return below + ('type' in part ? 1 : 0)
 }
 
 /** A place as error messages give it, such as `@1:26-1:42`. */

@@ -19,7 +19,7 @@ export interface SortOrder {
   readonly descending: boolean
 }
 
-const BUFFER_SIZE = 1024
+const BUFFER_SIZE = 1000
 
 /** Nulls come first in both directions. */
 export function rowComparer(table: Table, { columns, descending }: SortOrder): Compare {

@@ -21,15 +21,17 @@ export function toCell(type: ColumnType, value: Value): Cell | undefined {
 
 /** A row of a table, as a function sees it. */
 export class Row extends FluxRecord {
-  constructor(
+  private constructor(
     private readonly columns: ReadonlyMap<string, Column>,
     private readonly row: number,
   ) {
     super()
   }
 
-  static of(columns: readonly Column[], row: number): Row {
-    return new Row(new Map(columns.map((column) => [column.name, column])), row)
+  /** Makes the row of any number. */
+  static reader(columns: readonly Column[]): (row: number) => Row {
+    const byName = new Map(columns.map((column) => [column.name, column]))
+    return (row) => new Row(byName, row)
   }
 
   get(name: string): Value {
