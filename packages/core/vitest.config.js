@@ -1,3 +1,3 @@
 import { tests } from '@influx-orm/config/vitest'
 
-export default tests()
+export default tests({ typecheck: { enabled: true } })

@@ -1,1 +1,2 @@
-export {}
+export { toArrowBatches, toArrowTable } from './arrow/read.js'
+export { writeArrow, type ArrowWriteOptions } from './arrow/write.js'

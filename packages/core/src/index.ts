@@ -59,3 +59,7 @@ export type { DeliveryOptions, WriteOptions, WriterOptions, WriteStats } from '.
 export type { LineProtocolConvertible, Source, Subscribable, WriteItem } from './write/sources.js'
 export type { Writer } from './write/writer.js'
 export type { Schema, SchemaOptions, StoredField, StoredType } from './schema/schema.js'
+export type { Argument, Moment, Span } from './flux/builder/calls.js'
+export type { Expression, Operand, RowOf } from './flux/builder/expression.js'
+export type { Pipeline } from './flux/builder/pipeline.js'
+export { fluxQuery, type FluxQuery, type Unbounded } from './flux/builder/query.js'

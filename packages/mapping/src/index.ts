@@ -41,6 +41,7 @@ export type {
   Input,
   Page,
   PageQuery,
+  PipelineRow,
   Property,
   Query,
   Range,

@@ -2,13 +2,22 @@ import { formatDuration } from '../time/duration.js'
 import { formatRfc3339 } from '../time/instant.js'
 import type { Literal } from './literal.js'
 
-const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
+const ESCAPES: Readonly<Record<string, string>> = {
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+  '\0': '\\x00',
+  $: '\\x24',
+}
+// Flux's scanner takes a $ together with the next character, so in $\" the quotation mark would end the string.
+// A raw NUL ends the whole script.
+const NEEDS_ESCAPE = /["\\\n\r\t\0]|\$\{|\$(?![\w ])/g
 const KEYWORDS =
   /^(and|or|not|if|then|else|import|package|return|option|builtin|test|testcase|exists|with|in|empty)$/
 
 /** A Flux string, in which nothing is interpolated. */
 export function fluxString(text: string): string {
-  return `"${text.replace(/["\\\n\r\t]|\$(?=\{)/g, (character) => ESCAPES[character] ?? `\\${character}`)}"`
+  return `"${text.replace(NEEDS_ESCAPE, (match) => ESCAPES[match] ?? `\\${match}`)}"`
 }
 
 /** Whether Flux reads this name as an identifier. */

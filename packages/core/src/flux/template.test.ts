@@ -1,7 +1,7 @@
 import { parse } from '@influxdata/flux-lsp-node'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { duration, flux, instant, unsigned, ValidationError } from '../index.js'
+import { duration, flux, fluxQuery, instant, unsigned, ValidationError } from '../index.js'
 import { MAX_TIME, MIN_TIME } from '../time/instant.js'
 
 const UNITS: Record<string, bigint> = {
@@ -126,26 +126,24 @@ const { any } = fc.letrec<{ any: { value: any; expected: unknown } }>((tie) => (
         text.map((value) => Buffer.from(value)),
       )
       .map((value) => ({ value, expected: Buffer.from(value) })),
-    fc
-      .array(tie('any'), { maxLength: 3 })
-      .map((items) => ({
-        value: items.map((item) => item.value),
-        expected: items.map((item) => item.expected),
-      })),
+    fc.array(tie('any'), { maxLength: 3 }).map((items) => ({
+      value: items.map((item) => item.value),
+      expected: items.map((item) => item.expected),
+    })),
     fc
       .tuple(name, tie('any'))
       .map(([key, item]) => ({ value: { [key]: item.value }, expected: { record: [[key, item.expected]] } })),
-    fc
-      .tuple(text, tie('any'))
-      .map(([key, item]) => ({
-        value: new Map([[key, item.value]]),
-        expected: { dictionary: [[key, item.expected]] },
-      })),
+    fc.tuple(text, tie('any')).map(([key, item]) => ({
+      value: new Map([[key, item.value]]),
+      expected: { dictionary: [[key, item.expected]] },
+    })),
   ),
 }))
 
 const withoutLocations = (tree: unknown) =>
   JSON.stringify(tree, (key, value) => (key === 'location' ? undefined : value))
+
+const built = fluxQuery.from('b').range({ start: '-1h' })
 
 describe('a value in a flux template', () => {
   it.each<[string, (value: any) => unknown, (expression: any) => [any, string]]>([
@@ -160,6 +158,16 @@ describe('a value in a flux template', () => {
       'an item of a nested fragment',
       (value) => flux`f(a: ${flux`[${flux.join([1n, value])}]`})`,
       (root) => [root.arguments[0].properties[0].value.elements, '1'],
+    ],
+    [
+      "an operand of the builder's predicate",
+      (value) => built.filter((r) => r._value.lt(value)).limit(1),
+      (root) => [root.argument.call.arguments[0].properties[0].value.body.expression, 'right'],
+    ],
+    [
+      "a column of the builder's map",
+      (value) => built.extend(() => ({ 'a b': value })),
+      (root) => [root.call.arguments[0].properties[0].value.body.expression.properties[0], 'value'],
     ],
   ])('is to the real parser that literal, in the same query, as %s', (_, script, locate) => {
     const split = (value: unknown) => {
@@ -176,7 +184,7 @@ describe('a value in a flux template', () => {
         expect(found.around).toBe(around)
         expect(valueOf(found.literal)).toEqual(expected)
       }),
-      { seed: 6, numRuns: 400 },
+      { seed: 6, numRuns: 500 },
     )
   })
 
@@ -204,6 +212,12 @@ describe('a value in a flux template', () => {
   ])('is refused %s', (_, build) => {
     expect(build).toThrow(ValidationError)
   })
+})
+
+it('keeps every short string of the characters that Flux treats specially', () => {
+  const signs = ['', '$', '{', '}', '"', '\\', '\n', 'a', ' ']
+  const strings = [1, 2, 3].reduce((all) => all.flatMap((start) => signs.map((sign) => start + sign)), signs)
+  expect(valueOf(parse(String(flux`${strings}`)).body[0].expression)).toEqual(strings)
 })
 
 describe('fragments', () => {

@@ -3,28 +3,31 @@ import { ValidationError } from '../errors.js'
 import { holeChecker } from '../template/holes.js'
 import { isFluxIdentifier, literalText } from './literal-text.js'
 import { toLiteral, type FluxValue } from './literal.js'
+import { Preamble } from './preamble.js'
 import { withHead } from './script.js'
 
 /** The method by which a fragment, or a builder's pipeline, gives its Flux. */
 export const TO_FLUX: unique symbol = Symbol.for('influx-orm.flux')
 
-declare const ROW: unique symbol
-
 /** Anything that is a Flux script or part of one. `T` is the type of its rows, where that is known. */
 export interface FluxSource<T = unknown> {
   [TO_FLUX](): FluxFragment
-  readonly [ROW]?: T
+  /** Carries the type of the rows, and has no value. */
+  readonly '~row'?: T
 }
 
 /** A script or part of one, made by {@link flux}. */
 export class FluxFragment implements FluxSource {
+  /** The text, without what stands before it. */
+  readonly body: string
+  /** What is put at the top of any script that holds this fragment. */
+  readonly preamble: Preamble
+
   /** @internal */
-  constructor(
-    /** The text, without the imports that were added for it. */
-    readonly body: string,
-    /** The packages that are imported at the top of any script that holds this fragment. */
-    readonly imports: ReadonlySet<string> = new Set(),
-  ) {}
+  constructor(body: string, preamble: Preamble = new Preamble()) {
+    this.body = body
+    this.preamble = preamble
+  }
 
   [TO_FLUX](): this {
     return this
@@ -32,7 +35,7 @@ export class FluxFragment implements FluxSource {
 
   /** The script as it is sent. */
   toString(): string {
-    return withHead(this.body, this.imports)
+    return withHead(this.body, this.preamble.imports, this.preamble.statements())
   }
 }
 
@@ -61,26 +64,26 @@ export function isFluxSource(value: unknown): value is FluxSource {
 }
 
 /** Writes a value or a fragment after the text `before`, and notes its imports. */
-function render(value: unknown, before: string, imports: Set<string>): string {
+function render(value: unknown, before: string, preamble: Preamble): string {
   if (isFluxSource(value)) {
     const fragment = value[TO_FLUX]()
-    for (const path of fragment.imports) imports.add(path)
+    preamble.include(fragment.preamble)
     // Two signs must not join into a pipe or a comment.
     return /^[-/]/.test(fragment.body) && /[</]/.test(before.slice(-1)) ? ` ${fragment.body}` : fragment.body
   }
-  const text = literalText(toLiteral(value, 'A value of a flux template'), imports)
+  const text = literalText(toLiteral(value, 'A value of a flux template'), preamble.imports)
   // After an operand, a leading minus or slash would be an operator, and after < a minus would make a pipe.
   return /^[-/]/.test(text) && !/(^|[~,([{:=>]|<\s)\s*$/.test(before.slice(-40)) ? `(${text})` : text
 }
 
 function tag(template: TemplateStringsArray, ...values: unknown[]): FluxFragment {
   const strings = checkHoles(template)
-  const imports = new Set<string>()
+  const preamble = new Preamble()
   const body = values.reduce<string>(
-    (text, value, index) => text + render(value, text, imports) + strings[index + 1]!,
+    (text, value, index) => text + render(value, text, preamble) + strings[index + 1]!,
     strings[0]!,
   )
-  return new FluxFragment(body, imports)
+  return new FluxFragment(body, preamble)
 }
 
 const helpers: Pick<FluxTag, keyof FluxTag> = {
@@ -96,18 +99,18 @@ const helpers: Pick<FluxTag, keyof FluxTag> = {
     return new FluxFragment(text)
   },
   join(items, separator = ', ') {
-    const imports = new Set<string>()
+    const preamble = new Preamble()
     const between = helpers.raw(separator).body
     return new FluxFragment(
-      Array.from(list(items, 'The argument of flux.join()'), (item) => render(item, between, imports)).join(
+      Array.from(list(items, 'The argument of flux.join()'), (item) => render(item, between, preamble)).join(
         between,
       ),
-      imports,
+      preamble,
     )
   },
   import(path) {
     const name = typeof path === 'string' ? path.slice(path.lastIndexOf('/') + 1) : ''
-    if (isFluxIdentifier(name)) return new FluxFragment(name, new Set([path]))
+    if (isFluxIdentifier(name)) return new FluxFragment(name, new Preamble(path))
     throw new ValidationError(`flux.import() takes a package's path, got ${describe(path)}.`)
   },
 }

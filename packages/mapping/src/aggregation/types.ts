@@ -1,4 +1,4 @@
-import type { Flat } from '../model/define.js'
+import type { Flat } from '@influx-orm/core/internal'
 import type { Filter, PropertyOf, QueryProperty } from '../query/types.js'
 
 type Numeric<T> = PropertyOf<T, number | bigint>

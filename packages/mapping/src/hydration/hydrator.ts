@@ -32,6 +32,16 @@ function dataColumns(table: TableShape): Map<string, ColumnShape & { index: numb
   return new Map(columns.slice(table.result === undefined ? 0 : 2))
 }
 
+/** A column by its stored name, or else by its property's, as a pipeline that starts from the model names it. */
+function columnIn<Shape>(
+  columns: ReadonlyMap<string, Shape>,
+  model: ModelDescription,
+  { name, property }: Column,
+): Shape | undefined {
+  const isCaught = model.otherTags !== undefined || model.otherFields !== undefined
+  return columns.get(name) ?? (isCaught || model.byName.has(property) ? undefined : columns.get(property))
+}
+
 /** The position of a table's time, or -1. */
 export function timeIndex(table: TableShape): number {
   const name = table.result === undefined ? 'time' : '_time'
@@ -99,7 +109,7 @@ class TablePlan {
   }
 
   #source(column: Column): Pick<Slot, 'index' | 'read' | 'otherwise'> {
-    const found = this.#columns.get(column.name)
+    const found = columnIn(this.#columns, this.model, column)
     const read = column.role === 'tag' ? tagReader(column) : fieldReader(column, found?.type)
     if (found) this.decodings[found.index] = column.role === 'tag' ? 'natural' : fieldDecoding(column)
     const { tags = {} } = this.table
@@ -158,7 +168,7 @@ export function checkedHydrator<T>(model: ModelDescription, hydration: Hydration
     if (
       isComplete &&
       model.otherFields === undefined &&
-      !model.fields.some(({ name }) => columns.has(name))
+      !model.fields.some((field) => columnIn(columns, model, field))
     ) {
       throw new SchemaError(
         `The columns ${[...columns.keys()].join(', ')} hold no field of ${model.label}. Name them as it stores them: ${model.fields.map(({ name }) => name).join(', ')}.`,

@@ -1,5 +1,5 @@
 import type { FieldType } from '@influx-orm/core'
-import { checkKeys, describe, invalid, isRecord } from '@influx-orm/core/internal'
+import { checkKeys, describe, invalid, isRecord, type Flat } from '@influx-orm/core/internal'
 import { buildDescription } from './build.js'
 import { DESCRIBE, type MeasurementDefinition } from './model.js'
 import type { Converter, Declaration, MeasurementOptions, TagType, TagValues, TimeType } from './options.js'
@@ -54,9 +54,6 @@ type EntityOf<D extends Definitions> = {
 } & {
   -readonly [K in keyof D as TypeOf<D[K]>['optional'] extends true ? K : never]?: TypeOf<D[K]>['value']
 }
-
-/** Shows an intersection as one object in editors and errors. */
-export type Flat<T> = { [K in keyof T]: T[K] } & {}
 
 const ROLES = ['tag', 'field', 'time', 'otherTags', 'otherFields']
 const OPTIONS = ['name', 'optional', 'nullable', 'convert']

@@ -1,5 +1,5 @@
 import type { Time } from '@influx-orm/core'
-import type { Flat } from '../model/define.js'
+import type { Flat } from '@influx-orm/core/internal'
 
 type Primitive = string | number | bigint | boolean
 
@@ -125,3 +125,10 @@ export interface DeleteQuery<T> {
   range: Range
   where?: Where<T>
 }
+
+/** A row of the pipeline that starts from a model: stored values, under their properties' names. */
+export type PipelineRow<T> = Flat<
+  { _start: Date; _stop: Date; _time: Date; _measurement: string } & {
+    [K in QueryProperty<T>]: NonNullable<T[K]> | (undefined extends T[K] ? null : Extract<T[K], null>)
+  }
+>

@@ -27,9 +27,11 @@ import {
   wholeNumber,
 } from '@influx-orm/core/internal'
 import type { ClientInternals } from '@influx-orm/core/internal'
+import { fluxQuery, type Pipeline } from '@influx-orm/core'
 import { toAggregation } from '../aggregation/check.js'
 import type { AggregateQuery, AggregateRow, Aggregates } from '../aggregation/types.js'
 import type { Explanation } from '../dialects/dialect.js'
+import { entityPipeline } from '../dialects/flux/pipeline.js'
 import { entityEncoder } from '../encoding/encoder.js'
 import type { ModelDescription } from '../model/description.js'
 import { descriptionOf, type Model } from '../model/model.js'
@@ -47,7 +49,7 @@ import type {
   Query,
   QueryProperty,
 } from '../query/types.js'
-import type { Select, Selected, StreamQuery } from '../query/types.js'
+import type { PipelineRow, PropertyOf, Select, Selected, StreamQuery } from '../query/types.js'
 import { compareSchema, type SchemaReport } from './drift.js'
 import { readPage } from './paging.js'
 import { Store, type DialectName } from './store.js'
@@ -237,6 +239,17 @@ export class Repository<T extends object> {
         : toRead(model, query as StreamQuery<T>, QUERY_KEYS, 'explain'),
       options,
     )
+  }
+
+  /**
+   * Starts the Flux builder from the matching entities: pivoted, in order, one table for each series, and with
+   * columns named as the properties are. Run it with `client.flux`, or read it into entities with `flux`.
+   */
+  pipeline(
+    query: Filter<T> = {},
+  ): Pipeline<PipelineRow<T>, PropertyOf<T, string> | '_start' | '_stop' | '_measurement'> {
+    const read = toRead(this.#model, query, FILTER_KEYS, 'pipeline')
+    return fluxQuery.of(entityPipeline(this.#model, this.#store.location, read))
   }
 
   /** Reads hand-written Flux, or a builder's pipeline, into entities. Its rows must be pivoted. */

@@ -83,7 +83,7 @@ export function taskScript(parts: ScriptParts): string {
   ]
   return withHead(
     ownParams.rest,
-    values?.imports ?? [],
+    values?.preamble.imports ?? [],
     head.filter((statement) => statement !== undefined),
   )
 }

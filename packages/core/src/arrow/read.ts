@@ -1,0 +1,102 @@
+import { Field, makeData, RecordBatch, Schema, Struct, Table } from 'apache-arrow'
+import { describe } from '../checks.js'
+import { getOrCreate } from '../collections.js'
+import { ValidationError } from '../errors.js'
+import type { ColumnType, Planner } from '../result/plan.js'
+import { plannerOf, statementOf, type QueryResult } from '../result/query-result.js'
+import type { Row } from '../result/raw-rows.js'
+import { toData, type ColumnValues } from './columns.js'
+
+/** A row with exact times, and the types that its table declares. */
+interface TypedRow {
+  readonly row: Row
+  readonly types: ReadonlyMap<string, ColumnType | undefined>
+}
+
+function typedRows(result: QueryResult<unknown>): AsyncIterable<TypedRow[]> {
+  const statement = statementOf(result)
+  if (!statement)
+    throw new ValidationError(`Expected the result of client.flux, influxql or sql, got ${describe(result)}.`)
+  const planner: Planner<TypedRow> = (table) => {
+    const plan = plannerOf(result)(table)
+    const decodings = plan.decodings.map((decoding) => (decoding === 'date' ? 'nanoseconds' : decoding))
+    const types = new Map(
+      table.columns.map(({ name, type }, index) => [
+        name,
+        decodings[index] === 'nanoseconds' ? 'dateTime' : type,
+      ]),
+    )
+    return {
+      decodings,
+      build(cells) {
+        const row = plan.build(cells) as Row | undefined
+        return row && { row, types }
+      },
+    }
+  }
+  return statement.read(() => planner, undefined)
+}
+
+/** Gathers rows by column. */
+class Frame {
+  length = 0
+  readonly #columns = new Map<string, ColumnValues>()
+
+  add(rows: readonly TypedRow[]): this {
+    for (const { row, types } of rows) {
+      for (const name of Object.keys(row)) {
+        const column = getOrCreate(this.#columns, name, () => ({
+          name,
+          values: [],
+          declared: new Set<ColumnType>(),
+        }))
+        const type = types.get(name)
+        if (type) column.declared.add(type)
+        this.#pad(column).values.push(row[name])
+      }
+      this.length++
+    }
+    return this
+  }
+
+  toBatch(): RecordBatch {
+    const children = Array.from(this.#columns.values(), (column) => toData(this.#pad(column)))
+    const fields = Array.from(
+      this.#columns.keys(),
+      (name, index) => new Field(name, children[index]!.type, true),
+    )
+    return new RecordBatch(
+      new Schema(fields),
+      makeData({ type: new Struct(fields), length: this.length, children }),
+    )
+  }
+
+  #pad(column: ColumnValues): ColumnValues {
+    while (column.values.length < this.length) column.values.push(null)
+    return column
+  }
+}
+
+/** Streams a result as Arrow record batches. Each has the schema of its own rows, so schemas can differ. */
+export async function* toArrowBatches(result: QueryResult<unknown>): AsyncGenerator<RecordBatch, void> {
+  for await (const rows of typedRows(result)) {
+    // Tables with other columns get a batch of their own, since one name can have another type there.
+    let start = 0
+    for (let end = 1; end <= rows.length; end++) {
+      if (end < rows.length && sameTypes(rows[end]!.types, rows[start]!.types)) continue
+      yield new Frame().add(rows.slice(start, end)).toBatch()
+      start = end
+    }
+  }
+}
+
+function sameTypes(a: TypedRow['types'], b: TypedRow['types']): boolean {
+  return a === b || (a.size === b.size && [...a].every(([name, type]) => b.has(name) && b.get(name) === type))
+}
+
+/** Reads a whole result into one Arrow table. A column that some rows lack is null there. */
+export async function toArrowTable(result: QueryResult<unknown>): Promise<Table> {
+  const frame = new Frame()
+  for await (const rows of typedRows(result)) frame.add(rows)
+  return frame.length === 0 ? new Table() : new Table(frame.toBatch())
+}
