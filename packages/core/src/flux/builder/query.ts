@@ -60,7 +60,7 @@ export const fluxQuery: FluxQuery = {
     const source = call('from', {
       bucket: typeof bucket === 'object' ? bucket : nonEmptyText(bucket, 'bucket'),
     })
-    return { range: (range) => new Pipeline<never>(source).range(range) }
+    return { range: (range) => fluxQuery.of(fluxQuery.of(source).range(range)) }
   },
   of: (source) => new Pipeline(flux`${source}`),
   union: (pipelines) =>

@@ -1,0 +1,39 @@
+import { execFileSync } from 'node:child_process'
+import { readdirSync, readFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+
+export const ROOT = resolve(import.meta.dirname, '../../..')
+
+/** A package that users install. */
+export interface Package {
+  readonly name: string
+  readonly folder: string
+  /** The names of its public entry points, such as `index`. */
+  readonly entries: readonly string[]
+}
+
+export const PACKAGES: readonly Package[] = readdirSync(join(ROOT, 'packages')).map((short) => {
+  const folder = join(ROOT, 'packages', short)
+  const { name, exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as {
+    name: string
+    exports: object
+  }
+  const subpaths = Object.keys(exports).filter((path) => path !== './package.json' && path !== './internal')
+  return { name, folder, entries: subpaths.map((path) => (path === '.' ? 'index' : path.slice(2))) }
+})
+
+/** Runs a command, and returns what it printed. If it fails, so does this process, with all of its output. */
+export function run(folder: string, command: string, ...args: string[]): string {
+  // What the calling package manager set would steer the called one.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(npm|pnpm)_(?!config_(registry|cache|userconfig))/.test(name),
+    ),
+  )
+  try {
+    return execFileSync(command, args, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' })
+  } catch (error) {
+    const { stdout = '', stderr = '' } = error as { stdout?: string; stderr?: string }
+    throw new Error(`${[command, ...args].join(' ')} failed:\n${stdout}${stderr}`, { cause: error })
+  }
+}
