@@ -1,7 +1,5 @@
 import { compareStrings } from './go/strings.js'
 
-export { getOrCreate } from '@influx-orm/core/internal'
-
 /** The distinct strings, in Go's order. */
 export function sortedSet(strings: Iterable<string>): string[] {
   return [...new Set(strings)].sort(compareStrings)

@@ -11,6 +11,9 @@ import { FakeServer } from './server/server.js'
 import { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.js'
 import type { Instance } from './storage/instance.js'
 
+/** How long `close` waits for its clients, which a fault may have told to wait for an hour. */
+const DRAIN_MILLISECONDS = 1000
+
 /**
  * An InfluxDB 2.9 in memory, behind a real HTTP server on loopback. It answers as the real one does,
  * or with status 501 and the name of the feature that it lacks.
@@ -129,11 +132,12 @@ export class FakeInflux implements AsyncDisposable {
     this.#server.log.clear()
   }
 
-  /** Ends the faults, closes the clients of {@link client}, which deliver what they hold, and stops the server. */
+  /** Ends the faults, closes the clients of {@link client}, which get a second to deliver, and stops the server. */
   async close(): Promise<void> {
     this.clearFaults()
     // What a client could not deliver is for the test to ask of that client; the fake must stop whatever it was.
-    await Promise.allSettled(this.#clients.splice(0).map((client) => client.close()))
+    const signal = AbortSignal.timeout(DRAIN_MILLISECONDS)
+    await Promise.allSettled(this.#clients.splice(0).map((client) => client.close({ signal })))
     await this.#server.close()
   }
 

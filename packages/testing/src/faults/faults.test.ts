@@ -40,6 +40,21 @@ describe('a fault', () => {
     expect(await held).toBe('cut')
   })
 
+  test('does not keep the fake from closing while a client waits it out', async () => {
+    const { fake } = await startFake()
+    fake.failNext({ route: 'write', delay: '1h' })
+    const outcome = fake
+      .client()
+      .write('m v=1')
+      .then(
+        () => 'stored',
+        () => 'failed',
+      )
+    await expect.poll(() => fake.requests).toHaveLength(1)
+    await fake.close()
+    expect(await outcome).toBe('failed')
+  })
+
   test('handles the request once its delay is over', async () => {
     const { fake, write } = await startFake()
     fake.failNext({ delay: 5 })

@@ -1,5 +1,5 @@
+import { getOrCreate } from '@influx-orm/core/internal'
 import { ApiError } from '../api-error.js'
-import { getOrCreate } from '../collections.js'
 import { compareStrings } from '../go/strings.js'
 import {
   type ApiRequest,

@@ -10,7 +10,7 @@ import type { Instance } from '../storage/instance.js'
 import { queryText } from './query-text.js'
 import { readBody } from './read-body.js'
 import { RequestLog } from './request-log.js'
-import type { OpenRequest } from './route.js'
+import type { OpenRequest, Reply } from './route.js'
 import { dispatch, findRoute } from './router.js'
 import { send, sendCutShort } from './send.js'
 
@@ -73,8 +73,17 @@ export class FakeServer {
   }
 
   private async serve(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
-    const reset = (): void => void incoming.socket.resetAndDestroy()
-    if (performance.now() < this.downUntil) return reset()
+    const answer = performance.now() < this.downUntil ? undefined : await this.answer(incoming, response)
+    if (!answer) incoming.socket.resetAndDestroy()
+    else if (answer.cutAfter === undefined) await send(response, answer.reply, answer.gzip)
+    else sendCutShort(response, answer.reply, answer.cutAfter)
+  }
+
+  /** What to send and how, or `undefined` if a fault resets the connection. */
+  private async answer(
+    incoming: IncomingMessage,
+    response: ServerResponse,
+  ): Promise<{ reply: Reply; gzip: boolean; cutAfter: number | undefined } | undefined> {
     const { instance } = this
     const { method = 'GET', url = '/', headers } = incoming
     const [path = '/'] = url.split('?', 1)
@@ -89,18 +98,17 @@ export class FakeServer {
     const entry = this.log.add(request, kind, text)
     const fault = this.faults.take(kind)
     if (fault?.delay) await delay(fault, response)
-    if (fault?.reset === true) return reset()
+    if (fault?.reset === true) return undefined
 
     const canned = text === undefined ? undefined : this.canned.find(kind, text)
     let reply = fault?.status
       ? statusReply(fault.status, fault)
       : await dispatch(request, route && canned ? { ...route, handle: () => canned } : route, unreadable)
-    if (fault?.reset) return reset()
+    if (fault?.reset) return undefined
     if (fault?.lateError) reply = withLateError(reply, kind, fault.lateError)
     entry.status = reply.status
-    if (fault?.cutAfter !== undefined) return sendCutShort(response, reply, fault.cutAfter)
     const gzip =
       text !== undefined && reply.status === 200 && /\bgzip\b/.test(headers['accept-encoding'] ?? '')
-    await send(response, reply, gzip)
+    return { reply, gzip, cutAfter: fault?.cutAfter }
   }
 }

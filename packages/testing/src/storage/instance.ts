@@ -18,8 +18,8 @@ export class Instance {
   /** The present in nanoseconds. Unless the clock is frozen, no two readings are equal, as on a real server. */
   now(): bigint {
     if (this.frozenAt !== undefined) return this.frozenAt
-    // A little into the millisecond, so that a range up to now holds a time that a client has just taken.
-    const reading = now() + 1_000n
+    // Late in the millisecond, so that a range up to now holds a time that a client has just taken.
+    const reading = now() + 999_000n
     const isSameMillisecond = this.lastNow >= reading && this.lastNow < reading + 1_000_000n
     return (this.lastNow = isSameMillisecond ? this.lastNow + 1n : reading)
   }

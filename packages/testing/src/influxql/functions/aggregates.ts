@@ -55,6 +55,15 @@ function sum(points: Point[], { type }: CallContext): number | bigint {
   return typeof result === 'bigint' ? wrap(result, type) : result
 }
 
+function mean(points: Point[], { type }: CallContext): number {
+  const result = total(points)
+  // The server's sum wraps around for each series and shard apart.
+  if (typeof result === 'bigint' && wrap(result, type) !== result) {
+    throw new NotSupported('the mean of integers whose sum is past 64 bits')
+  }
+  return Number(result) / points.length
+}
+
 function median(points: Point[], { type }: CallContext): Value | Point[] {
   if (points.length === 1 && type === 'float') return points
   sortAsGo(points, byValue)
@@ -82,8 +91,10 @@ function mode(points: Point[], { type }: CallContext): Value | Point[] {
 function stddev(points: Point[]): number {
   const values = points.map(({ value }) => Number(value)).filter((value) => !Number.isNaN(value))
   if (points.length < 2) return NaN
-  const mean = values.reduce((running, value, index) => running + (value - running) / (index + 1), 0)
-  return Math.sqrt(values.reduce((squares, value) => squares + (value - mean) ** 2, 0) / (values.length - 1))
+  const average = values.reduce((running, value, index) => running + (value - running) / (index + 1), 0)
+  return Math.sqrt(
+    values.reduce((squares, value) => squares + (value - average) ** 2, 0) / (values.length - 1),
+  )
 }
 
 function spread(points: Point[], { type }: CallContext): Value {
@@ -122,7 +133,7 @@ export const AGGREGATES: Readonly<Record<string, Omit<Aggregate, 'kind'>>> = {
     accepts: NUMERIC,
     returns: 'float',
     inStorage: true,
-    reduce: (points, context) => Number(sum(points, context)) / points.length,
+    reduce: mean,
   },
   median: { accepts: NUMERIC, returns: 'float', needsOrder: true, reduce: median },
   mode: { accepts: ANY_TYPE, reduce: mode },

@@ -47,9 +47,13 @@ export function reduce(input: readonly Point[], aggregate: Aggregate, context: C
       if (point.series.subset(options.orderBy) !== run) break
       getOrCreate(groups, point.series.subset(options.groupBy), () => []).push(point)
     }
-    if (groups.size === 0) {
-      // The point is outside its own window, and the server gets no further.
-      if (options.interval === 0n) break
+    // The server gets no further than a point from outside the range.
+    if (groups.size === 0 && options.interval === 0n) break
+    // Where an offset meets a change of the clocks, a window can miss its own point, or its own start. Storage
+    // then moves its result once for each level at which it is merged.
+    const drifts =
+      aggregate.inStorage && !aggregate.selects && options.zone && windowOf(start, options)[0] !== start
+    if (groups.size === 0 || drifts) {
       throw new NotSupported('these windows at a change of the clocks, or at the end of time')
     }
     const results = reduceWindow(groups, start, aggregate, context)

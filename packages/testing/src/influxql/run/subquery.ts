@@ -45,8 +45,8 @@ function innerOptions(query: Query, outer: ReadOptions): ReadOptions {
 
 const readColumn =
   (index: number, type: DataType): Evaluate<Row> =>
-  (row) =>
-    cast(row.values[index], type)
+  ({ values }) =>
+    Number.isNaN(values[index]) ? NaN : cast(values[index], type)
 const readTag =
   (name: string): Evaluate<Row> =>
   (row) =>
@@ -89,7 +89,7 @@ export function readSubquery(
     })
   const extras = options.extras.map((ref) => locate(query, ref)?.read)
   const points = (passes ? rows.filter(passes) : rows).map((row) => {
-    const value = main?.read(row)
+    const value = cast(main?.read(row), type)
     return {
       series: row.series.subset(options.groupBy),
       time: row.time,
