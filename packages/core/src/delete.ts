@@ -92,6 +92,12 @@ async function deleteByInfluxQl(
   call: CallOptions,
 ): Promise<void> {
   const { bucket, first, last, measurement, tags } = deletion
+  const [special] = tags.find(([name]) => name === '_name' || name.toLowerCase() === 'time') ?? []
+  if (special !== undefined) {
+    throw new UnsupportedError(
+      `InfluxDB 1 cannot delete by the tag "${special}": it takes that name for the measurement or the time.`,
+    )
+  }
   const { db } = splitBucket(bucket)
   const options = { ...call, bucket: db }
   const policies = await queryInfluxQl(connection, 'SHOW RETENTION POLICIES', options).toArray()

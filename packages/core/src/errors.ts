@@ -195,5 +195,12 @@ export function closedError(what: string): InfluxError {
 export function messageOf(error: unknown): string {
   const message = (error as { message?: unknown } | null | undefined)?.message
   if (typeof message === 'string') return message
-  return typeof error === 'object' ? 'no message' : String(error as string)
+  return Object(error) === error ? 'no message' : String(error)
+}
+
+/** What a user's getter, converter or source threw, as an error of ours. */
+export function asInfluxError(error: unknown, lead: string): InfluxError {
+  return error instanceof InfluxError
+    ? error
+    : new ValidationError(`${lead}: ${messageOf(error)}`, [], { cause: error })
 }

@@ -165,7 +165,7 @@ describe('fromFile', () => {
     defaultTags: { room: 'Hall #2', center: 'Oslo' },
   }
   const FILES = {
-    ini: `; settings\n[influx2]\nurl=${url}\norg: Müller & Co\nTOKEN = ${SECRET}\ntimeout=6000\nprofilers=query, operator\n\n[tags]\nRoom = Hall #2\ncenter = \${env.DATA_CENTER}\nrack = \${env.UNSET}\n`,
+    ini: `; settings\n[influx2]\nurl=${url}  # local\norg: Müller & Co\nTOKEN = ${SECRET}\ntimeout=6000\nprofilers=query, operator\n\n[tags]\nRoom = Hall #2\ncenter = \${env.DATA_CENTER}\nrack = \${env.UNSET}\n`,
     TOML: `[tool]\nlist = [\n  "a",\n]\n[influx2] # ours\n  url = "${url}"\n  org = "M\\u00fcller & Co"\n  token = '${SECRET}' # secret\n  timeout = 6_000 # ms\n[tags]\n  room = "Hall #2"\n  center = "\${env.DATA_CENTER}"\n`,
     JSON: JSON.stringify(
       {
@@ -197,6 +197,10 @@ describe('fromFile', () => {
   it('reads Latin-1 in properties, where Java defines it, and does not guess elsewhere', () => {
     expect(optionsFromFile(file(Buffer.from(FILES.properties, 'latin1')), { env })).toEqual(expected)
     expectRefusal(() => optionsFromFile(file(Buffer.from(FILES.ini, 'latin1'))), 'line 4, is not UTF-8')
+    expectRefusal(
+      () => optionsFromFile(file(Buffer.from('influx2.org=\xb5\xf3\xb8\xcb', 'latin1'))),
+      'is not UTF-8',
+    )
   })
 
   const profile = (name: string, active: boolean) =>
@@ -234,6 +238,7 @@ describe('fromFile', () => {
     [`[influx2]\ntoken=${SECRET}`, 'names no url'],
     [`[influx2]\nurl=${url}\nhunter22`, 'Line 3 of'],
     [`[influx2]\nurl=${url}\ntoken="${SECRET}`, 'quotation marks'],
+    ['// ours\n{}', 'not valid JSON'],
     [`{\n"token": "${SECRET}",\n}`, 'not valid JSON at line 3'],
     [`{"url": "${url}", "token": ["${SECRET}"]}`, 'must be a string'],
     [profile('a', false) + profile('b', false), 'profile option: a, b'],

@@ -17,14 +17,17 @@ export interface FileOptions extends Partial<ClientOptions> {
   env?: Environment
 }
 
+const JSON_START = /^(?:\s|(?:\/\/|#).*\n)*\{/
+
 /** The content tells the format, as the CLI's file has no extension. */
 function readProfile(bytes: Buffer, file: string, profile: string | undefined): Profile {
   const text = decodeText(bytes, 'utf8')
-  if (text.trimStart().startsWith('{')) return readJson(text, file, profile)
+  if (JSON_START.test(text)) return readJson(text, file, profile)
   if (!isProperties(text)) return readSections(text, file, profile)
   if (profile !== undefined) throw invalid('profile', `is set, but ${file} has no profiles.`)
-  // Latin-1 is the encoding that Java defines for properties.
-  return readProperties(decodeText(bytes, 'latin1'), file)
+  // Java defines properties as Latin-1. Runs of high bytes more likely show another code page, so they are not guessed.
+  const isLatin1 = !/[\x80-\xff]{2}/.test(bytes.toString('latin1'))
+  return readProperties(isLatin1 ? decodeText(bytes, 'latin1') : text, file)
 }
 
 /** A tag whose variable is not set is left out, as the other clients do. */

@@ -1,3 +1,4 @@
+import { createReadStream } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { readAnnotatedCsv, ResponseError, ValidationError } from '../index.js'
 import { failure, times } from '../test-support/values.js'
@@ -138,6 +139,11 @@ describe('readAnnotatedCsv', () => {
     const error = await failure(readAnnotatedCsv(text).toArray())
     expect(error).toBeInstanceOf(ResponseError)
     expect(error.message).toContain(message)
+  })
+
+  it('reports a file that cannot be read', async () => {
+    const rows = readAnnotatedCsv(createReadStream(new URL('absent.csv', import.meta.url)))
+    expect(await failure(rows.toArray())).toMatchObject({ code: 'invalid_input', cause: { code: 'ENOENT' } })
   })
 
   it.each([undefined, 7, {}])('refuses the source %o', (source: any) => {

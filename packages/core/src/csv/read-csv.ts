@@ -1,5 +1,5 @@
 import { checkKeys, describe } from '../checks.js'
-import { ValidationError } from '../errors.js'
+import { asInfluxError, ValidationError } from '../errors.js'
 import { FluxRows } from '../flux/rows.js'
 import { parseChunks } from '../result/parse-chunks.js'
 import { ROW_OPTIONS, type Row, type RowOptions } from '../result/raw-rows.js'
@@ -11,9 +11,17 @@ export type CsvSource =
 
 const SLICE = 64 * 1024
 
+async function* piecesOf(source: CsvSource): AsyncGenerator<string | Uint8Array> {
+  try {
+    yield* typeof source === 'string' || ArrayBuffer.isView(source) ? [source] : source
+  } catch (error) {
+    throw asInfluxError(error, 'The source failed')
+  }
+}
+
 async function* chunksOf(source: CsvSource): AsyncGenerator<Buffer> {
   let halfPair = ''
-  for await (const piece of typeof source === 'string' || ArrayBuffer.isView(source) ? [source] : source) {
+  for await (const piece of piecesOf(source)) {
     let bytes: Uint8Array
     if (typeof piece === 'string') {
       const text = halfPair + piece

@@ -48,3 +48,14 @@ export async function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | u
     forget()
   }
 }
+
+/** A signal that aborts with either. `AbortSignal.any` would keep a long-lived signal's followers in memory. */
+export function either(
+  own: AbortSignal | undefined,
+  other: AbortSignal | undefined,
+): { signal: AbortSignal | undefined; forget?: () => void } {
+  if (own === undefined || other === undefined) return { signal: own === undefined ? other : own }
+  const both = new AbortController()
+  const stops = [own, other].map((signal) => onAbort(signal, (reason) => both.abort(reason)))
+  return { signal: both.signal, forget: () => stops.forEach((stop) => stop()) }
+}

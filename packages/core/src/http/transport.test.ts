@@ -256,34 +256,25 @@ describe('logging', () => {
     return messages.join('\n')
   }
 
+  const PARTS = [
+    'warn Sending 1 point again',
+    '--> POST',
+    '<-- 503 POST',
+    'authorization: [redacted]',
+    line(1),
+    '<-- busy',
+  ]
+
   it.each([
-    ['none', ['warn Sending 1 point again']],
-    ['basic', ['warn Sending 1 point again', '--> POST', '<-- 503 POST']],
-    ['headers', ['warn Sending 1 point again', '--> POST', '<-- 503 POST', 'authorization: [redacted]']],
-    [
-      'body',
-      [
-        'warn Sending 1 point again',
-        '--> POST',
-        '<-- 503 POST',
-        'authorization: [redacted]',
-        line(1),
-        '<-- busy',
-      ],
-    ],
-  ] as const)('shows at level %s just what belongs to it', async (level, expected) => {
+    ['none', 1],
+    ['basic', 3],
+    ['headers', 4],
+    ['body', 6],
+  ] as const)('shows at level %s just what belongs to it', async (level, count) => {
     const log = await logOf(level)
-    const all = [
-      'warn Sending 1 point again',
-      '--> POST',
-      '<-- 503 POST',
-      'authorization: [redacted]',
-      line(1),
-      '<-- busy',
-      TOKEN,
-      'gateway-key',
-    ]
-    expect(all.filter((part) => log.includes(part))).toEqual(expected)
+    expect([...PARTS, TOKEN, 'gateway-key'].filter((part) => log.includes(part))).toEqual(
+      PARTS.slice(0, count),
+    )
   })
 
   it.each([{ token: TOKEN }, { username: 'admin', password: TOKEN }])(

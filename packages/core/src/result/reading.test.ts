@@ -147,10 +147,9 @@ describe.each(LANGUAGES)('a result of $name', ({ name, body, start, more }) => {
       for (yield start; ; sent += chunk.length) yield chunk
     }
     const server = await serve((_, response) => Readable.from(endless(), { highWaterMark: 1 }).pipe(response))
-    await query(server.client({ generation: 3 }))
-      [Symbol.asyncIterator]()
-      .next()
-    for (let before = -1; before !== sent && sent < 2 ** 27; await delay(100)) before = sent
+    const result = query(server.client({ generation: 3 }))
+    await result[Symbol.asyncIterator]().next()
+    for (let before = -1; before !== sent && sent < 2 ** 27;) before = await delay(100, sent)
     expect(sent).toBeLessThan(2 ** 26)
   })
 

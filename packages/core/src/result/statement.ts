@@ -2,7 +2,7 @@ import { oneOf } from '../checks.js'
 import type { CallOptions, RetryOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'
 import { AbortError, HttpError, QueryError } from '../errors.js'
-import { onAbort } from '../http/abort.js'
+import { either } from '../http/abort.js'
 import { header, oneLine } from '../http/failures.js'
 import { readText, type HttpResponse } from '../http/response.js'
 import { Attempts } from '../http/retry.js'
@@ -99,15 +99,4 @@ export class Statement {
       throw new QueryError(`The query failed: ${oneLine(error.reason)}`, { cause: error })
     }
   }
-}
-
-/** A signal that aborts with either. `AbortSignal.any` would keep a long-lived signal's followers in memory. */
-function either(
-  own: AbortSignal | undefined,
-  leave: AbortSignal | undefined,
-): { signal: AbortSignal | undefined; forget?: () => void } {
-  if (!own || !leave) return { signal: own ?? leave }
-  const both = new AbortController()
-  onAbort(leave, (reason) => both.abort(reason))
-  return { signal: both.signal, forget: onAbort(own, (reason) => both.abort(reason)) }
 }

@@ -50,7 +50,8 @@ class Translation {
     const modes = flags.replace(/[^im]/g, '')
     const body = source.replace(TOKEN, (token) => this.#token(token))
     if (!body.isWellFormed()) this.#refuse('lone surrogates')
-    return modes ? `(?${modes})${body}` : body
+    // Without the group, servers take /^a$/m for a plain equality.
+    return (modes && `(?${modes})`) + (this.regex.multiline ? `(${body})` : body)
   }
 
   #token(token: string): string {

@@ -23,7 +23,7 @@ export type Handler = (request: Received, response: ServerResponse, index: numbe
 export const QUICK_RETRY = { interval: 1, maxDelay: 4 }
 
 export function reply(response: ServerResponse, status: number, body: string | object = '', headers = {}) {
-  response.writeHead(status, headers).end(typeof body === 'string' ? body : JSON.stringify(body))
+  return response.writeHead(status, headers).end(typeof body === 'string' ? body : JSON.stringify(body))
 }
 
 /** Listens on loopback until the test ends, and returns the port. */

@@ -177,7 +177,9 @@ describe('413', () => {
     let bytes = 0
     const server = createServer((request, response) => {
       if (Number(request.headers['content-length']) > 500_000) return reply(response, 413)
-      request.on('data', (chunk: Buffer) => (bytes += chunk.length)).on('end', () => reply(response, 204))
+      return request
+        .on('data', (chunk: Buffer) => (bytes += chunk.length))
+        .on('end', () => reply(response, 204))
     })
     const client = connect({ url: `http://127.0.0.1:${await listen(server)}`, bucket: 'b' })
     await client.write(times(3000, () => `m s="${'x'.repeat(991)}" 1`))

@@ -25,7 +25,7 @@ export class Delivery {
     private readonly connection: Connection,
     private readonly settings: WriteSettings,
     private readonly ledger: Ledger,
-    private readonly signal: AbortSignal,
+    private readonly signal: AbortSignal | undefined,
   ) {
     this.#backoff = new Backoff(settings.retry)
   }
@@ -63,7 +63,8 @@ export class Delivery {
       const startedAt = performance.now()
       try {
         await postBatch(this.connection, this.settings, batch, this.signal)
-        return backoff.succeeded()
+        backoff.succeeded()
+        return
       } catch (error) {
         if (!isWorthRetrying(error)) {
           if (error instanceof HttpError) backoff.succeeded()

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { WriteError } from '../index.js'
+import { WriteError, type InfluxError } from '../index.js'
 import { reply, serve } from '../test-support/server.js'
 
 const FAULTS = [
@@ -46,6 +46,7 @@ const ascending = (ids: number[]) => ids.toSorted((a, b) => a - b)
 function faultyStore(faults: string[], generation: number) {
   const values = new Map<string, number>()
   const everStored = new Set<number>()
+  const stalls: string[][] = []
   const isGood = (line: string) => !line.includes('v=1i')
   const store = (lines: string[]) => {
     for (const line of lines.filter(isGood)) {
@@ -72,9 +73,10 @@ function faultyStore(faults: string[], generation: number) {
     if (fault === 'ok') answer(lines, response)
     else if (fault === 'slow') setTimeout(() => response.destroyed || answer(lines, response), 3)
     else if (fault.endsWith('reset')) response.destroy()
-    else if (fault !== 'stall') reply(response, Number(fault.slice(-3)))
+    else if (fault === 'stall') stalls.push(lines)
+    else reply(response, Number(fault.slice(-3)))
   }
-  return { values, everStored, handle }
+  return { values, everStored, stalls, handle }
 }
 
 it('accounts for every point, stores what it acknowledges, and lets the later value win, under any faults', async () => {
@@ -94,8 +96,8 @@ it('accounts for every point, stores what it acknowledges, and lets the later va
       )
       const toHook: string[] = []
       const errors = new Set<WriteError>()
-      // A request that the client has left may still land, which no client can prevent.
-      let wasAbandoned = false
+      const timeouts = new Set<InfluxError>()
+      const noteTimeout = (error: InfluxError) => error.code === 'timeout' && timeouts.add(error)
       let acknowledged = 0
       const writer = client.writer({
         ...options,
@@ -104,12 +106,15 @@ it('accounts for every point, stores what it acknowledges, and lets the later va
         timeout: { write: faults.includes('stall') ? 40 : 0 },
         retry: { maxRetries },
         onAcknowledge: (event) => (acknowledged += event.points),
-        onDrop: (dropped) => toHook.push(...dropped.lines),
+        onRetry: ({ error }) => noteTimeout(error),
+        onDrop: (dropped) => {
+          noteTimeout(dropped.error)
+          toHook.push(...dropped.lines)
+        },
       })
       const note = (error: unknown) => {
         if (!(error instanceof WriteError)) throw error
         errors.add(error)
-        wasAbandoned ||= error.code === 'aborted'
       }
 
       for (let at = 0, turn = 0; at < lines.length; turn++) {
@@ -137,8 +142,10 @@ it('accounts for every point, stores what it acknowledges, and lets the later va
         buffered: 0,
       })
       expect(kept.filter((line) => !store.everStored.has(idOf(line)))).toEqual([])
-      if (!wasAbandoned)
-        expect(kept.filter((line) => store.values.get(keyOf(line))! < idOf(line))).toEqual([])
+      // A request that the client has left may still land, which no client can prevent.
+      const wasLeft =
+        timeouts.size > store.stalls.length || [...errors].some(({ code }) => code === 'aborted')
+      if (!wasLeft) expect(kept.filter((line) => store.values.get(keyOf(line))! < idOf(line))).toEqual([])
 
       seen.retried += writer.stats.retried
       seen.dropped += toHook.length

@@ -103,7 +103,10 @@ export class Intake {
       const read = async (): Promise<void> => {
         let index = 0
         for await (const item of source) {
-          if (isStopped()) return sink.late(Array.isArray(item) ? item : [item])
+          if (isStopped()) {
+            sink.late(Array.isArray(item) ? item : [item])
+            break
+          }
           isWaiting = false
           if (this.encoder.takesText && isText(item) && (givesPieces || typeof item !== 'string')) {
             await this.#pullLines(text.push(item), sink)
@@ -113,7 +116,11 @@ export class Intake {
             this.encoder.item(item, sink, index++)
             if (this.#isDueToPause(sink)) await this.#pause(sink)
           }
-          if (isStopped()) return resolve(false)
+          if (isStopped()) {
+            // Before the loop is left, as the source may be slow to end.
+            resolve(false)
+            break
+          }
           isWaiting = true
         }
         if (isStopped()) return

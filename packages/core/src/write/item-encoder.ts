@@ -1,6 +1,6 @@
 import { isDate } from '../checks.js'
 import type { Precision } from '../config/options.js'
-import { InfluxError, messageOf, ValidationError, type Dropped } from '../errors.js'
+import { asInfluxError, ValidationError, type Dropped } from '../errors.js'
 import { pointEncoder, type Encode, type LineOptions } from '../line-protocol/point.js'
 import { rawLineEncoder } from '../line-protocol/raw-line.js'
 import { linesOf } from '../line-protocol/text-lines.js'
@@ -81,11 +81,4 @@ function convert(item: { toLineProtocol(settings?: object): unknown }, precision
   throw new ValidationError(
     'toLineProtocol() gave no line. A point needs a measurement and at least one field.',
   )
-}
-
-/** What a user's getter, converter or source threw, as an error of ours. */
-export function asInfluxError(error: unknown, lead: string): InfluxError {
-  return error instanceof InfluxError
-    ? error
-    : new ValidationError(`${lead}: ${messageOf(error)}`, [], { cause: error })
 }

@@ -29,7 +29,7 @@ export class Outbox {
     connection: Connection,
     private readonly settings: WriteSettings,
     private readonly ledger: Ledger,
-    signal: AbortSignal,
+    signal: AbortSignal | undefined,
   ) {
     this.#delivery = new Delivery(connection, settings, ledger, signal)
   }

@@ -24,7 +24,7 @@ export async function postBatch(
   connection: Connection,
   settings: WriteSettings,
   batch: Batch,
-  signal: AbortSignal,
+  signal: AbortSignal | undefined,
 ): Promise<void> {
   const { timeout, gzip } = settings
   const doubled = forGeneration3(batch)

@@ -1,10 +1,10 @@
 import type { Connection } from '../connection.js'
-import { AbortError, InfluxError, type Dropped } from '../errors.js'
+import { AbortError, asInfluxError, InfluxError, type Dropped } from '../errors.js'
 import { onAbort } from '../http/abort.js'
 import type { Batch } from './batch.js'
 import { Batcher } from './batcher.js'
 import { Intake, type SourceSink } from './intake.js'
-import { asInfluxError, ItemEncoder, type PrepareEncoder } from './item-encoder.js'
+import { ItemEncoder, type PrepareEncoder } from './item-encoder.js'
 import { KEPT_BESIDE_HOOK, Ledger } from './ledger.js'
 import type { WriteSettings } from './options.js'
 import { Outbox } from './outbox.js'
@@ -20,7 +20,6 @@ export class SingleWrite {
   readonly #outbox: Outbox
   readonly #encoder: ItemEncoder
   readonly #intake: Intake
-  readonly #requests = new AbortController()
   #reading: AbortController | undefined
   /** Why a lazy source is read no further. */
   #interruption: InfluxError | undefined
@@ -29,6 +28,7 @@ export class SingleWrite {
     connection: Connection,
     private readonly settings: WriteSettings,
     prepare: PrepareEncoder | undefined,
+    private readonly signal: AbortSignal | undefined,
   ) {
     this.#ledger = new Ledger(settings, {
       logger: connection.transport.logger,
@@ -39,14 +39,14 @@ export class SingleWrite {
       // What failed one request, such as a wrong token, would fail all the others.
       onFailure: (error) => this.#stop(error),
     })
-    this.#outbox = new Outbox(connection, settings, this.#ledger, this.#requests.signal)
+    this.#outbox = new Outbox(connection, settings, this.#ledger, signal)
     this.#encoder = new ItemEncoder(settings, prepare)
     this.#intake = new Intake(settings, this.#outbox, this.#encoder)
   }
 
   /** Writes all of a source, and resolves once the server has acknowledged it. */
-  async run(source: unknown, signal: AbortSignal | undefined): Promise<void> {
-    const forget = onAbort(signal, (reason) => this.abort(reason))
+  async run(source: unknown): Promise<void> {
+    const forget = onAbort(this.signal, (reason) => this.#stop(new AbortError(reason)))
     try {
       const interruption = await (isLazy(source) || isText(source)
         ? this.#stream(source)
@@ -60,12 +60,6 @@ export class SingleWrite {
     } finally {
       forget()
     }
-  }
-
-  /** Ends the requests under way, and hands back all that is not acknowledged. */
-  abort(reason: unknown): void {
-    this.#stop(new AbortError(reason))
-    this.#requests.abort(reason)
   }
 
   #stop(error: InfluxError): void {

@@ -1,10 +1,11 @@
 import { createReadStream } from 'node:fs'
+import { createServer } from 'node:http'
 import { PassThrough, Readable } from 'node:stream'
 import { Point } from '@influxdata/influxdb-client'
 import { concat, from, interval, map, range, throwError } from 'rxjs'
 import { describe, expect, it, vi } from 'vitest'
 import type { InfluxClient } from '../index.js'
-import { reply, serve } from '../test-support/server.js'
+import { connect, listen, reply, serve } from '../test-support/server.js'
 import { failure, line, point, times } from '../test-support/values.js'
 
 const COUNT = 30
@@ -155,12 +156,10 @@ describe('client.write of a lazy source', () => {
   })
 
   it('leaves an Observable that outruns the server by 128 MiB', async () => {
-    const server = await serve((_, response) => {
-      server.requests.length = 0
-      reply(response, 204)
-    })
+    const server = createServer((request, response) => request.resume().on('end', () => reply(response, 204)))
+    const client = connect({ url: `http://127.0.0.1:${await listen(server)}`, bucket: 'b' })
     const big = { measurement: 'm', fields: { s: 'x'.repeat(2 ** 20) } }
-    const error = await failure(server.client().write(range(0, 1000).pipe(map(() => big))))
+    const error = await failure(client.write(range(0, 1000).pipe(map(() => big))))
     expect(error).toMatchObject({ code: 'buffer_full', failed: 0 })
     expect(error.stored).toBeLessThan(135)
   })

@@ -1,6 +1,6 @@
 import type { Connection } from '../connection.js'
 import { closedError, WriteError } from '../errors.js'
-import { onAbort } from '../http/abort.js'
+import { either, onAbort } from '../http/abort.js'
 import type { PrepareEncoder } from './item-encoder.js'
 import { toWriteSettings, type WriteOptions, type WriterOptions } from './options.js'
 import { SingleWrite } from './single-write.js'
@@ -25,7 +25,9 @@ function merge(errors: readonly WriteError[]): WriteError {
 export class Writes {
   readonly #connection: Connection
   readonly #writers = new Set<Writer<never>>()
-  readonly #calls = new Map<SingleWrite, Promise<void>>()
+  readonly #calls = new Set<Promise<void>>()
+  /** Aborts the calls under way, when closing may wait no longer. */
+  readonly #abandon = new AbortController()
   #isClosed = false
 
   constructor(connection: Connection) {
@@ -34,17 +36,15 @@ export class Writes {
 
   async write(source: unknown, options: WriteOptions, prepare?: PrepareEncoder): Promise<void> {
     if (this.#isClosed) throw closedError('client')
-    const call = new SingleWrite(
-      this.#connection,
-      toWriteSettings(this.#connection, options, 'write'),
-      prepare,
-    )
-    const running = call.run(source, options.signal)
-    this.#calls.set(call, running)
+    const settings = toWriteSettings(this.#connection, options, 'write')
+    const { signal, forget } = either(options.signal, this.#abandon.signal)
+    let call: Promise<void> | undefined
     try {
-      await running
+      this.#calls.add((call = new SingleWrite(this.#connection, settings, prepare, signal).run(source)))
+      await call
     } finally {
-      this.#calls.delete(call)
+      forget?.()
+      if (call) this.#calls.delete(call)
     }
   }
 
@@ -61,9 +61,9 @@ export class Writes {
   /** Closes every writer, and waits for the calls under way, which report their own failures. */
   async close(signal: AbortSignal | undefined): Promise<void> {
     this.#isClosed = true
-    const forget = onAbort(signal, (reason) => this.#calls.forEach((_, call) => call.abort(reason)))
+    const forget = onAbort(signal, (reason) => this.#abandon.abort(reason))
     const closed = await Promise.allSettled(Array.from(this.#writers, (writer) => writer.close({ signal })))
-    await Promise.allSettled(this.#calls.values())
+    await Promise.allSettled(this.#calls)
     forget()
     const errors = closed.flatMap((outcome) =>
       outcome.status === 'rejected' ? [outcome.reason as WriteError] : [],

@@ -14,6 +14,7 @@ const HEADER = /^\[\[?(?:\s*"([^"]*)"\s*|\s*'([^']*)'\s*|([^\]]*))\]\]?\s*(?:[#;
 const PAIR = /^(?:"([^"]*)"\s*|'([^']*)'\s*|([^=:]+))[=:](.*)$/s
 const QUOTED = /^(?:"((?:[^"\\]|\\.)*)"|'([^']*)')\s*(?:[#;].*)?$/s
 const COMMENTED_SCALAR = /^([\d_.]+|true|false)\s+[#;]/i
+const COMMENT = /\s[#;]\s.*/s
 const ESCAPE = /\\(u[\da-fA-F]{4}|.)/gs
 const ESCAPES: Readonly<Record<string, string>> = { '"': '"', '\\': '\\', t: '\t', n: '\n' }
 
@@ -41,7 +42,7 @@ function unescape(text: string): string {
   return isEscaped ? text.replace(ESCAPE, (_, escape: string) => decoded(escape)!) : text
 }
 
-function toEntry({ text, number }: Line, file: string): Entry {
+function toEntry({ text, number }: Line, file: string, isTag = false): Entry {
   const pair = PAIR.exec(text)
   if (!pair) throw new ValidationError(`Line ${number} of ${file} is not of the form key = value.`)
   // The Python client reads keys in lower case, tags' names too.
@@ -53,7 +54,11 @@ function toEntry({ text, number }: Line, file: string): Entry {
   if (/^["“”]/.test(written)) {
     throw new ValidationError(`${label} must stand between two straight quotation marks, on one line.`)
   }
-  return { key, value: COMMENTED_SCALAR.exec(written)?.[1] ?? written.replaceAll('%%', '%'), label }
+  // Ini has no comments after a value, so one is taken out only where it cannot be part of it.
+  const isFreeText = isTag || key.includes('password')
+  const bare =
+    COMMENTED_SCALAR.exec(written)?.[1] ?? (isFreeText ? written : written.replace(COMMENT, '').trim())
+  return { key, value: bare.replaceAll('%%', '%'), label }
 }
 
 function chooseProfile(sections: Map<string, Line[]>, file: string): string {
@@ -87,6 +92,6 @@ export function readSections(text: string, file: string, profile: string | undef
   const tags = [...sections].find(([section]) => section.toLowerCase() === 'tags')
   return {
     settings: [...entries(sections.get('DEFAULT')), ...entries(sections.get(name))],
-    tags: entries(tags?.[1]),
+    tags: (tags?.[1] ?? []).map((line) => toEntry(line, file, true)),
   }
 }
