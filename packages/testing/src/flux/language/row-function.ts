@@ -141,6 +141,13 @@ class Binding {
     return this.#nameOf(this.closure.runtime.types.get(node))
   }
 
+  #readsRow(operand: ast.Expression): boolean {
+    const node = ast.withoutParentheses(operand)
+    if (node.type === 'UnaryExpression') return this.#readsRow(node.argument)
+    if (node.type === 'ConditionalExpression') return this.#readsRow(node.alternate)
+    return ast.columnRead(node, this.row) !== undefined
+  }
+
   /** The server picks each operator before it sees a row, so a wrong pair fails even where it is never reached. */
   #checkOperands({ left, operator, right }: ast.Binary): void {
     const [one, other] = [this.#operandType(left), this.#operandType(right)]
@@ -149,7 +156,7 @@ class Binding {
       if (SCALARS.has(one) && !isDefined(one, operator, other)) throw mismatch(one, operator, other)
     } else if (!this.vectorized) {
       const known = one ?? other
-      const bothMissing = [left, right].every((side) => ast.columnRead(side, this.row) !== undefined)
+      const bothMissing = [left, right].every((side) => this.#readsRow(side))
       const type = known ?? 'invalid'
       const isChecked = known === undefined ? bothMissing : SCALARS.has(known) && !operator.endsWith('~')
       if (isChecked && !isDefined(type, operator, type)) throw mismatch(type, operator, type)

@@ -1,5 +1,5 @@
 import { addDuration, floorDiv, toDate } from '@influx-orm/core/internal'
-import { invalid, unsupported } from '../errors.js'
+import { internal, unsupported } from '../errors.js'
 import { Duration, Fields, Time, typeName, type Value } from '../language/values.js'
 import { Location } from '../tables/location.js'
 import { Windows } from '../tables/windows.js'
@@ -17,7 +17,7 @@ function instant({ runtime }: Call, value: Value): bigint {
   if (value instanceof Time) return value.value
   if (value instanceof Duration) return addDuration(runtime.now, value)
   if (value === null) throw unsupported('a date function of a null, which fails on InfluxDB')
-  throw invalid(`${typeName(value)} is not Timeable`)
+  throw internal(`${typeName(value)} is not Timeable`)
 }
 
 function timeOf(nanoseconds: bigint): Time {

@@ -166,11 +166,14 @@ export function pivot(site: Site, input: Step, { rowKey, columnKey, valueColumn 
 }
 
 function union(streams: readonly Iterable<Table>[]): Table[] {
-  const tables = streams.flatMap((stream) => [...wholeTables(stream)])
+  let tables: Table[] | undefined
   try {
+    tables = streams.flatMap((stream) => [...wholeTables(stream)])
     return mergeByKey(tables).map((table) => ({ ...table, breaks: undefined }))
   } catch (error) {
-    throw isServerError(error) ? internal(error.message) : error
+    if (!isServerError(error)) throw error
+    if (tables) throw internal(error.message)
+    throw unsupported(`union() of a stream that fails, where InfluxDB's answer is a race (${error.message})`)
   }
 }
 

@@ -8,7 +8,7 @@ import { type FluxRecord, typeName } from '../language/values.js'
 import { checkLimit } from '../limits.js'
 import type { Step } from '../plan/step.js'
 import * as ast from '../syntax/ast.js'
-import { compareCells, keyId, sortByKey } from '../tables/group-key.js'
+import { compareCells, keyId } from '../tables/group-key.js'
 import { wholeTables } from '../tables/merge.js'
 import { sortRows } from '../tables/sort.js'
 import {
@@ -180,7 +180,7 @@ function toTable({ key, records, breaks, ...joined }: Joined, models: Pair<Table
     }
     columns[index] = keyed
   }
-  return { columns, length: records.length, breaks }
+  return { columns, length: records.length, breaks, open: true }
 }
 
 function plan(call: Call, method: string, on: Pair<string[]>): Step {
@@ -206,10 +206,12 @@ function plan(call: Call, method: string, on: Pair<string[]>): Step {
     ) {
       throw unsupported('a join on columns of different types')
     }
-    const joined = [...new Set([...lefts.keys(), ...rights.keys()])]
+    // A key that only one side has must wait until the other side has ended.
+    const paired = [...lefts.keys()].filter((id) => rights.has(id))
+    const joined = [...new Set([...paired, ...lefts.keys(), ...rights.keys()])]
       .map((id) => joinRecords([lefts.get(id), rights.get(id)], models, on, method, as))
       .filter(({ records }) => records.length > 0)
-    return sortByKey(joined.map((one) => toTable(one, models)))
+    return joined.map((one) => toTable(one, models))
   }
   call.runtime.spend('steps')
   return { site: call.site, inputs, run }

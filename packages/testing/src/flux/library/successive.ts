@@ -166,21 +166,21 @@ function movingAverage(call: Call): Step {
   if (count <= 0)
     throw invalid(`cannot take moving average with a period of ${count} (must be greater than 0)`)
   return pipe(call.site, call.input, function* (tables) {
+    // A table that is well short of `n` rows comes out empty, and then once more with the mean of what it has.
     const late: Table[] = []
-    yield* runOverPieces(
-      tables,
-      (table) => {
-        const { type } = requireColumn(table, '_value', 'cannot find _value column')
-        if (!isNumeric(type)) throw invalid(`cannot take moving average of column _value (type ${type})`)
-        const averaged = recompute(table, ['_value'], (cells, { name }) =>
-          dataColumn(name, 'float', movingMeans(cells, count)),
-        )
-        // A table that is well short of `n` rows comes out empty, and then once more with the mean of what it has.
-        if (table.length > 0 && table.length < count - 1) late.push(lastRowAsPiece(averaged))
-        return withoutFirst(averaged, count - 1)
-      },
-      ['_value'],
-    )
+    function average(table: Table): Table {
+      const { type } = requireColumn(table, '_value', 'cannot find _value column')
+      if (!isNumeric(type)) throw invalid(`cannot take moving average of column _value (type ${type})`)
+      const averaged = recompute(table, ['_value'], (cells, { name }) =>
+        dataColumn(name, 'float', movingMeans(cells, count)),
+      )
+      if (table.length > 0 && table.length < count - 1) late.push(lastRowAsPiece(averaged))
+      return withoutFirst(averaged, count - 1)
+    }
+    for (const table of runOverPieces(tables, average, ['_value'])) {
+      yield table
+      if (!table.open) yield* late.splice(0)
+    }
     yield* late
   })
 }

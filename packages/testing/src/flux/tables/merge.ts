@@ -115,7 +115,7 @@ export function eachTable(
 /** Not a name that a script can give, since its text is UTF-8. */
 const ORIGIN = '\ud800'
 
-/** The last row of a table that {@link runOverPieces} has handed over, as a piece to send after all others. */
+/** The last row of a table that {@link runOverPieces} has handed over, as a piece of its own. */
 export function lastRowAsPiece(table: Table): Table {
   const columns = table.columns.filter(({ name }) => name !== ORIGIN)
   return keepRows({ ...table, columns, open: true }, [table.length - 1])
@@ -132,10 +132,24 @@ export function* runOverPieces(
   matter?: readonly string[],
 ): Generator<Table> {
   const pieces: Table[] = []
-  for (const table of tables) {
-    if (table.open) pieces.push(withColumn(table, dataColumn(ORIGIN, 'float', pieces.length)))
-    else yield transform(table)
+  try {
+    for (const table of tables) {
+      if (table.open) pieces.push(withColumn(table, dataColumn(ORIGIN, 'float', pieces.length)))
+      else yield transform(table)
+    }
+  } catch (error) {
+    // The pieces that came before the error would have been run, and an error of theirs comes first.
+    transformPieces(pieces, transform, matter)
+    throw error
   }
+  yield* transformPieces(pieces, transform, matter)
+}
+
+function transformPieces(
+  pieces: readonly Table[],
+  transform: (table: Table) => Table,
+  matter: readonly string[] | undefined,
+): Table[] {
   const layout = (piece: Table): string =>
     (matter?.filter((name) => findColumn(piece, name)) ?? piece.columns.map(({ name }) => name)).join('\n')
   const results: Table[] = []
@@ -156,5 +170,5 @@ export function* runOverPieces(
       results[origin] = keepRows({ ...after, columns, open: true }, rowRange(start, stop))
     }
   }
-  yield* results
+  return results
 }
