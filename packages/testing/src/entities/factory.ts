@@ -9,7 +9,7 @@ import {
   wholeNumber,
 } from '@influx-orm/core/internal'
 import type { Input, Model } from '@influx-orm/mapping'
-import { factsOf, type ModelFacts } from './model-facts.js'
+import { descriptionOf, type ModelDescription } from '@influx-orm/mapping/internal'
 
 /** For each property a value, or a function that makes one from the entity's number, which counts from 0. */
 export type Recipe<Shape> = { [K in keyof Shape]: Shape[K] | ((index: number) => Shape[K]) }
@@ -42,7 +42,7 @@ export function cycle<const Values extends readonly [unknown, ...unknown[]]>(
   return (index) => values[index % values.length]
 }
 
-function instantiate({ target }: ModelFacts): object {
+function instantiate({ target }: ModelDescription): object {
   if (!target) return {}
   try {
     return new target()
@@ -64,7 +64,7 @@ export function factory<T extends object>(
   defaults: NoInfer<Defaults<Input<T>>>,
   options: FactoryOptions = {},
 ): Factory<T> {
-  const facts = factsOf(model)
+  const facts = descriptionOf(model)
   const known = [...facts.properties, ...facts.ignored]
   checkKeys(defaults, known, `the defaults of ${facts.label}`)
   checkKeys(options, ['start', 'every'], 'the options of a factory')

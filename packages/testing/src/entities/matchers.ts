@@ -2,7 +2,7 @@ import { inspect } from 'node:util'
 import { checkKeys, describe, invalid } from '@influx-orm/core/internal'
 import type { Model } from '@influx-orm/mapping'
 import type { FakeInflux } from '../fake-influx.js'
-import { factsOf } from './model-facts.js'
+import { descriptionOf } from '@influx-orm/mapping/internal'
 import type { Placement } from './with-repository.js'
 
 /** The matchers, as `expect(fake)` has them. */
@@ -63,7 +63,7 @@ async function toHaveSaved(
   if (typeof (fake as Partial<FakeInflux> | null | undefined)?.saved !== 'function') {
     throw invalid('toHaveSaved', `needs a FakeInflux, as in expect(fake), got ${describe(fake)}.`)
   }
-  const { label, properties } = factsOf(model)
+  const { label, properties } = descriptionOf(model)
   checkKeys(expected, properties, `the expected ${label}`)
   const saved = (await (fake as FakeInflux).saved(model, placement)) as Values[]
   const wanted = Object.keys(expected).length === 0 ? label : `${label} with ${showProperties(expected)}`
