@@ -1,0 +1,71 @@
+import type { Point } from '@influx-orm/core'
+import { getOrCreate, toNanoseconds } from '@influx-orm/core/internal'
+import type { Bucket } from '../bucket/bucket.js'
+import { ALL_TIME, type Span, type StoredMeasurement } from '../bucket/measurement.js'
+
+/** The field values of one measurement in the range of a copy. */
+export interface Count {
+  readonly measurement: string
+  /** How many the source holds, or how many a transform gave. */
+  readonly expected: number
+  /** How many the target holds. It is more where the target had others already. */
+  readonly found: number
+}
+
+export function countValues({ fields }: Point): number {
+  return Object.values(fields).filter((value) => value !== undefined && value !== null).length
+}
+
+/** What was handed to the target, by measurement. */
+export class Tally {
+  readonly byMeasurement = new Map<string, { values: number; start: bigint; stop: bigint }>()
+
+  add(point: Point): void {
+    const entry = getOrCreate(this.byMeasurement, point.measurement, () => ({
+      values: 0,
+      start: ALL_TIME.stop,
+      stop: ALL_TIME.start,
+    }))
+    entry.values += countValues(point)
+    const time = toNanoseconds(point.time, "A point's time")
+    if (time < entry.start) entry.start = time < ALL_TIME.start ? ALL_TIME.start : time
+    if (time >= entry.stop) entry.stop = time < ALL_TIME.stop ? time + 1n : ALL_TIME.stop
+  }
+
+  /** Takes back a point that could not be written. */
+  remove(point: Point): void {
+    const entry = this.byMeasurement.get(point.measurement)
+    if (entry) entry.values -= countValues(point)
+  }
+}
+
+async function countIn(target: Bucket, name: string, span: Span): Promise<number> {
+  return (await (await target.measurement(name))?.count(span)) ?? 0
+}
+
+/** Counts the source's values again, and the target's. A file holds what was written to it. */
+export async function compareWithSource(
+  measurements: readonly StoredMeasurement[],
+  span: Span,
+  target: Bucket | undefined,
+  written: Tally,
+): Promise<Count[]> {
+  const counts: Count[] = []
+  for (const measurement of measurements) {
+    const { name } = measurement
+    const found = target ? await countIn(target, name, span) : (written.byMeasurement.get(name)?.values ?? 0)
+    counts.push({ measurement: name, expected: await measurement.count(span), found })
+  }
+  return counts
+}
+
+/** A transform may rename, move or drop points, so the target is held against what it gave. */
+export async function compareWithWritten(target: Bucket | undefined, written: Tally): Promise<Count[]> {
+  const counts: Count[] = []
+  for (const [measurement, { values, start, stop }] of written.byMeasurement) {
+    if (values === 0) continue
+    const found = target ? await countIn(target, measurement, { start, stop }) : values
+    counts.push({ measurement, expected: values, found })
+  }
+  return counts
+}

@@ -1,0 +1,83 @@
+import { InfluxError, ValidationError, type InfluxClient } from '@influx-orm/core'
+import { internalsOf } from '@influx-orm/core/internal'
+import { Bucket } from '../bucket/bucket.js'
+import { CopyError, ownError } from '../errors.js'
+import { compareWithSource, compareWithWritten, type Count } from './compare.js'
+import { checkCopyOptions, type CopyOptions, type FileTarget } from './options.js'
+import { checkFieldTypes } from './retype.js'
+import { fileSink, isFileTarget, serverSink } from './sinks.js'
+import { forEachSlice } from './slices.js'
+import { Transfer } from './transfer.js'
+
+/** What a copy did. */
+export interface CopyResult {
+  /** Whether no point was refused, and the target has at least the expected values of each measurement. */
+  readonly ok: boolean
+  /** Points that this run read, that the target took, and that it did not. */
+  readonly read: number
+  readonly stored: number
+  readonly refused: number
+  readonly counts: readonly Count[]
+}
+
+function isSameBucket(a: Bucket, b: Bucket): boolean {
+  return a.client.url === b.client.url && a.client.org === b.client.org && a.name === b.name
+}
+
+/**
+ * Copies a bucket to another, on any server, or to line protocol. It goes in time slices and ends by comparing
+ * counts. A failure on the way is a {@link CopyError}, which has the time to resume from.
+ *
+ * @example
+ * await copy(v2, v3, { measurements: ['climate'], start: '-30d' })
+ */
+export async function copy(
+  from: InfluxClient,
+  to: InfluxClient | FileTarget,
+  options: CopyOptions = {},
+): Promise<CopyResult> {
+  internalsOf(from, 'copy')
+  const { whole, rest, slice } = checkCopyOptions(options)
+  const { signal, transform } = options
+  const source = new Bucket(from, options.bucket, signal)
+  const target = isFileTarget(to) ? undefined : new Bucket(to, options.toBucket, signal)
+  if (target && isSameBucket(source, target)) {
+    throw new ValidationError(
+      'The source and the target are the same bucket. Give --to-bucket, --to-url or --to-file.',
+    )
+  }
+  const measurements = await source.measurements(options.measurements)
+  const generation = target && (await internalsOf(target.client, 'copy').connection.generation({ signal }))
+  checkFieldTypes(measurements, options, generation !== 1)
+
+  const transfer = new Transfer(measurements, options, rest.start)
+  if (options.onProgress) {
+    for (const measurement of measurements) transfer.totalValues += await measurement.count(rest)
+  }
+  const sink = isFileTarget(to)
+    ? await fileSink(to, options.resume !== undefined, transfer)
+    : serverSink(to, options, transfer)
+  try {
+    await forEachSlice(measurements, rest, slice, (span) => transfer.move(span, sink))
+  } catch (error) {
+    throw new CopyError(ownError(error, 'The copy failed'), transfer.resume)
+  } finally {
+    await sink.close()
+  }
+
+  const { points, written } = transfer
+  const counts = await (
+    transform
+      ? compareWithWritten(target, written)
+      : compareWithSource(measurements, target ? whole : rest, target, written)
+  ).catch((error: unknown) => {
+    const { code, message } = ownError(error, 'Counting failed')
+    const done = `${points.stored} of ${points.read} points were copied`
+    throw new InfluxError(code, `${done}, but the counts cannot be compared. ${message}`, { cause: error })
+  })
+  return {
+    ok: points.refused === 0 && counts.every(({ expected, found }) => found >= expected),
+    ...points,
+    counts,
+  }
+}

@@ -1,0 +1,98 @@
+import type { Point, StoredType, Time } from '@influx-orm/core'
+import { checkKeys, formatRfc3339, invalid, now, toDuration, toRangeBound } from '@influx-orm/core/internal'
+import { ALL_TIME, type Span } from '../bucket/measurement.js'
+import { checkHooks, checkNames, checkTypes } from '../checks.js'
+import type { ExactPoint } from '../points/encode.js'
+
+/** A file of line protocol, gzipped if its name ends in `.gz`, or a stream that takes line protocol. */
+export type FileTarget = { file: string; overwrite?: boolean } | { stream: NodeJS.WritableStream }
+
+/** Gives what to write in place of a point: another, several, or nothing. It may change the point. */
+export type Transform = (
+  point: Point & Pick<ExactPoint, 'tags' | 'fields'> & { time: bigint },
+) => Transformed | PromiseLike<Transformed>
+
+type Transformed = Point | readonly Point[] | null | undefined
+
+/** How far a copy is. */
+export interface CopyProgress {
+  readonly points: number
+  /** Field values that were read, and that there are to read. */
+  readonly values: number
+  readonly totalValues: number
+  /** All before this time is done. */
+  readonly resume: bigint
+}
+
+/** The options of `copy`. */
+export interface CopyOptions {
+  /** The source's bucket. Default: its client's. */
+  bucket?: string
+  /** The target's bucket. Default: its client's. */
+  toBucket?: string
+  /** Default: all. */
+  measurements?: readonly string[]
+  /** A time, a day such as `2024-03-10` in UTC, or a duration from now. `stop` is left out. Default: all time. */
+  start?: Time
+  stop?: Time
+  /** Where an earlier copy with the same options stopped. A file is then appended to. */
+  resume?: Time
+  /** The time that one query covers, such as `6h`. By default it follows how dense the data is. */
+  slice?: string
+  /** Stores fields of these names as another type. A value that would change is refused. */
+  types?: Readonly<Record<string, StoredType>>
+  transform?: Transform
+  /** Points in one request. Default 5,000. */
+  batchSize?: number
+  /** Requests under way at once. Default 4. */
+  concurrency?: number
+  onProgress?: (progress: CopyProgress) => void
+  /** Gets each point that the target does not take, as line protocol or as much of it as can be written. */
+  onRefused?: (refused: { point: string; reason: string }) => void
+  signal?: AbortSignal
+}
+
+const HOOKS = ['transform', 'onProgress', 'onRefused'] as const
+const KEYS = [
+  ...['bucket', 'toBucket', 'measurements', 'start', 'stop', 'resume', 'slice', 'types'],
+  ...['batchSize', 'concurrency', 'signal', ...HOOKS],
+]
+
+/** The times of a copy. */
+export interface Schedule {
+  readonly whole: Span
+  /** What is left after `resume`. */
+  readonly rest: Span
+  readonly slice: bigint | undefined
+}
+
+function toSlice(slice: string): bigint {
+  const { months, nanoseconds } = toDuration(slice, '--slice')
+  if (months === 0 && nanoseconds > 0n) return nanoseconds
+  throw invalid('--slice', 'must be above zero, and in weeks or smaller units.')
+}
+
+/** Checks the options, and returns their times. */
+export function checkCopyOptions(options: CopyOptions): Schedule {
+  checkKeys(options, KEYS, 'the options of copy')
+  checkNames(options.measurements, 'measurements')
+  checkTypes(options.types)
+  checkHooks(options, HOOKS)
+  const present = now()
+  const bound = (name: 'start' | 'stop' | 'resume', otherwise: bigint): bigint => {
+    const given = options[name]
+    if (given === undefined) return otherwise
+    const isDay = typeof given === 'string' && /^\d{4}-\d\d-\d\d$/.test(given)
+    const time = toRangeBound(isDay ? `${given}T00:00:00Z` : given, `--${name}`, present)
+    return time < ALL_TIME.start ? ALL_TIME.start : time > ALL_TIME.stop ? ALL_TIME.stop : time
+  }
+  const [start, stop] = [bound('start', ALL_TIME.start), bound('stop', ALL_TIME.stop)]
+  if (start >= stop) throw invalid('--start', `must be before --stop, which is ${formatRfc3339(stop)}.`)
+  const resume = bound('resume', start)
+  return {
+    whole: { start, stop },
+
+    rest: { start: resume < stop ? resume : stop - 1n, stop },
+    slice: options.slice === undefined ? undefined : toSlice(options.slice),
+  }
+}

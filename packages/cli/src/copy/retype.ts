@@ -1,0 +1,65 @@
+import {
+  SchemaError,
+  UnsupportedError,
+  ValidationError,
+  type FieldValue,
+  type StoredType,
+} from '@influx-orm/core'
+import { excerpt, isTyped, setOwn, suggest } from '@influx-orm/core/internal'
+import type { StoredMeasurement } from '../bucket/measurement.js'
+import { toFieldValue } from '../import/values/field-values.js'
+import { losesDigits } from '../import/values/numbers.js'
+import type { ExactPoint } from '../points/encode.js'
+import type { CopyOptions } from './options.js'
+
+/** Refuses, before anything is written, a copy whose types the target cannot hold. */
+export function checkFieldTypes(
+  measurements: readonly StoredMeasurement[],
+  { types = {}, transform }: CopyOptions,
+  takesUnsigned: boolean,
+): void {
+  const names = [...new Set(measurements.flatMap((measurement) => [...measurement.types.keys()]))]
+  const unknown = Object.keys(types).find((name) => !names.includes(name))
+  if (unknown !== undefined) {
+    throw new ValidationError(
+      `There is no field ${excerpt(unknown)} for --types. ${suggest(unknown, names.slice(0, 50))}`,
+    )
+  }
+  if (transform) return
+  for (const measurement of measurements) {
+    for (const [name, stored] of measurement.types) {
+      const field = `The field ${excerpt(name)} of ${excerpt(measurement.name)}`
+      const [type, other] = Object.hasOwn(types, name) ? [types[name]!] : stored
+      if (other) {
+        throw new SchemaError(
+          `${field} is ${stored.join(' and ')} at different times. Choose one, as in --types ${name}=${type!}.`,
+        )
+      }
+      if (type === 'unsigned' && !takesUnsigned) {
+        throw new UnsupportedError(
+          `${field} is unsigned, which InfluxDB 1 cannot store. Give --types ${name}=integer, or =string.`,
+        )
+      }
+    }
+  }
+}
+
+function convert(value: FieldValue, type: StoredType, name: string): FieldValue {
+  if (typeof value === 'number' && type === 'float') return value
+  // A large float prints as the shortest digits that identify it, which are not its value.
+  const isWhole = typeof value === 'number' && Number.isInteger(value) && type !== 'string'
+  const text = String(isTyped(value, 'unsigned') ? value.value : isWhole ? BigInt(value) : value)
+  if (type === 'float' && losesDigits(text)) {
+    throw new ValidationError(`${excerpt(name)} holds ${text}, which a float would round.`)
+  }
+  return typeof value === 'boolean' && type !== 'string' && type !== 'boolean'
+    ? convert(Number(value), type, name)
+    : toFieldValue(text, type, name)
+}
+
+/** Changes a point's fields to the given types, or throws a `ValidationError`. */
+export function retype({ fields }: ExactPoint, types: readonly (readonly [string, StoredType])[]): void {
+  for (const [name, type] of types) {
+    if (Object.hasOwn(fields, name)) setOwn(fields, name, convert(fields[name]!, type, name))
+  }
+}

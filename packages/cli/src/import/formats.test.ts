@@ -1,0 +1,96 @@
+import { describe, expect, test } from 'vitest'
+import { preview } from '../test-support/preview.js'
+
+describe('line protocol', () => {
+  test('counts lines past comments, strings of several lines and a string that is never closed', async () => {
+    const content =
+      '\ufeff# DML\r\nm s="a\n\n# b" 1\r\n\r\nm v= 2\nm s="open 3\n\n# c\nm v=x 4\nm s="cr\r" 5\nm v=1u 6'
+    for (const pieceSize of [1, 1000]) {
+      const { lines, bad } = await preview(content, {}, pieceSize)
+      expect(lines).toEqual(['m s="a\n\n# b" 1', 'm s="cr\r" 5', 'm v=1u 6'])
+      expect(bad.map(({ line }) => line)).toEqual([6, 7, 10])
+    }
+  })
+
+  test('does not take seconds for nanoseconds', async () => {
+    await expect(preview('m v=1 1710534600\n')).rejects.toThrow('look like seconds')
+    const { lines } = await preview('m v=1 1710534600\r', { precision: 's', measurement: 'n' })
+    expect(lines).toEqual(['n v=1 1710534600000000000'])
+  })
+
+  test('refuses flags that it would ignore', async () => {
+    await expect(preview('m v=1 1\n', { tags: ['v'] })).rejects.toThrow(
+      '--tags does not apply to line protocol',
+    )
+  })
+
+  test('one field on each line overwrites nothing', async () => {
+    const lines = Array.from({ length: 100 }, (_, field) => `m,a=1,b=2 f${field}=1 1\n`).join('')
+    expect((await preview(`${lines}m,b=2,a=1 f70=2 1`)).warnings).toEqual([
+      '1 row overwrote an earlier one with the same time and tags: line 101 overwrote line 71.',
+    ])
+  })
+})
+
+describe('annotated CSV', () => {
+  const table = (type: string, ...values: string[]) =>
+    [
+      `#datatype,string,long,dateTime:RFC3339,${type},string,string,string`,
+      '#group,false,false,false,false,true,true,true',
+      '#default,_result,,,,,,',
+      ',result,table,_time,_value,_field,_measurement,site',
+      ...values.map((value, row) => `,,0,1970-01-01T00:00:00.00000000${row}Z,${value},${type},m,a`),
+      '\r\n',
+    ].join('\r\n')
+
+  test('keeps types, and goes on past a bad row', async () => {
+    const content =
+      table('long', '9007199254740993', 'x', '3') +
+      table('string', '', '" a\r\nb"') +
+      table('double', '3', '+Inf')
+    const { lines, bad } = await preview(content)
+    expect(lines).toEqual([
+      'm,site=a long=9007199254740993i 0',
+      'm,site=a long=3i 2',
+      'm,site=a string="" 0',
+      'm,site=a string=" a\nb" 1',
+      'm,site=a double=3 0',
+    ])
+    expect(bad.map(({ line }) => line)).toEqual([6, 22])
+  })
+
+  test('reads pivoted tables, whose fields may be named result and table', async () => {
+    const { lines } = await preview(`#group,false,false,false,true,true,false,false
+#datatype,string,long,dateTime:RFC3339,string,string,string,unsignedLong
+,result,table,_time,_measurement,site,result,table
+,_result,0,1970-01-01T00:00:01Z,m,a,fine,7`)
+    expect(lines).toEqual(['m,site=a result="fine",table=7u 1000000000'])
+  })
+
+  test("reads the influx CLI's short annotations", async () => {
+    const { lines } = await preview(
+      '#datatype measurement,tag,double,ignored,dateTime:number\nm,host,v,x,time\ncpu,a,1.5,2,5\n',
+    )
+    expect(lines).toEqual(['cpu,host=a v=1.5 5'])
+  })
+
+  test('is read as a spreadsheet saves it again', async () => {
+    const { lines } = await preview(
+      `Title\n${table('double', '1234,5')}`.replace(/,(?!5)/g, ';').replaceAll('true', 'TRUE'),
+      { decimal: ',' },
+    )
+    expect(lines).toEqual(['m,site=a double=1234.5 0'])
+  })
+
+  test.each([
+    [
+      `${table('long', '1')}#datatype,string,string\n,error,reference\n,out of memory,`,
+      'in the error "out of memory"',
+    ],
+    [',result,table,_time,_value\n,_result,0,1970-01-01T00:00:01Z,1', 'has no #datatype row'],
+    [table('long', '1').replace('_measurement', 'other'), 'Give --measurement'],
+    [`#datatype tag\n#constant measurement,m\n`, '#constant annotation'],
+  ])('stops at %j', async (content, message) => {
+    await expect(preview(content)).rejects.toThrow(message)
+  })
+})

@@ -1,0 +1,117 @@
+import type { Precision, StoredType } from '@influx-orm/core'
+import { checkKeys, escapeName, invalid, nonEmptyText, oneOf } from '@influx-orm/core/internal'
+import { checkHooks, checkNames, checkTypes } from '../checks.js'
+import type { Format, Plan } from './reader.js'
+import type { DecimalMark } from './values/numbers.js'
+import type { DateFormat } from './values/time-column.js'
+
+/** A file's path, its bytes, or a stream of them. Each may be gzipped. */
+export type ImportSource = string | URL | Uint8Array | AsyncIterable<Uint8Array | string>
+
+/** A row that was not stored. */
+export interface BadRow {
+  /** Where it starts in the file, from 1. Unknown for a line without a time that the server refuses. */
+  readonly line: number | undefined
+  readonly reason: string
+}
+
+/** How far an import is. */
+export interface ImportProgress {
+  readonly rows: number
+  readonly bytes: number
+  /** Unknown for a stream. */
+  readonly totalBytes: number | undefined
+}
+
+/** How to read a file. What is left out is found from its content. */
+export interface ReadOptions {
+  /** Needed for plain CSV. In the other formats it replaces the file's own. */
+  measurement?: string
+  /** The column of the time, or a column of dates and one of clock times. */
+  time?: string | readonly string[]
+  /** The columns that are tags. The others are fields. */
+  tags?: readonly string[]
+  /** Columns to leave out. */
+  skip?: readonly string[]
+  /** Field types by column. A number is otherwise a float. */
+  types?: Readonly<Record<string, StoredType>>
+  /** Stores the fields' names in lower case. */
+  lowercase?: boolean
+  format?: Format
+  /** Such as `windows-1251` or `shift_jis`. */
+  encoding?: string
+  delimiter?: string
+  decimal?: DecimalMark
+  dateFormat?: DateFormat
+  /** The unit of times that are numbers. */
+  precision?: Precision
+  /** The zone of times that name none: an IANA name or an offset. Default UTC. */
+  timezone?: string
+  /** Called once with what was found, before the first point. */
+  onPlan?: (plan: Plan) => void
+  onBadRow?: (row: BadRow) => void
+  onProgress?: (progress: ImportProgress) => void
+  signal?: AbortSignal
+}
+
+/** The options of `importFile`. */
+export interface ImportOptions extends ReadOptions {
+  /** Default: the client's. */
+  bucket?: string
+  /** Points in one request. Default 5,000. */
+  batchSize?: number
+  /** Requests under way at once. Default 4. */
+  concurrency?: number
+}
+
+/** The values of the options that have only a few. */
+export const CHOICES = {
+  format: ['csv', 'annotated-csv', 'line-protocol'],
+  decimal: ['.', ','],
+  dateFormat: ['dmy', 'mdy', 'ymd', 'excel'],
+  precision: ['s', 'ms', 'us', 'ns'],
+  lowercase: [true, false],
+} as const
+
+const HOOKS = ['onPlan', 'onBadRow', 'onProgress'] as const
+const KEYS = [
+  ...['measurement', 'time', 'tags', 'skip', 'types', 'encoding', 'delimiter', 'timezone', 'signal'],
+  ...Object.keys(CHOICES),
+  ...HOOKS,
+]
+
+/** The columns that `time` names. */
+export function timeColumns({ time = [] }: ReadOptions): readonly string[] {
+  return typeof time === 'string' ? [time] : time
+}
+
+export function checkReadOptions(options: ReadOptions, owner: string, moreKeys: readonly string[]): void {
+  checkKeys(options, [...KEYS, ...moreKeys], `the options of ${owner}`)
+  if (options.measurement !== undefined) escapeName('measurement', options.measurement, 'The ')
+  checkNames(timeColumns(options), 'time')
+  checkNames(options.tags, 'tags')
+  checkNames(options.skip, 'skip')
+  checkTypes(options.types)
+  checkHooks(options, HOOKS)
+  for (const name of Object.keys(CHOICES) as (keyof typeof CHOICES)[]) {
+    if (options[name] !== undefined) oneOf<unknown>(options[name], CHOICES[name], name)
+  }
+  for (const name of ['encoding', 'delimiter', 'timezone'] as const) {
+    if (options[name] !== undefined) nonEmptyText(options[name], name)
+  }
+  if (options.delimiter !== undefined && !/^[^"\r\n]$/u.test(options.delimiter)) {
+    throw invalid('--delimiter', 'must be one character, other than a quote or a line break.')
+  }
+}
+
+/** Refuses options that mean nothing in this format, as ignoring them would store something else than was asked. */
+export function refuseOptions(
+  options: ReadOptions,
+  names: readonly (keyof ReadOptions)[],
+  what: string,
+): void {
+  const name = names.find((name) => options[name] !== undefined)
+  if (name === undefined) return
+  const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+  throw invalid(flag, `does not apply to ${what}. Leave it out, or give --format csv.`)
+}

@@ -1,0 +1,54 @@
+import { AbortError, WriteError, type Dropped, type ErrorCode, type InfluxClient } from '@influx-orm/core'
+import { internalsOf, type LineBuffer } from '@influx-orm/core/internal'
+
+/** The faults of single points. Any other ends the write. */
+const REFUSALS: readonly ErrorCode[] = ['invalid_input', 'write_rejected', 'too_large']
+
+export interface Delivery<Item> {
+  readonly bucket: string | undefined
+  readonly batchSize: number | undefined
+  readonly concurrency: number | undefined
+  readonly signal: AbortSignal | undefined
+  readonly encode: (item: Item, out: LineBuffer) => void
+  readonly onStored: (points: number) => void
+  /** Gets the items that cannot be encoded, and the lines that the server refuses. */
+  readonly onRefused: (refused: Dropped) => void
+}
+
+/** Writes all items, going on past those that are refused. The client's precision and default tags are not applied. */
+export async function deliver<Item>(
+  client: InfluxClient,
+  items: AsyncIterable<Item[]>,
+  { bucket, batchSize, concurrency = 4, signal, encode, onStored, onRefused }: Delivery<Item>,
+): Promise<void> {
+  const failures: unknown[] = []
+  async function* untilFailure(): AsyncGenerator<Item[]> {
+    try {
+      yield* items
+    } catch (error) {
+      failures.push(error)
+    }
+  }
+  const onDrop = (dropped: Dropped): void => {
+    if (!REFUSALS.includes(dropped.error.code)) return void (failures[0] ??= dropped.error)
+    try {
+      onRefused(dropped)
+    } catch (error) {
+      failures[0] ??= error
+    }
+  }
+  const onAcknowledge = ({ points }: { points: number }): void => onStored(points)
+  const options = { bucket, batchSize, concurrency, signal, onDrop, onAcknowledge, precision: 'ns' } as const
+  try {
+    await internalsOf(client, 'A write').writes.write(
+      untilFailure(),
+      options,
+      () => (item, out) => encode(item as Item, out),
+    )
+  } catch (error) {
+    if (!(error instanceof WriteError)) throw error
+    if (!REFUSALS.includes(error.code)) throw error.cause
+  }
+  if (signal?.aborted) throw new AbortError(signal.reason)
+  if (failures.length > 0) throw failures[0]
+}

@@ -1,0 +1,65 @@
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u
+
+/** What every object has, what `where` uses, and the model's own time. */
+const TAKEN_PROPERTIES = [...Object.getOwnPropertyNames(Object.prototype), 'and', 'or', 'time']
+
+/** What the generated code imports, or its compiled decorators and its users take for granted. */
+const TAKEN_CLASSES =
+  `Entity Field Measurement Repository Tag Timestamp Array BigInt Boolean Date Error Function Infinity
+  JSON Map Math NaN Number Object Promise Record Reflect Set String Symbol TypeError WeakMap`.split(/\s+/)
+
+function capitalize(word: string): string {
+  return word.replace(/^./u, (letter) => letter.toUpperCase())
+}
+
+function wordsOf(name: string): string[] {
+  const words = name.match(/(?:(?![_\u200c\u200d])\p{ID_Continue})+/gu) ?? []
+  return words.map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word))
+}
+
+/** Gives out identifiers that differ from each other and from those that are taken. */
+class Scope {
+  readonly #taken: Set<string>
+
+  constructor(taken: readonly string[]) {
+    this.#taken = new Set(taken)
+  }
+
+  has(name: string): boolean {
+    return this.#taken.has(name)
+  }
+
+  /** `kind` leads a name that cannot start an identifier, and follows one that is taken. */
+  claim(wanted: string, kind: string): string {
+    let base = IDENTIFIER.test(wanted) ? wanted : kind + capitalize(wanted)
+    if (this.has(base)) base += capitalize(kind)
+    let name = base
+    for (let number = 2; this.has(name); number++) name = `${base}${number}`
+    this.#taken.add(name)
+    return name
+  }
+}
+
+/** A class name for each measurement. */
+export function classNames(measurements: readonly string[]): string[] {
+  const scope = new Scope(TAKEN_CLASSES)
+  return measurements.map((name) => scope.claim(wordsOf(name).map(capitalize).join(''), 'Model'))
+}
+
+/** A property for each column. A name that can be one stays as it is. */
+export function propertyNames(columns: readonly { name: string; role: 'tag' | 'field' }[]): string[] {
+  const scope = new Scope(TAKEN_PROPERTIES)
+  const kept = columns.map(({ name, role }) =>
+    IDENTIFIER.test(name) && !scope.has(name) ? scope.claim(name, role) : undefined,
+  )
+  return columns.map(({ name, role }, index) => {
+    const [first = '', ...others] = wordsOf(name)
+    return kept[index] ?? scope.claim(first.toLowerCase() + others.map(capitalize).join(''), role)
+  })
+}
+
+/** A string literal, in which no character can end the line, hide, or turn the text around. */
+export function quote(text: string): string {
+  const escaped = text.replace(/['\\]/g, '\\$&')
+  return `'${escaped.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`)}'`
+}

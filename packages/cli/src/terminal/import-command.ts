@@ -1,0 +1,104 @@
+import { ValidationError } from '@influx-orm/core'
+import type { Command } from 'commander'
+import { importFile, previewFile, type ImportResult } from '../import/import-file.js'
+import { CHOICES, type ImportOptions, type ImportSource, type ReadOptions } from '../import/options.js'
+import type { Plan } from '../import/reader.js'
+import { counted, figure } from '../words.js'
+import { addWriteFlags, choice, names, pick, types, wholeNumber } from './arguments.js'
+import { addConnectionFlags, clientOptions, withClient, type ConnectionFlags } from './connect.js'
+import { Exit, printable, type Terminal } from './terminal.js'
+
+type Flags = ImportOptions & ConnectionFlags & { dryRun?: boolean; show?: number }
+
+const READ_FLAGS = [
+  ...(['measurement', 'time', 'tags', 'skip', 'types', 'lowercase', 'format'] as const),
+  ...(['encoding', 'delimiter', 'decimal', 'dateFormat', 'precision', 'timezone'] as const),
+]
+
+const FORMAT_NAMES = { csv: 'CSV', 'annotated-csv': 'annotated CSV', 'line-protocol': 'line protocol' }
+
+const EXAMPLES = `
+Examples:
+  influx-orm import weather.csv --measurement weather --time date --tags location
+  influx-orm import meter.csv -m meter --time day,hour --timezone Europe/Berlin --types count=integer
+  influx-orm import export.lp.gz --bucket plant
+  cat query.csv | influx-orm import - --dry-run`
+
+function describePlan({ format, columns, times }: Plan): string[] {
+  const width = Math.max(0, ...columns.map(({ name }) => name.length))
+  return [
+    `Reading ${FORMAT_NAMES[format]}${columns.length > 0 ? ':' : '.'}`,
+    ...columns.map(
+      ({ name, role }) => `  ${name.padEnd(width)}  ${role === 'time' ? `time (${times!})` : role}`,
+    ),
+  ]
+}
+
+function sourceOf(file: string | undefined, { host: { stdin } }: Terminal): ImportSource {
+  if (file === undefined && stdin.isTTY) throw new ValidationError('Name a file to import, or pipe one in.')
+  return file === undefined || file === '-' ? stdin : file
+}
+
+async function preview(
+  source: ImportSource,
+  options: ReadOptions & Pick<Flags, 'show'>,
+  terminal: Terminal,
+): Promise<ImportResult> {
+  const { stdout } = terminal.host
+  const result = await previewFile(source, options)
+  terminal.endProgress()
+  for (const line of result.lines) stdout.write(`${stdout.isTTY ? printable(line) : line}\n`)
+  return result
+}
+
+async function run(file: string | undefined, flags: Flags, terminal: Terminal): Promise<number> {
+  const source = sourceOf(file, terminal)
+  const options: ReadOptions = {
+    ...pick(flags, READ_FLAGS),
+    signal: terminal.signal,
+    onPlan: (plan) => describePlan(plan).forEach((line) => terminal.note(line)),
+    onBadRow: ({ line, reason }) => terminal.problem(line === undefined ? reason : `line ${line}: ${reason}`),
+    onProgress: ({ rows, bytes, totalBytes }) =>
+      terminal.progress(rows, 'rows', totalBytes && bytes / totalBytes),
+  }
+  const { stored, rejected, warnings } = flags.dryRun
+    ? await preview(source, { ...options, show: flags.show }, terminal)
+    : await withClient(clientOptions(flags, terminal.host.env), (client) =>
+        importFile(client, source, { ...options, ...pick(flags, ['batchSize', 'concurrency']) }),
+      )
+  terminal.warn(warnings)
+  const summary = `${counted(stored, 'row')} ${flags.dryRun ? 'would be ' : ''}stored, ${figure(rejected)} not.`
+  terminal[rejected > 0 ? 'say' : 'note'](summary)
+  return rejected > 0 ? Exit.incomplete : Exit.ok
+}
+
+/** Adds `influx-orm import`. `finish` gets the exit code. */
+export function addImport(program: Command, terminal: Terminal, finish: (code: number) => void): void {
+  const command = program
+    .command('import')
+    .summary('load CSV, annotated CSV or line protocol')
+    .description('Streams CSV, annotated CSV or line protocol into a bucket, gzipped or not.')
+    .argument('[file]', 'the file; - or nothing is standard input')
+    .option('-m, --measurement <name>', 'the measurement; plain CSV needs it')
+    .option('--time <column>', 'the column of the time, or two as in date,hour', names)
+    .option('--tags <columns>', 'the columns that are tags; the others are fields', names)
+    .option('--skip <columns>', 'columns to leave out', names)
+    .option('--types <column=type>', 'float, integer, unsigned, string or boolean', types)
+    .option('--lowercase', "store the fields' names in lower case")
+    .option('--dry-run', 'check the whole file and show its first points, without a server')
+    .option('--show <points>', 'how many points a dry run shows (default: 10)', wholeNumber)
+  addWriteFlags(command, terminal)
+    .optionsGroup('Reading the file, where its content does not tell:')
+    .addOption(choice('--format <format>', 'the format', CHOICES.format))
+    .option('--encoding <name>', 'such as windows-1251, gbk or shift_jis')
+    .option('--delimiter <character>', 'what sets cells apart, or tab', (text) =>
+      /^(?:tab|\\t)$/.test(text) ? '\t' : text,
+    )
+    .addOption(choice('--decimal <mark>', 'the decimal mark', CHOICES.decimal))
+    .addOption(choice('--date-format <order>', 'how dates are written', CHOICES.dateFormat))
+    .addOption(choice('--precision <unit>', 'the unit of times that are numbers', CHOICES.precision))
+    .option('--timezone <zone>', 'the zone of times that name none (default: UTC)')
+  addConnectionFlags(command, 'Connection:')
+    .addHelpText('after', EXAMPLES)
+    .action(async (file: string | undefined, flags: Flags) => finish(await run(file, flags, terminal)))
+}

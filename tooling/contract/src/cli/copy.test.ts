@@ -1,0 +1,186 @@
+import { copy, CopyError, importFile } from '@influx-orm/cli'
+import { EventEmitter } from 'node:events'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { targets } from '../support/targets.js'
+import { dataset, dump, misleadInfluxQl } from './test-support/dataset.js'
+import { envOf, run, scratchFolder } from './test-support/run.js'
+
+const all = await targets()
+const fake = all[0]!
+const T = 1710028800000000000n
+const HOUR = 3_600_000_000_000n
+const hourly = Array.from({ length: 10 }, (_, hour) => `m v=${hour}i ${T + BigInt(hour) * HOUR}`)
+
+describe.each(all)('copy from $name', { timeout: 60_000 }, (target) => {
+  async function filled(lines: string | string[]) {
+    const client = await target.connect()
+    await client.write(lines)
+    return client
+  }
+
+  test('to the fake and back is identical', async () => {
+    const [source, between, back] = [await target.connect(), await fake.connect(), await target.connect()]
+    await importFile(source, Buffer.from(dataset(target)))
+    for (const result of [await copy(source, between), await copy(between, back)]) {
+      expect(result).toMatchObject({ ok: true, refused: 0 })
+      expect(result.counts.map(({ expected, found }) => found - expected)).toEqual([0, 0, 0, 0, 0])
+    }
+    const original = await dump(target, await filled(dataset(target)))
+    expect(original).toContain('9223372036854775807')
+    expect(await dump(target, back)).toBe(original)
+  })
+
+  test.runIf(target.generation === 2)('is exact where only Flux reaches the bucket', async () => {
+    const lines = `${dataset(target)}\nedge s="'%0D%25",f=123456789012345680000 1710028800000000001`
+    const [source, back] = [await filled(lines), await target.connect()]
+    const original = await dump(target, source)
+    await misleadInfluxQl(target, source, await filled('decoy v=1 1710028800000000000'))
+    const { ok, counts } = await copy(source, back)
+    expect(ok && counts.every(({ expected, found }) => expected === found)).toBe(true)
+    expect(await dump(target, back)).toBe(original)
+  })
+
+  test('keeps a tag and a field of one name, large floats, and the ends of time', async () => {
+    const lines = [
+      'm,a=x a=1,f=1e20 -9223372036854775806',
+      'm,a=x f=123456789012345680000 9223372036854775806',
+    ]
+    const [source, back] = [await filled(lines), await target.connect()]
+    expect(await copy(source, back)).toMatchObject({ ok: true, stored: 2 })
+    expect(await dump(target, back)).toBe(await dump(target, source))
+  })
+
+  test('takes some measurements and a range, without its stop', async () => {
+    const source = await filled([...hourly, `other v=1 ${T + HOUR}`])
+    const args = [
+      '-m',
+      'm',
+      '--start',
+      '2024-03-10T01:00:00Z',
+      '--stop',
+      '2024-03-10T03:00:00Z',
+      '--to-file',
+      '-',
+    ]
+    const { code, stdout, stderr } = await run(['copy', ...args], { env: envOf(target, source) })
+    expect(stdout).toBe(`${hourly[1]!}\n${hourly[2]!}\n`)
+    expect(stderr).toMatch(/^m +2 +2\n2 points copied, 0 not. The counts match.$/m)
+    expect(code).toBe(0)
+  })
+
+  test('resumes into a gzipped file', async () => {
+    const [source, back] = [await filled(hourly), await target.connect()]
+    const file = join(scratchFolder(), 'm.lp.gz')
+    const stopping = new AbortController()
+    const onProgress = ({ points }: { points: number }) => (points === 4 ? stopping.abort() : undefined)
+    const error = (await copy(source, { file }, { slice: '2h', signal: stopping.signal, onProgress }).catch(
+      (error: unknown) => error,
+    )) as CopyError
+    expect(error).toBeInstanceOf(CopyError)
+    expect(error.resume).toBe(T + 2n * HOUR)
+    await expect(copy(source, { file })).rejects.toThrow('--overwrite')
+    expect(await copy(source, { file }, { resume: error.resume })).toMatchObject({ ok: true, stored: 8 })
+    await importFile(back, file)
+    expect(await dump(target, back)).toBe(await dump(target, source))
+  })
+
+  test('a transform changes, drops and adds points', async () => {
+    const [source, back] = [await filled(hourly.slice(0, 3)), await target.connect()]
+    const { counts } = await copy(source, back, {
+      transform: (point) => {
+        if (point.fields.v === 0n) return undefined
+        point.tags.n = point.tags.n === undefined ? 'first' : 'shared'
+        return point.fields.v === 1n
+          ? point
+          : [point, { ...point, measurement: 'late', time: point.time + 1n }]
+      },
+    })
+    expect(counts).toEqual([
+      { measurement: 'm', expected: 2, found: 2 },
+      { measurement: 'late', expected: 1, found: 1 },
+    ])
+    const expected = [
+      `m,n=first v=1i ${T + HOUR}`,
+      `m,n=first v=2i ${T + 2n * HOUR}`,
+      `late,n=first v=2i ${T + 2n * HOUR + 1n}`,
+    ]
+    expect(await dump(target, back)).toBe(await dump(target, await filled(expected)))
+  })
+
+  test('a field whose type differs between shards needs a choice', async () => {
+    const [week2, week4] = [T + 336n * HOUR, T + 672n * HOUR]
+    const [source, back] = [
+      await filled([`m v=1.5 ${T}`, `m v=2i ${week2}`, `m v="3" ${week4}`]),
+      await target.connect(),
+    ]
+    await expect(copy(source, back)).rejects.toThrow(
+      /"v" of "m" is float and integer and string.*--types v=float/,
+    )
+    expect(await copy(source, back, { types: { v: 'float' } })).toMatchObject({
+      ok: true,
+      counts: [{ expected: 3, found: 3 }],
+    })
+    expect(await dump(target, back)).toBe(
+      await dump(target, await filled([`m v=1.5 ${T}`, `m v=2 ${week2}`, `m v=3 ${week4}`])),
+    )
+  })
+
+  test('reports what the target refuses, and the counts that then differ', async () => {
+    const [source, taken] = [await fake.connect(), await filled(`m v="text" ${T - HOUR}`)]
+    await source.write([`m v=1i ${T}`, `m w=1i ${T + 1n}`])
+    const env = { ...envOf(fake, source), ...envOf(target, taken, 'INFLUX_TO') }
+    const { code, stderr } = await run(['copy', '--start', '2024-03-10'], { env })
+    expect(stderr).toMatch(
+      /^m v=1i \d+: .*field type conflict[^]*1 missing\n1 point copied, 1 not. The counts differ/,
+    )
+    expect(code).toBe(1)
+  })
+
+  test.runIf(target.generation === 1)('unsigned fields come to InfluxDB 1 only as another type', async () => {
+    const [source, back] = [await fake.connect(), await target.connect()]
+    await source.write([`m u=7u ${T}`, `m u=18446744073709551615u ${T + 1n}`])
+    await expect(copy(source, back)).rejects.toThrow('--types u=integer')
+    expect(await copy(source, back, { types: { u: 'integer' } })).toMatchObject({
+      ok: false,
+      stored: 1,
+      refused: 1,
+    })
+    expect(await dump(target, back)).toBe(await dump(target, await filled(`m u=7i ${T}`)))
+  })
+})
+
+test('Ctrl-C prints a time, from which the copy ends whole', async () => {
+  const [source, back] = [await fake.connect(), await fake.connect()]
+  await source.write(Array.from({ length: 100 }, (_, hour) => `m v=1 ${T + BigInt(hour) * HOUR}`))
+  const [args, env, signals] = [
+    ['copy', '--to-bucket', back.bucket!],
+    envOf(fake, source),
+    new EventEmitter(),
+  ]
+  const running = run([...args, '--slice', '1h'], { env, signals })
+  while ((await back.influxql('SELECT v FROM m').toArray()).length < 3);
+  signals.emit('SIGINT')
+  const { code, stderr } = await running
+  expect(code).toBe(130)
+  const [, time] = /^error: Interrupted\. .* --resume (\S+)\n$/.exec(stderr)!
+  const resumed = await run([...args, '--resume', time!], { env })
+  expect(resumed.stderr).toMatch(/^m +100 +100\n\d\d points copied, 0 not. The counts match/m)
+})
+
+test.each([
+  [[], 'are the same bucket'],
+  [['--to-file', '-', '-m', 'mm'], 'Did you mean "m"?'],
+  [['--to-file', '-', '--types', 'w=float'], 'no field "w"'],
+  [['--to-file', '-', '--start', '-1h', '--stop', '-2h'], 'must be before --stop'],
+  [['--to-file', '-', '--slice', '1mo'], '--slice must be'],
+  [['--to-file', '-', '--to-bucket', 'b'], 'cannot be used with'],
+])('copy %j is refused', async (args, message) => {
+  const source = await fake.connect()
+  await source.write(hourly)
+  expect(await run(['copy', ...args], { env: envOf(fake, source) })).toEqual({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message) as string,
+  })
+})
