@@ -23,10 +23,10 @@ export function within(context: string, error: unknown, code?: ApiErrorCode): un
   return isServerError(error) ? new ApiError(code ?? error.code, `${context}: ${error.message}`) : error
 }
 
-export function during<T>(context: string, action: () => T): T {
+export function during<T>(context: string, action: () => T, code?: ApiErrorCode): T {
   try {
     return action()
   } catch (error) {
-    throw within(context, error)
+    throw within(context, error, code)
   }
 }

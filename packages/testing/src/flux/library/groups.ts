@@ -62,7 +62,7 @@ export function group(
     for (const table of forWholeTables ? joinAlike([...tables], isKey) : tables) {
       // An empty table has no value for a column that was not in its key.
       if (table.length > 0 || table.columns.every((column) => column.inKey || !isKey(column)))
-        yield* regroup(table, isKey)
+        yield* regroup(table, isKey, forWholeTables)
     }
   }
   return pipe(site, input, run, { kind: 'group', columns, except })

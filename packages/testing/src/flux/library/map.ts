@@ -171,8 +171,10 @@ function rewriting(call: Call, name: string, type: ColumnType, compute: (value: 
     const values = column
       ? cellsOf(column, table.length).map((cell) => toValue(column.type, cell))
       : [undefined]
-    const cells = during('failed to evaluate map function', () =>
-      values.map((value) => cellFor(type, compute(value))),
+    const cells = during(
+      'failed to evaluate map function',
+      () => values.map((value) => cellFor(type, compute(value))),
+      'invalid',
     )
     const others = table.columns.filter((other) => other !== column)
     return sorted({ ...table, columns: [...others, dataColumn(name, type, column ? cells : null)] })

@@ -6,7 +6,7 @@ import { pipe, type Step } from '../plan/step.js'
 import { keyId } from '../tables/group-key.js'
 import { byKey, concatenate, eachTable, wholeTables } from '../tables/merge.js'
 import { type SortOrder, sortRows, topRows } from '../tables/sort.js'
-import { keepRows, rowRange, type Table } from '../tables/table.js'
+import { findColumn, keepRows, rowRange, type Table } from '../tables/table.js'
 import { type Call, type Definition, type Definitions, sameRows } from './define.js'
 
 function sort(site: Site, input: Step, order: SortOrder): Step {
@@ -50,6 +50,10 @@ export function sortedLimit(site: Site, input: Step, order: SortOrder, count: nu
         'sorting and limiting a table whose column has several types, which fails on InfluxDB',
       )
     }
+    // The server ranks the columns in the order in which it meets them.
+    const isLate = (name: string): boolean => types.has(name) && !findColumn(all[0]!, name)
+    if (order.columns.slice(0, -1).some(isLate))
+      throw unsupported('sorting and limiting by a column that the first part of a group lacks')
     yield topRows(concatenate(all), order, count)
   }
   return pipe(site, input, function* (tables) {

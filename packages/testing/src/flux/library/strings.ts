@@ -1,7 +1,5 @@
-import { GoRegex } from '../../go/regex.js'
 import { compareStrings } from '../../go/strings.js'
 import { internal, unsupported } from '../errors.js'
-import { regexFromText } from '../language/literals.js'
 import { isNull, type Value } from '../language/values.js'
 import { checkLimit } from '../limits.js'
 import { builtin, type Call, type Definition, type Definitions } from './define.js'
@@ -125,57 +123,4 @@ export const STRINGS: Definitions = {
   split: text(['t'], '[string]', ([v, t]) => split(v, t)),
   splitN: text(['t'], '[string]', ([v, t], call) => split(v, t, call.int('i')), ', i: int'),
   joinStr: text([], 'string', ([v], call) => join(call.strings('arr'), v), ', arr: [string]'),
-}
-
-function regexOf(call: Call): GoRegex {
-  const regex = call.value('r')
-  if (regex instanceof GoRegex) return regex
-  throw unsupported('a null in place of a regular expression')
-}
-
-/** Replaces as Go does: `$1`, `${1}` and `${name}` are groups, and no empty match follows another match. */
-function replaceMatches(regex: GoRegex, value: string, template: string): string {
-  const matcher = regex.engine.matcher(value)
-  const groups = regex.engine.namedGroups()
-  const expand = (_: string, bare?: string, braced?: string): string => {
-    const name = bare ?? braced
-    if (name === undefined) return '$'
-    const index = /^(?:0|[1-9]\d*)$/.test(name)
-      ? Number(name)
-      : Object.hasOwn(groups, name)
-        ? groups[name]!
-        : Infinity
-    return index > regex.engine.groupCount() ? '' : (matcher.group(index) ?? '')
-  }
-  let [result, end] = ['', -1]
-  while (matcher.find()) {
-    if (matcher.end() === end) continue
-    result +=
-      value.slice(Math.max(end, 0), matcher.start()) + template.replace(/\$(?:\$|(\w+)|\{(\w+)\})/g, expand)
-    checkLimit('valueLength', result.length)
-    end = matcher.end()
-  }
-  return result + value.slice(Math.max(end, 0))
-}
-
-export const REGEXP: Definitions = {
-  compile: text([], 'regexp', ([v]) => regexFromText(v)),
-  quoteMeta: text([], 'string', ([v]) => v.replace(/[\\.+*?()|[\]{}^$]/g, '\\$&')),
-  getString: builtin('(r: regexp) => string', (call) => regexOf(call).source),
-  matchRegexpString: text([], 'bool', ([v], call) => regexOf(call).test(v), ', r: regexp'),
-  findString: text(
-    [],
-    'string',
-    ([v], call) => {
-      const matcher = regexOf(call).engine.matcher(v)
-      return matcher.find() ? matcher.group() : ''
-    },
-    ', r: regexp',
-  ),
-  replaceAllString: text(
-    ['t'],
-    'string',
-    ([v, t], call) => replaceMatches(regexOf(call), v, t),
-    ', r: regexp',
-  ),
 }

@@ -68,11 +68,12 @@ function groupTable(
     const type = COLUMN_TYPES[first.type]
     if (!isNumeric(type)) return undefined
     const sums = alike.map(({ values }) => aggregate('sum', type, values))
-    const failure = misfit && isNumeric(COLUMN_TYPES[misfit.type]) ? collision : undefined
-    return { ...total(dataColumn('_value', type, aggregate('sum', type, sums))), failure }
+    if (collision && isNumeric(COLUMN_TYPES[misfit.type])) throw collision
+    return total(dataColumn('_value', type, aggregate('sum', type, sums)))
   }
 
   if (reducer) for (const series of misfit ? [first, misfit] : [first]) checkReducible(reducer, series)
+  if (reducer && collision) throw collision
   const names = sortedSet(group.flatMap((series) => labelsOf(series).map(([name]) => name)))
   const pieces = (reducer && isSelector(reducer) ? [selectPoint(alike, reducer)] : alike).map(
     (series): Table => {

@@ -1,17 +1,22 @@
 // Storage lists names from its index where it can. The index knows shards, not points, so a name can be listed
 // although it has no point in the range.
 
+import { getOrCreate } from '@influx-orm/core/internal'
 import { sortedSet } from '../../collections.js'
 import { shardsWithin } from '../../storage/shards.js'
 import type { Bucket, Shard } from '../../storage/state.js'
-import { internal } from '../errors.js'
-import { allHold, compare, type Comparison, comparisonsIn } from './predicate.js'
+import { internal, unsupported } from '../errors.js'
+import { allHold, compare, comparisonsIn } from './predicate.js'
 import type { Read } from './request.js'
 import { labelOf, labelsOf, matchingSeries, type SeriesName } from './series.js'
 
 function testedColumns({ predicates }: Read): Set<string> {
-  const columns = new Set(comparisonsIn(predicates).map(({ column }) => column))
+  const comparisons = comparisonsIn(predicates)
+  const columns = new Set(comparisons.map(({ column }) => column))
   if (columns.has('_value')) throw internal('field values unsupported')
+  if (comparisons.some(({ literal }) => typeof literal !== 'string' && typeof literal !== 'object')) {
+    throw unsupported('listing names where a tag is compared with a number or a boolean')
+  }
   return columns
 }
 
@@ -29,19 +34,19 @@ function matchingIndexed(shards: readonly Shard[], { predicates }: Read): Series
   )
 }
 
-/** Each comparison is made for a measurement as a whole: `!=` holds if none of its series has the value. */
+/** Each comparison is made for a measurement as a whole: `!=` holds if it has the tag, and never with that value. */
 function measurementNames(bucket: Bucket, { predicates }: Read): string[] {
-  const all = indexed(bucket.shards)
-  const matches = new Map<Comparison, Set<string>>()
-  for (const one of comparisonsIn(predicates)) {
-    const positive = { ...one, operator: one.operator.replace('!', '=') }
-    const having = all.filter(
-      (series) => labelOf(series, one.column) && compare(positive, labelOf(series, one.column)),
-    )
-    matches.set(one, new Set(having.map(({ measurement }) => measurement)))
-  }
-  return sortedSet(all.map(({ measurement }) => measurement)).filter((name) =>
-    allHold(predicates, (one) => matches.get(one)!.has(name) === one.operator.startsWith('=')),
+  const all = new Map<string, SeriesName[]>()
+  for (const series of indexed(bucket.shards)) getOrCreate(all, series.measurement, () => []).push(series)
+  return sortedSet(all.keys()).filter((name) =>
+    allHold(predicates, (one) => {
+      const values = all
+        .get(name)!
+        .map((series) => labelOf(series, one.column))
+        .filter(Boolean)
+      const holds = (value: string): boolean => compare(one, value)
+      return values.length > 0 && (one.operator.startsWith('=') ? values.some(holds) : values.every(holds))
+    }),
   )
 }
 

@@ -1,8 +1,19 @@
+import { getOrCreate } from '@influx-orm/core/internal'
 import { compareStrings } from '../../go/strings.js'
 import { unsupported } from '../errors.js'
 import { stringify } from '../language/values.js'
 import { checkLimit } from '../limits.js'
-import { type Cell, cellAt, cellsOf, type Column, keepRows, keyOf, type Table, varies } from './table.js'
+import {
+  buffersOf,
+  type Cell,
+  cellAt,
+  cellsOf,
+  type Column,
+  keepRows,
+  keyOf,
+  type Table,
+  varies,
+} from './table.js'
 import { toValue } from './values.js'
 
 const TYPE_ORDER = ['bool', 'int', 'uint', 'float', 'string', 'time']
@@ -60,8 +71,8 @@ export function sortByKey(tables: Iterable<Table>): Table[] {
     .map(({ table }) => table)
 }
 
-/** Splits a table into open pieces whose group key is the chosen columns. */
-export function regroup(table: Table, isKey: (column: Column) => boolean): Table[] {
+/** Splits a table into open pieces whose group key is the chosen columns: each buffer in turn, or all `atOnce`. */
+export function regroup(table: Table, isKey: (column: Column) => boolean, atOnce = false): Table[] {
   const keyed = (piece: Table): Table => ({
     ...piece,
     open: true,
@@ -82,13 +93,15 @@ export function regroup(table: Table, isKey: (column: Column) => boolean): Table
     throw unsupported('NaN in a group key')
   }
   if (varying.length === 0) return [keyed(table)]
-  const groups = new Map<string, number[]>()
-  for (let row = 0; row < table.length; row++) {
-    let id = ''
-    for (const column of varying) id += cellId(cellAt(column, row))
-    const rows = groups.get(id)
-    if (rows) rows.push(row)
-    else checkLimit('tables', groups.set(id, [row]).size)
-  }
-  return sortByKey(Array.from(groups.values(), (rows) => keyed(keepRows(table, rows))))
+  let count = 0
+  return (atOnce ? [[0, table.length] as const] : buffersOf(table)).flatMap(([start, stop]) => {
+    const groups = new Map<string, number[]>()
+    for (let row = start; row < stop; row++) {
+      let id = ''
+      for (const column of varying) id += cellId(cellAt(column, row))
+      getOrCreate(groups, id, () => []).push(row)
+    }
+    checkLimit('tables', (count += groups.size))
+    return sortByKey(Array.from(groups.values(), (rows) => keyed(keepRows(table, rows))))
+  })
 }
