@@ -1,3 +1,3 @@
 import { library } from '@influx-orm/config/tsdown'
 
-export default library(['src/index.ts'])
+export default library(['src/index.ts', 'src/terminus.ts'])

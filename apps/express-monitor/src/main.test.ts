@@ -1,0 +1,76 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { fileURLToPath } from 'node:url'
+import { FakeInflux } from '@influx-orm/testing'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { HttpRequest } from './models.js'
+
+const PROGRAM = fileURLToPath(new URL('../dist/main.js', import.meta.url))
+
+/** Runs the built monitor until it listens. */
+async function run(fake?: FakeInflux) {
+  const server = fake && {
+    INFLUX_URL: fake.url,
+    INFLUX_TOKEN: fake.token,
+    INFLUX_ORG: fake.org,
+    INFLUX_BUCKET: fake.bucket,
+  }
+  const child = spawn(process.execPath, [PROGRAM], { env: { PORT: '0', ...server } })
+  onTestFinished(() => void child.kill('SIGKILL'))
+  let output = ''
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += String(text)))
+  const exit = once(child, 'close').then(([code]) => ({ code, output }))
+  const url = await vi.waitUntil(() => /Listening on (http:\/\/127\.0\.0\.1:\d+)\n/.exec(output)?.[1], 30_000)
+  return { url, exit, terminate: () => child.kill('SIGTERM') }
+}
+
+async function startFake() {
+  const fake = await FakeInflux.start()
+  onTestFinished(() => fake.close())
+  return fake
+}
+
+test('samples this machine into the embedded fake', async () => {
+  const { url, exit, terminate } = await run()
+  const dashboard = async () => (await fetch(`${url}/api/dashboard`)).json()
+  await expect.poll(dashboard, { timeout: 30_000, interval: 250 }).toHaveProperty('latest.memoryPercent')
+  terminate()
+  expect(await exit).toEqual({ code: 0, output: expect.stringContaining('Using the embedded fake') })
+})
+
+test('after SIGTERM under load, every answered request is in the database', async () => {
+  const fake = await startFake()
+  const { url, exit, terminate } = await run(fake)
+  // A database that lags and stumbles leaves the most points in the writer.
+  fake.failNext({ route: 'write', status: 503 })
+  fake.failNext({ route: 'write', delay: 300, times: Infinity })
+
+  const answered: string[] = []
+  async function keepAsking(caller: number) {
+    for (let n = 0; ; n++) {
+      const path = `/load/${caller}/${n}`
+      const response = await fetch(url + path).catch(() => undefined)
+      if (!response) return
+      await response.text()
+      if (answered.push(path) === 1000) terminate()
+    }
+  }
+  await Promise.all(Array.from({ length: 20 }, (_, caller) => keepAsking(caller)))
+
+  expect(await exit).toEqual({
+    code: 0,
+    output: expect.stringContaining(`Using the InfluxDB at ${fake.url}`),
+  })
+  expect(answered.length).toBeGreaterThanOrEqual(1000)
+  const saved = await fake.saved(HttpRequest, { where: { status: 404 } })
+  expect(saved.map(({ path }) => path).sort()).toEqual(answered.sort())
+})
+
+test('exits with 1 when points could not be stored', async () => {
+  const fake = await startFake()
+  fake.failNext({ route: 'write', status: 401, times: Infinity })
+  const { url, exit, terminate } = await run(fake)
+  expect(await (await fetch(url)).text()).toContain('<h1>Monitor</h1>')
+  terminate()
+  expect(await exit).toEqual({ code: 1, output: expect.stringContaining('Check the token') })
+})

@@ -1,0 +1,3 @@
+import { tests } from '@influx-orm/config/vitest'
+
+export default tests()

@@ -1,0 +1,7 @@
+import { Module } from '@nestjs/common'
+import { DatabaseModule } from './database/database.module.js'
+import { HealthModule } from './health/health.module.js'
+import { ReadingsModule } from './readings/readings.module.js'
+
+@Module({ imports: [DatabaseModule, ReadingsModule, HealthModule] })
+export class AppModule {}

@@ -1,0 +1,36 @@
+import { ValidationError } from '@influx-orm/core'
+import { BadRequestException, Injectable, type PipeTransform } from '@nestjs/common'
+import { MAX_SENSOR_LENGTH, type Reading } from './reading.js'
+import { ReadingsRepository } from './readings.repository.js'
+
+/** As many as go to the database in one request. */
+const MAX_READINGS = 5000
+
+/** Turns a request body into readings, or refuses all of it for the first bad one. */
+@Injectable()
+export class ParseReadingsPipe implements PipeTransform<unknown, Reading[]> {
+  constructor(private readonly readings: ReadingsRepository) {}
+
+  transform(body: unknown): Reading[] {
+    if (!Array.isArray(body) || body.length > MAX_READINGS) {
+      throw new BadRequestException(`The body must be a JSON array of at most ${MAX_READINGS} readings.`)
+    }
+    return body.map((item, index) => {
+      try {
+        return this.parse(item)
+      } catch (error) {
+        throw error instanceof ValidationError
+          ? new BadRequestException(`Item ${index}: ${error.message}`)
+          : error
+      }
+    })
+  }
+
+  private parse(item: unknown): Reading {
+    const reading = this.readings.create(item)
+    if (reading.sensor.length > MAX_SENSOR_LENGTH) {
+      throw new ValidationError(`Reading.sensor must have at most ${MAX_SENSOR_LENGTH} characters.`)
+    }
+    return reading
+  }
+}

@@ -1,0 +1,24 @@
+import { Field, Measurement, Tag, Timestamp } from '@influx-orm/mapping'
+import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger'
+
+export const MAX_SENSOR_LENGTH = 200
+
+/** One class is the stored model, the check of the request body and the OpenAPI schema. */
+@Measurement('reading')
+export class Reading {
+  @ApiProperty({ example: 'kitchen', maxLength: MAX_SENSOR_LENGTH })
+  @Tag({ required: true })
+  sensor!: string
+
+  @ApiProperty({ example: 21.5 })
+  @Field({ required: true })
+  temperature!: number
+
+  @ApiPropertyOptional({ example: 40 })
+  @Field()
+  humidity?: number
+
+  @ApiPropertyOptional({ description: 'Kept to the millisecond. Left out: the time of arrival.' })
+  @Timestamp()
+  time!: Date
+}

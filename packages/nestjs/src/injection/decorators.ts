@@ -1,0 +1,16 @@
+import type { Model } from '@influx-orm/mapping'
+import { Inject } from '@nestjs/common'
+import { getClientToken, getRepositoryToken, type RepositoryClass } from './tokens.js'
+
+/** Injects a connection's client. For the default connection, the type `InfluxClient` alone does that too. */
+export function InjectClient(connection?: string): PropertyDecorator & ParameterDecorator {
+  return Inject(getClientToken(connection))
+}
+
+/** Injects a repository that `InfluxModule.forFeature` provides. */
+export function InjectRepository(
+  target: Model<object> | RepositoryClass,
+  connection?: string,
+): PropertyDecorator & ParameterDecorator {
+  return Inject(getRepositoryToken(target, connection))
+}

@@ -1,0 +1,96 @@
+import { InfluxClient, ValidationError, type ClientOptions } from '@influx-orm/core'
+import { describe, invalid, isRecord, messageOf, toMilliseconds } from '@influx-orm/core/internal'
+import { Global, Module, type DynamicModule, type OnApplicationShutdown } from '@nestjs/common'
+import { ModulesContainer } from '@nestjs/core'
+import { DEFAULT_CONNECTION, getClientToken, getOptionsToken } from '../injection/tokens.js'
+import { loggerFor } from './logger.js'
+import { optionsProviders, type InfluxModuleAsyncOptions, type InfluxModuleOptions } from './options.js'
+
+const LONGEST_TIMER = 2 ** 31 - 1
+
+/** Global, so that every module sees its client, and so that Nest shuts it down after the others. */
+@Global()
+@Module({})
+class InfluxConnectionModule {}
+
+/** Closes a client once the HTTP server has answered its last request. */
+class Shutdown implements OnApplicationShutdown {
+  readonly #limit: number
+
+  constructor(
+    private readonly connection: string,
+    // A test's stand-in need not have `close`.
+    private readonly client: Partial<InfluxClient>,
+    { drainTimeout = '10s' }: InfluxModuleOptions,
+  ) {
+    this.#limit = Math.ceil(toMilliseconds(drainTimeout, 'drainTimeout'))
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    const signal = this.#limit > 0 ? AbortSignal.timeout(Math.min(this.#limit, LONGEST_TIMER)) : undefined
+    try {
+      await this.client.close?.({ signal })
+    } catch (error) {
+      // Thrown, it would keep Nest from draining the other connections.
+      loggerFor(this.connection).error(`Not every point was stored before shutdown. ${messageOf(error)}`)
+    }
+  }
+}
+
+async function openClient(connection: string, options: InfluxModuleOptions): Promise<InfluxClient> {
+  if (!isRecord(options)) {
+    throw new ValidationError(`The options of connection "${connection}" must be an object.`)
+  }
+  if ('name' in options)
+    throw invalid('name', 'belongs beside the factory in forRootAsync, not in its result.')
+
+  const { createClient, drainTimeout, ...own } = options
+  const nest = loggerFor(connection)
+  const logger = own.logger ?? { info: (text) => nest.log(text), warn: (text) => nest.warn(text) }
+  if (createClient === undefined) return new InfluxClient({ ...own, logger } as ClientOptions)
+  if (typeof createClient !== 'function') {
+    throw invalid('createClient', `must be a function, got ${describe(createClient)}.`)
+  }
+  const client = await createClient({ ...own, logger })
+  if (!isRecord(client)) throw invalid('createClient', 'must return an InfluxClient.')
+  return client
+}
+
+/** Nest would let either of two providers win, and points would go to a server that nobody chose. */
+function checkUnique(connection: string, modules: ModulesContainer): void {
+  const token = getOptionsToken(connection)
+  if ([...modules.values()].filter((module) => module.hasProvider(token)).length > 1) {
+    throw new ValidationError(
+      `The connection "${connection}" is registered twice. Call forRoot once, or give each connection a name.`,
+    )
+  }
+}
+
+/** The module that owns one client. */
+export function connectionModule(source: InfluxModuleAsyncOptions): DynamicModule {
+  const { name = DEFAULT_CONNECTION, imports } = source
+  const clientToken = getClientToken(name)
+  const optionsToken = getOptionsToken(name)
+  return {
+    module: InfluxConnectionModule,
+    imports,
+    providers: [
+      ...optionsProviders(source, name),
+      {
+        provide: clientToken,
+        inject: [optionsToken, ModulesContainer],
+        useFactory(options: InfluxModuleOptions, modules: ModulesContainer) {
+          checkUnique(name, modules)
+          return openClient(name, options)
+        },
+      },
+      {
+        provide: Shutdown,
+        inject: [clientToken, optionsToken],
+        useFactory: (client: InfluxClient, options: InfluxModuleOptions) =>
+          new Shutdown(name, client, options),
+      },
+    ],
+    exports: [clientToken],
+  }
+}
