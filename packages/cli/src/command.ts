@@ -1,5 +1,5 @@
 import { InfluxError, type ErrorCode } from '@influx-orm/core'
-import { messageOf } from '@influx-orm/core/internal'
+
 import { Command, CommanderError } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
 import { addCopy } from './terminal/copy-command.js'
@@ -26,7 +26,7 @@ function exitCodeOf(error: unknown, terminal: Terminal): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.ok : Exit.input
   if (!(error instanceof InfluxError)) throw error
   const isInterrupted = error.code === 'aborted'
-  terminal.say(`error: ${messageOf(error).replace(/^The call was aborted: /, '')}`)
+  terminal.say(`error: ${error.message.replace(/^The call was aborted: /, '')}`)
   return isInterrupted ? Exit.interrupted : INPUT_FAULTS.includes(error.code) ? Exit.input : Exit.server
 }
 

@@ -101,7 +101,7 @@ export class FluxMeasurement extends StoredMeasurement {
 
   #ask(query: FluxFragment): Promise<Row[]> {
     return this.client
-      .flux<Row>(query, { signal: this.call.signal, integers: 'bigint', times: 'bigint' })
+      .flux(query, { signal: this.call.signal, integers: 'bigint', times: 'bigint' })
       .toArray()
   }
 }

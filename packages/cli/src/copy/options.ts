@@ -1,15 +1,14 @@
-import type { Point, StoredType, Time } from '@influx-orm/core'
+import type { FieldValue, Point, StoredType, Time } from '@influx-orm/core'
 import { checkKeys, formatRfc3339, invalid, now, toDuration, toRangeBound } from '@influx-orm/core/internal'
 import { ALL_TIME, type Span } from '../bucket/measurement.js'
 import { checkHooks, checkNames, checkTypes } from '../checks.js'
-import type { ExactPoint } from '../points/encode.js'
 
 /** A file of line protocol, gzipped if its name ends in `.gz`, or a stream that takes line protocol. */
 export type FileTarget = { file: string; overwrite?: boolean } | { stream: NodeJS.WritableStream }
 
 /** Gives what to write in place of a point: another, several, or nothing. It may change the point. */
 export type Transform = (
-  point: Point & Pick<ExactPoint, 'tags' | 'fields'> & { time: bigint },
+  point: Point & { tags: Record<string, string>; fields: Record<string, FieldValue>; time: bigint },
 ) => Transformed | PromiseLike<Transformed>
 
 type Transformed = Point | readonly Point[] | null | undefined

@@ -22,9 +22,11 @@ export async function deliver<Item>(
   { bucket, batchSize, concurrency = 4, signal, encode, onStored, onRefused }: Delivery<Item>,
 ): Promise<void> {
   const failures: unknown[] = []
+  const source = { isRead: false }
   async function* untilFailure(): AsyncGenerator<Item[]> {
     try {
       yield* items
+      source.isRead = true
     } catch (error) {
       failures.push(error)
     }
@@ -47,7 +49,7 @@ export async function deliver<Item>(
     )
   } catch (error) {
     if (!(error instanceof WriteError)) throw error
-    if (!REFUSALS.includes(error.code)) throw error.cause
+    if (!source.isRead || !REFUSALS.includes(error.code)) failures[0] ??= error.cause
   }
   if (signal?.aborted) throw new AbortError(signal.reason)
   if (failures.length > 0) throw failures[0]

@@ -48,7 +48,7 @@ async function run(flags: Flags, terminal: Terminal): Promise<number> {
     // The bar costs a count of the source.
     onProgress: terminal.showsProgress
       ? ({ points, values, totalValues }) =>
-          terminal.progress(points, 'points', values / Math.max(1, totalValues))
+          terminal.progress(points, 'point', values / Math.max(1, totalValues))
       : undefined,
   }
   const source = clientOptions(flags, env)

@@ -59,7 +59,7 @@ async function run(file: string | undefined, flags: Flags, terminal: Terminal): 
     onPlan: (plan) => describePlan(plan).forEach((line) => terminal.note(line)),
     onBadRow: ({ line, reason }) => terminal.problem(line === undefined ? reason : `line ${line}: ${reason}`),
     onProgress: ({ rows, bytes, totalBytes }) =>
-      terminal.progress(rows, 'rows', totalBytes && bytes / totalBytes),
+      terminal.progress(rows, 'row', totalBytes && bytes / totalBytes),
   }
   const { stored, rejected, warnings } = flags.dryRun
     ? await preview(source, { ...options, show: flags.show }, terminal)

@@ -1,6 +1,6 @@
 import type { Environment } from '@influx-orm/core'
 import { SingleBar } from 'cli-progress'
-import { figure } from '../words.js'
+import { counted, figure } from '../words.js'
 
 type Output = NodeJS.WritableStream & { isTTY?: boolean; columns?: number }
 
@@ -80,7 +80,7 @@ export class Terminal {
   progress(count: number, noun: string, share: number | undefined): void {
     if (!this.showsProgress) return
     const seconds = (performance.now() - (this.#startedAt ??= performance.now())) / 1000
-    const parts = [`${figure(count)} ${noun}`]
+    const parts = [counted(count, noun)]
     if (seconds > 0.2) parts.push(`${figure(Math.round(count / seconds))}/s`)
     if (share !== undefined) {
       const done = Math.min(1, share)

@@ -132,7 +132,7 @@ warning: 1 row overwrote an earlier one with the same time and tags: line 3 over
       ['import', file, '--config', config, '--profile', 'test', '--bucket', bucket!],
       { isTTY: true },
     )
-    expect(stderr).toMatch(/█ 100% {2}1 rows[^]*1 row stored, 0 not/)
+    expect(stderr).toMatch(/█ 100% {2}1 row[^]*1 row stored, 0 not/)
     expect(code).toBe(0)
   })
 

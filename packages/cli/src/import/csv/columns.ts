@@ -64,5 +64,10 @@ export function assignColumns(header: Header, options: ReadOptions, stored: read
   if (fields.length === 0) {
     throw new ValidationError('No column is left to be a field, and InfluxDB stores no point without one.')
   }
-  return { time, tags, fields, unnamed: cells.flatMap((cell, index) => (cell === '' ? [index] : [])) }
+  return {
+    time,
+    tags,
+    fields,
+    unnamed: cells.flatMap((cell, index) => (cell === '' && !flags.has(index) ? [index] : [])),
+  }
 }

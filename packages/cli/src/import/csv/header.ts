@@ -114,6 +114,11 @@ export async function findHeader(head: string, options: ReadOptions): Promise<He
     )
   }
   if (best) return best
+  // pandas writes an index of times as a first column without a name.
+  const indexed = tables.find(
+    ({ records: [first, second] }) => first?.cells[0] === '' && /^\d{4}-/.test(second?.cells[0] ?? ''),
+  )
+  if (indexed && given.length === 0) return { ...indexed.records[0]!, ...indexed.dialect, time: [''] }
 
   const [widest] = tables
     .flatMap(({ records }) => records.slice(0, 20))

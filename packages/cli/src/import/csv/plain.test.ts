@@ -106,6 +106,7 @@ describe('types', () => {
     await expect(fieldsOf(['1,234'])).rejects.toThrow(/"1,234" on line 2.*--decimal/)
     await expect(fieldsOf(['1.234'])).rejects.toThrow('--decimal')
     await expect(fieldsOf(['9007199254740993'])).rejects.toThrow('--types v=integer')
+    await expect(previewCsv('t,ids,v\n2024-03-15,"1,2",1.234')).rejects.toThrow('--decimal')
     expect(await fieldsOf(['1.234'], { decimal: ',' })).toEqual(['1234'])
     expect(await fieldsOf(['1.234'], {}, ',')).toEqual(['1.234'])
   })

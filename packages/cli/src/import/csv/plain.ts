@@ -52,7 +52,9 @@ export class PlainCsv implements Reader {
   get plan(): Plan {
     const { time, tags, fields } = this.columns
     const columns = this.header.cells.map((name, index): ColumnPlan => {
-      return { name, role: time.includes(index) ? 'time' : 'skipped' }
+      return time.includes(index)
+        ? { name: name || `column ${index + 1}`, role: 'time' }
+        : { name, role: 'skipped' }
     })
     for (const { index, name } of tags) columns[index] = { name, role: 'tag' }
     for (const { index, name, type } of fields) columns[index] = { name, role: type ?? 'empty' }

@@ -1,6 +1,6 @@
 import { ValidationError } from '@influx-orm/core'
 import { MAX_LINE_LENGTH } from '@influx-orm/core/internal'
-import { Parser, type CsvError } from 'csv-parse'
+import { Parser } from 'csv-parse'
 import { countLineFeeds, withLineFeeds } from '../input/decode.js'
 
 /** The cells of one row, and the line on which it starts. */
@@ -63,7 +63,8 @@ export async function* csvRecords(
     yield parser.records.splice(0)
     if (!error) return
     const problem =
-      PROBLEMS[(error as CsvError).code] ?? 'has text after a closing quote. Write a quote in a cell as ""'
+      PROBLEMS[(error as { code?: string }).code ?? ''] ??
+      'has text after a closing quote. Write a quote in a cell as ""'
     throw new ValidationError(`Line ${parser.line} ${problem}.`, [], { cause: error })
   }
 

@@ -27,6 +27,8 @@ const COMPACT = new RegExp(
   String.raw`(?<=^\d{8})[T _]?(?<hour>\d\d)(?:(?<minute>\d\d)(?:(?<second>\d\d)${FRACTION})?)?${ZONE}$`,
   'i',
 )
+/** Such as 20.30.00, after a whole date. */
+const DOTTED_CLOCK = /(?<=^\d+[-/.]\d+[-/.]\d+ )\d\d?(?:\.\d\d){1,2}$/
 /** What may follow a clock time: the year of `ctime`, or the zone's name after its offset. */
 const AFTER_CLOCK = /^(?:\s+(\d{4})|\s*(?:\(.*\)|\[.*\])|\s+[A-Z]{3,4})?$/
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i
@@ -62,8 +64,11 @@ export function parseOffset(text: string): number | undefined {
 }
 
 /** Cuts the clock time and its zone from a text. `undefined` if they are impossible. */
-export function splitTime(text: string): WrittenTime | undefined {
-  if (text.length > MAX_LENGTH) return undefined
+export function splitTime(written: string): WrittenTime | undefined {
+  if (written.length > MAX_LENGTH) return undefined
+  const text = written.includes(':')
+    ? written
+    : written.replace(DOTTED_CLOCK, (clock) => clock.replaceAll('.', ':'))
   const match = CLOCK.exec(text) ?? COMPACT.exec(text)
   if (!match) return { date: text, clock: 0, nanoseconds: 0, offset: undefined }
   const {

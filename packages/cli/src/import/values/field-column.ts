@@ -75,7 +75,9 @@ export class FieldColumn {
     const { votes, ambiguous } = this
     if (this.mark) return this.mark
     if (votes['.'] + votes[','] > 0) return votes['.'] >= votes[','] ? '.' : ','
-    return others ?? (delimiter !== ';' && ambiguous?.text.includes(',') === false ? '.' : undefined)
+    if (!ambiguous || ambiguous.text.includes(',') || delimiter === ';') return others
+    // Without semicolons a point is usual, and what looks like a decimal comma elsewhere may be a list.
+    return others === ',' ? undefined : '.'
   }
 
   /** Fixes what the observed cells have shown, and throws if they leave a doubt. */

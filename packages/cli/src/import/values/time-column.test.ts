@@ -39,6 +39,8 @@ test.each([
     '2024-03-15 15:30:00-05',
     '20240315T203000Z',
     '20240315203000',
+    '15.3.2024 20.30',
+    '15/03/2024 20.30.00',
     '3/15/2024 8:30 pm',
     'Fri, 15 Mar 2024 20:30:00 GMT',
     'Fri Mar 15 20:30:00 2024',
@@ -118,6 +120,11 @@ test('the order of the rows places the hour that clocks repeat', async () => {
   )
   expect(await read(cells, { timezone: 'Europe/Berlin' })).toEqual(times)
   expect(await read(cells.toReversed(), { timezone: 'Europe/Berlin' })).toEqual(times.toReversed())
+})
+
+test('finds the index of times that pandas writes', async () => {
+  const result = await previewCsv(',v\n2024-03-15 20:30:00,1\n', { time: undefined })
+  expect(result).toMatchObject({ lines: ['m v=1 1710534600000000000'], warnings: [] })
 })
 
 test('joins a date and a clock time, and finds them unasked', async () => {
