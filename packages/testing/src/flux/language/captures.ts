@@ -2,25 +2,25 @@ import { unsupported } from '../errors.js'
 import * as ast from '../syntax/ast.js'
 import type { Closure } from './compile.js'
 import { lookUp } from './scope.js'
-import { Bytes, Fields, isNull, Stream, typeName, type Value } from './values.js'
+import { Bytes, Fields, Stream, type Value } from './values.js'
 
-/** The part of a value that cannot be written as a literal, if there is one. */
-function unwritable(value: Value, seen: Set<Value>): string | undefined {
-  if (isNull(value)) return 'null'
-  if (value instanceof Bytes || value instanceof Stream) return typeName(value)
+/** Whether a value, or any element or member in it, passes the test. */
+function holds(value: Value, test: (part: Value) => boolean, seen = new Set<Value>()): boolean {
   const parts = Array.isArray(value) ? value : value instanceof Fields ? value.values : undefined
-  if (!parts || seen.has(value)) return undefined
+  if (!parts) return test(value)
+  if (seen.has(value)) return false
   seen.add(value)
-  for (const part of parts) {
-    const found = unwritable(part, seen)
-    if (found) return found
-  }
-  return undefined
+  return parts.some((part) => holds(part, test, seen))
+}
+
+/** Whether the server can put a literal in the place of a variable with this value. */
+export function hasLiteral(value: Value): boolean {
+  return !holds(value, (part) => part === undefined || part instanceof Bytes || part instanceof Stream)
 }
 
 /**
- * Before the server runs a row function, it replaces each outer variable in it with a literal. That fails for
- * values that have none, and for the parameters of an inner function, which it takes for outer variables.
+ * Before the server runs a row function, it replaces the outer variables in it with literals. That goes wrong for
+ * an empty cell, and for the parameters of an inner function, which it takes for outer variables.
  */
 export function checkCaptures({ node, scope, runtime }: Closure): void {
   const own = new Set(node.params.map(({ key }) => ast.nameOf(key)))
@@ -31,11 +31,9 @@ export function checkCaptures({ node, scope, runtime }: Closure): void {
     if (own.has(name)) return
     if (inner.has(name))
       throw unsupported('a function with parameters inside a row function, which fails on InfluxDB')
-    const type = unwritable(lookUp(scope, name, runtime), seen)
-    if (type)
-      throw unsupported(
-        `a variable that holds a ${type} value inside a row function, which fails on InfluxDB`,
-      )
+    if (holds(lookUp(scope, name, runtime), (part) => part === null, seen)) {
+      throw unsupported('a variable that holds an empty cell inside a row function')
+    }
   }
 
   function visit(from: unknown): void {

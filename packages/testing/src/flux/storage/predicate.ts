@@ -3,6 +3,7 @@
 
 import { GoRegex } from '../../go/regex.js'
 import type { FieldType, FieldValue } from '../../storage/state.js'
+import { hasLiteral } from '../language/captures.js'
 import type { Closure } from '../language/compile.js'
 import { literalValue } from '../language/literals.js'
 import { OPERATORS } from '../language/operators.js'
@@ -31,7 +32,8 @@ function rowName({ node }: Closure): string {
 export function literalOf(expression: ast.Expression, test: Closure): Value {
   const node = ast.withoutParentheses(expression)
   if (node.type === 'Identifier') {
-    return node.name === rowName(test) ? undefined : lookUp(test.scope, node.name, test.runtime)
+    const value = node.name === rowName(test) ? undefined : lookUp(test.scope, node.name, test.runtime)
+    return hasLiteral(value) ? value : undefined
   }
   if (node.type !== 'MemberExpression') return literalValue(node)
   const object = literalOf(node.object, test)

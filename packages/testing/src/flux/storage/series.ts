@@ -14,7 +14,7 @@ import {
   type Table,
 } from '../tables/table.js'
 import type { Bounds } from '../tables/windows.js'
-import { allHold, compare, comparisonsIn } from './predicate.js'
+import { allHold, compare, type Comparison, comparisonsIn } from './predicate.js'
 import type { Read } from './request.js'
 
 /** How many points storage hands over at once. */
@@ -146,17 +146,22 @@ export function matchingSeries(bucket: Bucket, read: Read): FieldSeries[] {
   const all = storedSeries(bucket, read)
   const comparisons = comparisonsIn(predicates)
   if (comparisons.every(({ column }) => column !== '_value')) return all
-  const spansShards = shardsWithin(bucket, bounds.start, bounds.stop).length > 1
-  const testedTypes = new Set<FieldType>()
-  return all.flatMap((series) => {
-    const onTags = new Set(
-      comparisons.filter((one) => one.column !== '_value' && compare(one, labelOf(series, one.column))),
+  const passedTags = (series: FieldSeries): Set<Comparison> =>
+    new Set(comparisons.filter((one) => one.column !== '_value' && compare(one, labelOf(series, one.column))))
+  if (shardsWithin(bucket, bounds.start, bounds.stop).length > 1) {
+    // Once it has tested the values of one series, the server also tests the later shards of those that need no test.
+    const needsTest = all.map(passedTags).map((passed) => !allHold(predicates, (one) => passed.has(one)))
+    const testedTypes = new Set(
+      read.output.kind === 'groups' ? all.filter((_, index) => needsTest[index]).map(({ type }) => type) : [],
     )
-    if (!allHold(predicates, (one) => onTags.has(one))) testedTypes.add(series.type)
-    else if (spansShards && testedTypes.has(series.type)) {
-      // The server goes on testing values in the later shards of a series that needs no test.
-      throw unsupported('a filter over several shards that tests the values of only some series')
+    for (const [index, { type }] of all.entries()) {
+      if (needsTest[index]) testedTypes.add(type)
+      else if (testedTypes.has(type))
+        throw unsupported('a filter over several shards that tests the values of only some series')
     }
+  }
+  return all.flatMap((series) => {
+    const onTags = passedTags(series)
     const kept = series.values.map((value) =>
       allHold(predicates, (one) =>
         one.column === '_value' ? compare(one, value, series.type) : onTags.has(one),
