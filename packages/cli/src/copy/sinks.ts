@@ -30,6 +30,7 @@ export function serverSink(client: InfluxClient, options: CopyOptions, outcomes:
     write: (points) =>
       deliver(client, points, {
         ...{ bucket, batchSize, concurrency, signal },
+        timeOf: (point) => point.time,
         encode: (point, out) => encoder.write(point, out),
         onStored: (count) => outcomes.stored(count),
         onRefused: ({ inputs, lines, error }) => {

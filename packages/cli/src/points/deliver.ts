@@ -1,5 +1,6 @@
 import { AbortError, WriteError, type Dropped, type ErrorCode, type InfluxClient } from '@influx-orm/core'
 import { internalsOf, type LineBuffer } from '@influx-orm/core/internal'
+import { Stretches } from './stretches.js'
 
 /** The faults of single points. Any other ends the write. */
 const REFUSALS: readonly ErrorCode[] = ['invalid_input', 'write_rejected', 'too_large']
@@ -9,14 +10,14 @@ export interface Delivery<Item> {
   readonly batchSize: number | undefined
   readonly concurrency: number | undefined
   readonly signal: AbortSignal | undefined
+  readonly timeOf: (item: Item) => unknown
   readonly encode: (item: Item, out: LineBuffer) => void
   readonly onStored: (points: number) => void
   /** Gets the items that cannot be encoded, and the lines that the server refuses. */
   readonly onRefused: (refused: Dropped) => void
 }
 
-/** Writes all items, going on past those that are refused. The client's precision and default tags are not applied. */
-export async function deliver<Item>(
+async function writeStretch<Item>(
   client: InfluxClient,
   items: AsyncIterable<Item[]>,
   { bucket, batchSize, concurrency = 4, signal, encode, onStored, onRefused }: Delivery<Item>,
@@ -53,4 +54,18 @@ export async function deliver<Item>(
   }
   if (signal?.aborted) throw new AbortError(signal.reason)
   if (failures.length > 0) throw failures[0]
+}
+
+/** Writes all items, going on past those that are refused. The client's precision and default tags are not applied. */
+export async function deliver<Item>(
+  client: InfluxClient,
+  items: AsyncIterable<Item[]>,
+  delivery: Delivery<Item>,
+): Promise<void> {
+  const stretches = new Stretches(items, delivery.timeOf)
+  try {
+    while (!stretches.isDone) await writeStretch(client, stretches.next(), delivery)
+  } finally {
+    stretches.close()
+  }
 }
