@@ -110,3 +110,8 @@ test('a model without decorators goes through JSON unchanged', () => {
   expect(issuesOf(() => repository.create({ rest: { a: [] } }))).toEqual(['rest'])
   expect(() => repository.create({})).toThrow('needs a value in at least one field')
 })
+
+test('create refuses a time that a Date would round', () => {
+  const fine = { sensor: 'a', celsius: 1, time: '2024-03-10T00:00:00.123456Z' }
+  expect(issuesOf(() => readings.create(fine))).toEqual(['time'])
+})

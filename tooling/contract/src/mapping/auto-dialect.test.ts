@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { InfluxClient } from '@influx-orm/core'
 import { Repository } from '@influx-orm/mapping'
+import { FakeInflux } from '@influx-orm/testing'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { call } from '../support/real-servers.js'
 import { targets } from '../support/targets.js'
@@ -98,4 +99,14 @@ describe.each(all.filter(({ generation }) => generation === 2))('auto on $name',
     })
     await expect(stranger.find()).rejects.toMatchObject({ code: 'unauthorized' })
   })
+})
+
+test('a failure while auto is choosing is thrown, and decides nothing', async () => {
+  await using fake = await FakeInflux.start()
+  const climate = new Repository(fake.client(), Climate)
+  for (const status of [500, 503]) {
+    fake.failNext({ route: 'query', status })
+    await expect(climate.find({}, { retry: { maxRetries: 0 } })).rejects.toThrow()
+  }
+  expect(await climate.explain()).toMatchObject([{ dialect: 'influxql' }])
 })
