@@ -132,9 +132,14 @@ export function* runOverPieces(
   matter?: readonly string[],
 ): Generator<Table> {
   const pieces: Table[] = []
+  /** All from the first piece on, in order: a finished table, or a piece's number. */
+  const waiting: (Table | number)[] = []
   try {
     for (const table of tables) {
-      if (table.open) pieces.push(withColumn(table, dataColumn(ORIGIN, 'float', pieces.length)))
+      if (table.open) {
+        waiting.push(pieces.length)
+        pieces.push(withColumn(table, dataColumn(ORIGIN, 'float', pieces.length)))
+      } else if (waiting.length > 0) waiting.push(transform(table))
       else yield transform(table)
     }
   } catch (error) {
@@ -142,7 +147,8 @@ export function* runOverPieces(
     transformPieces(pieces, transform, matter)
     throw error
   }
-  yield* transformPieces(pieces, transform, matter)
+  const results = transformPieces(pieces, transform, matter)
+  for (const entry of waiting) yield typeof entry === 'number' ? results[entry]! : entry
 }
 
 function transformPieces(
