@@ -61,6 +61,11 @@ describe('POST /readings', () => {
     await expect(fake).toHaveSaved(Reading, { sensor: 'a "b", c=d', humidity: 0, time: new Date(time) })
   })
 
+  it('keeps a finer time to the millisecond', async () => {
+    await post([{ ...GOOD, time: '2024-03-10T09:00:00.123999+01:00' }]).expect(201)
+    await expect(fake).toHaveSaved(Reading, { time: new Date('2024-03-10T08:00:00.123Z') })
+  })
+
   it.each([
     ['temperature', { sensor: 'attic', humidity: 40 }],
     ['temperature', { ...GOOD, temperature: '21' }],

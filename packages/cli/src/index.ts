@@ -3,7 +3,13 @@ export type { Count } from './copy/compare.js'
 export type { CopyOptions, CopyProgress, FileTarget, Transform } from './copy/options.js'
 export { CopyError, ImportError } from './errors.js'
 export { importFile, previewFile, type ImportResult, type Preview } from './import/import-file.js'
-export type { BadRow, ImportOptions, ImportProgress, ImportSource, ReadOptions } from './import/options.js'
-export type { ColumnPlan, Format, Plan } from './import/reader.js'
+export type {
+  BadRow,
+  ImportOptions,
+  ImportProgress,
+  ImportSource,
+  ImportFileOptions,
+} from './import/options.js'
+export type { ColumnPlan, Format, ImportPlan } from './import/reader.js'
 export type { DateFormat } from './import/values/time-column.js'
 export { pull, type PullOptions, type PullResult } from './pull/pull.js'

@@ -15,6 +15,7 @@ const COMPILER = {
   target: 'es2022',
   experimentalDecorators: true,
   emitDecoratorMetadata: true,
+  declaration: true,
   skipLibCheck: true,
 }
 

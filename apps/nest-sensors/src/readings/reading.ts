@@ -1,7 +1,13 @@
 import { Field, Measurement, Tag, Timestamp } from '@influx-orm/mapping'
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger'
+import { Transform, type TransformFnParams } from 'class-transformer'
 
 export const MAX_SENSOR_LENGTH = 200
+
+/** Many clients send microseconds, which `create` would refuse for a `Date` rather than round. */
+function toMilliseconds({ value }: TransformFnParams): unknown {
+  return typeof value === 'string' ? value.replace(/(\.\d{3})\d+/, '$1') : value
+}
 
 /** One class is the stored model, the check of the request body and the OpenAPI schema. */
 @Measurement('reading')
@@ -19,6 +25,7 @@ export class Reading {
   humidity?: number
 
   @ApiPropertyOptional({ description: 'Kept to the millisecond. Left out: the time of arrival.' })
+  @Transform(toMilliseconds)
   @Timestamp()
   time!: Date
 }

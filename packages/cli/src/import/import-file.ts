@@ -18,14 +18,14 @@ import {
   type BadRow,
   type ImportOptions,
   type ImportSource,
-  type ReadOptions,
+  type ImportFileOptions,
 } from './options.js'
-import type { Plan, Reader, Row } from './reader.js'
+import type { ImportPlan, Reader, Row } from './reader.js'
 import { RecentRows } from './recent-rows.js'
 
 /** What became of a file's rows. */
 export interface ImportResult {
-  readonly plan: Plan
+  readonly plan: ImportPlan
   /** Rows that the server acknowledged. */
   readonly stored: number
   /** Rows that were not stored. `onBadRow` gets each. */
@@ -53,7 +53,7 @@ class Run {
   constructor(
     private readonly input: Input,
     private readonly reader: Reader,
-    private readonly options: ReadOptions,
+    private readonly options: ImportFileOptions,
   ) {
     options.onPlan?.(reader.plan)
   }
@@ -149,7 +149,7 @@ export async function importFile(
 /** Reads and checks a whole file as {@link importFile} would, without a server. `show` points are kept: default 10. */
 export async function previewFile(
   source: ImportSource,
-  options: ReadOptions & { show?: number } = {},
+  options: ImportFileOptions & { show?: number } = {},
 ): Promise<Preview> {
   checkReadOptions(options, 'previewFile', ['show'])
   const show = wholeNumber(options.show ?? 10, 0, 'show')

@@ -1,7 +1,7 @@
 import type { Precision, StoredType } from '@influx-orm/core'
 import { checkKeys, escapeName, invalid, nonEmptyText, oneOf } from '@influx-orm/core/internal'
 import { checkHooks, checkNames, checkTypes } from '../checks.js'
-import type { Format, Plan } from './reader.js'
+import type { Format, ImportPlan } from './reader.js'
 import type { DecimalMark } from './values/numbers.js'
 import type { DateFormat } from './values/time-column.js'
 
@@ -24,7 +24,7 @@ export interface ImportProgress {
 }
 
 /** How to read a file. What is left out is found from its content. */
-export interface ReadOptions {
+export interface ImportFileOptions {
   /** Needed for plain CSV. In the other formats it replaces the file's own. */
   measurement?: string
   /** The column of the time, or a column of dates and one of clock times. */
@@ -48,14 +48,14 @@ export interface ReadOptions {
   /** The zone of times that name none: an IANA name or an offset. Default UTC. */
   timezone?: string
   /** Called once with what was found, before the first point. */
-  onPlan?: (plan: Plan) => void
+  onPlan?: (plan: ImportPlan) => void
   onBadRow?: (row: BadRow) => void
   onProgress?: (progress: ImportProgress) => void
   signal?: AbortSignal
 }
 
 /** The options of `importFile`. */
-export interface ImportOptions extends ReadOptions {
+export interface ImportOptions extends ImportFileOptions {
   /** Default: the client's. */
   bucket?: string
   /** Points in one request. Default 5,000. */
@@ -81,11 +81,15 @@ const KEYS = [
 ]
 
 /** The columns that `time` names. */
-export function timeColumns({ time = [] }: ReadOptions): readonly string[] {
+export function timeColumns({ time = [] }: ImportFileOptions): readonly string[] {
   return typeof time === 'string' ? [time] : time
 }
 
-export function checkReadOptions(options: ReadOptions, owner: string, moreKeys: readonly string[]): void {
+export function checkReadOptions(
+  options: ImportFileOptions,
+  owner: string,
+  moreKeys: readonly string[],
+): void {
   checkKeys(options, [...KEYS, ...moreKeys], `the options of ${owner}`)
   if (options.measurement !== undefined) escapeName('measurement', options.measurement, 'The ')
   checkNames(timeColumns(options), 'time')
@@ -106,8 +110,8 @@ export function checkReadOptions(options: ReadOptions, owner: string, moreKeys: 
 
 /** Refuses options that mean nothing in this format, as ignoring them would store something else than was asked. */
 export function refuseOptions(
-  options: ReadOptions,
-  names: readonly (keyof ReadOptions)[],
+  options: ImportFileOptions,
+  names: readonly (keyof ImportFileOptions)[],
   what: string,
 ): void {
   const name = names.find((name) => options[name] !== undefined)

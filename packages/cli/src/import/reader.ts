@@ -14,7 +14,7 @@ export interface ColumnPlan {
 }
 
 /** How a file is read. */
-export interface Plan {
+export interface ImportPlan {
   readonly format: Format
   /** The rest is for plain CSV, as the other formats state their own types. */
   readonly columns: readonly ColumnPlan[]
@@ -31,7 +31,7 @@ export interface Row {
 
 /** A file of one format, ready to be read. */
 export interface Reader {
-  readonly plan: Plan
+  readonly plan: ImportPlan
   rows(reject: (row: BadRow) => void): AsyncIterable<Row[]>
   /** What users should know, once the rows are read. */
   warnings(): string[]

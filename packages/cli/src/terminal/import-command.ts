@@ -1,8 +1,8 @@
 import { ValidationError } from '@influx-orm/core'
 import type { Command } from 'commander'
 import { importFile, previewFile, type ImportResult } from '../import/import-file.js'
-import { CHOICES, type ImportOptions, type ImportSource, type ReadOptions } from '../import/options.js'
-import type { Plan } from '../import/reader.js'
+import { CHOICES, type ImportOptions, type ImportSource, type ImportFileOptions } from '../import/options.js'
+import type { ImportPlan } from '../import/reader.js'
 import { counted, figure } from '../words.js'
 import { addWriteFlags, choice, names, pick, types, wholeNumber } from './arguments.js'
 import { addConnectionFlags, clientOptions, withClient, type ConnectionFlags } from './connect.js'
@@ -24,7 +24,7 @@ Examples:
   influx-orm import export.lp.gz --bucket plant
   cat query.csv | influx-orm import - --dry-run`
 
-function describePlan({ format, columns, times }: Plan): string[] {
+function describePlan({ format, columns, times }: ImportPlan): string[] {
   const width = Math.max(0, ...columns.map(({ name }) => name.length))
   return [
     `Reading ${FORMAT_NAMES[format]}${columns.length > 0 ? ':' : '.'}`,
@@ -41,7 +41,7 @@ function sourceOf(file: string | undefined, { host: { stdin } }: Terminal): Impo
 
 async function preview(
   source: ImportSource,
-  options: ReadOptions & Pick<Flags, 'show'>,
+  options: ImportFileOptions & Pick<Flags, 'show'>,
   terminal: Terminal,
 ): Promise<ImportResult> {
   const { stdout } = terminal.host
@@ -53,7 +53,7 @@ async function preview(
 
 async function run(file: string | undefined, flags: Flags, terminal: Terminal): Promise<number> {
   const source = sourceOf(file, terminal)
-  const options: ReadOptions = {
+  const options: ImportFileOptions = {
     ...pick(flags, READ_FLAGS),
     signal: terminal.signal,
     onPlan: (plan) => describePlan(plan).forEach((line) => terminal.note(line)),

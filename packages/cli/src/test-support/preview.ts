@@ -1,9 +1,13 @@
 import { Readable } from 'node:stream'
 import { previewFile } from '../import/import-file.js'
-import type { BadRow, ReadOptions } from '../import/options.js'
+import type { BadRow, ImportFileOptions } from '../import/options.js'
 
 /** Reads a file's content as a stream of pieces of this size, and gives all its points and bad rows. */
-export async function preview(content: string | Buffer, options: ReadOptions = {}, pieceSize = 1 << 16) {
+export async function preview(
+  content: string | Buffer,
+  options: ImportFileOptions = {},
+  pieceSize = 1 << 16,
+) {
   const bytes = Buffer.from(content)
   const pieces = Array.from({ length: Math.ceil(bytes.length / pieceSize) }, (_, index) =>
     bytes.subarray(index * pieceSize, (index + 1) * pieceSize),
@@ -15,6 +19,6 @@ export async function preview(content: string | Buffer, options: ReadOptions = {
 }
 
 /** As {@link preview}, for plain CSV whose time is in the column `t`. */
-export function previewCsv(content: string | Buffer, options: ReadOptions = {}, pieceSize?: number) {
+export function previewCsv(content: string | Buffer, options: ImportFileOptions = {}, pieceSize?: number) {
   return preview(content, { measurement: 'm', time: 't', ...options }, pieceSize)
 }

@@ -2,7 +2,7 @@ import { ValidationError, type StoredType } from '@influx-orm/core'
 import { excerpt, setOwn, STORED_TYPES } from '@influx-orm/core/internal'
 import type { ExactPoint } from '../../points/encode.js'
 import type { Input } from '../input/input.js'
-import { refuseOptions, timeColumns, type ReadOptions } from '../options.js'
+import { refuseOptions, timeColumns, type ImportFileOptions } from '../options.js'
 import { toRows, type Reader } from '../reader.js'
 import { toFieldValue } from '../values/field-values.js'
 import { TimeColumn } from '../values/time-column.js'
@@ -24,7 +24,11 @@ function typeOf(datatype: string): StoredType {
 }
 
 /** Prepares the reading of the rows below one header. */
-function planTable({ line, cells }: CsvRecord, annotations: Annotations, options: ReadOptions): ToPoint {
+function planTable(
+  { line, cells }: CsvRecord,
+  annotations: Annotations,
+  options: ImportFileOptions,
+): ToPoint {
   const fail = (problem: string): never => {
     throw new ValidationError(`The table on line ${line} ${problem}.`)
   }
@@ -89,7 +93,7 @@ export function isFluxCsv(head: string): boolean {
 }
 
 /** Reads Flux's annotated CSV, pivoted or not. Unlike core's reader it knows lines, and goes on past a bad row. */
-export function annotatedCsv(input: Input, head: string, options: ReadOptions): Reader {
+export function annotatedCsv(input: Input, head: string, options: ImportFileOptions): Reader {
   refuseOptions(options, ['types', 'lowercase'], 'annotated CSV')
   const hasTypes = DATATYPE_ROW.test(head)
   const delimiter = options.delimiter ?? DATATYPE_ROW.exec(head)?.[1] ?? ','

@@ -1,6 +1,6 @@
 import { ValidationError } from '@influx-orm/core'
 import { escapeName, excerpt } from '@influx-orm/core/internal'
-import type { ReadOptions } from '../options.js'
+import type { ImportFileOptions } from '../options.js'
 import { FieldColumn } from '../values/field-column.js'
 import { findColumn, indexOfName, type Header } from './header.js'
 
@@ -32,7 +32,11 @@ function checkFieldName(name: string, header: Header, taken: Set<string>): void 
  * Gives each column its role. So that a header's case and spaces make no new names, a column is spelled
  * as a flag spells it, or else as the `stored` field that it matches.
  */
-export function assignColumns(header: Header, options: ReadOptions, stored: readonly string[]): Columns {
+export function assignColumns(
+  header: Header,
+  options: ImportFileOptions,
+  stored: readonly string[],
+): Columns {
   const { cells } = header
   const flags = new Map<number, string>()
   const claim = (name: string, flag: string): number => {

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { previewCsv } from '../../test-support/preview.js'
 import { previewFile } from '../import-file.js'
-import type { Plan } from '../reader.js'
+import type { ImportPlan } from '../reader.js'
 
 const CLEAN = 'site,t,temp,note\nZürich,2024-03-15,1234.5,"a, b"\nOslo,2024-03-04,-0.25,café\n'
 const POINTS = [
@@ -113,7 +113,7 @@ describe('types', () => {
 
   test('a column that starts empty takes the type and mark of its first value', async () => {
     const rows = Array.from({ length: 20_000 }, (_, row) => `${1_700_000_000 + row};1;\n`).join('')
-    const plans: Plan[] = []
+    const plans: ImportPlan[] = []
     const { lines } = await previewCsv(`t;a;b\n${rows}1710000000;2,5;true\n`, {
       onPlan: (plan) => plans.push(plan),
     })

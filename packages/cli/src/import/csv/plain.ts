@@ -3,8 +3,8 @@ import { excerpt, setOwn } from '@influx-orm/core/internal'
 import type { ExactPoint } from '../../points/encode.js'
 import { counted } from '../../words.js'
 import { LookaheadEnded, type Input } from '../input/input.js'
-import type { BadRow, ReadOptions } from '../options.js'
-import { toRows, type ColumnPlan, type Plan, type Reader, type Row } from '../reader.js'
+import type { BadRow, ImportFileOptions } from '../options.js'
+import { toRows, type ColumnPlan, type ImportPlan, type Reader, type Row } from '../reader.js'
 import { isMarkUnsettled, settleColumns } from '../values/field-column.js'
 import { TimeColumn } from '../values/time-column.js'
 import { assignColumns, type Columns } from './columns.js'
@@ -26,7 +26,7 @@ export class PlainCsv implements Reader {
     private readonly measurement: string,
     private readonly header: Header,
     private readonly columns: Columns,
-    options: ReadOptions,
+    options: ImportFileOptions,
   ) {
     this.#time = new TimeColumn(options)
     this.#width = header.cells.findLastIndex(Boolean) + 1
@@ -36,7 +36,7 @@ export class PlainCsv implements Reader {
   static async open(
     input: Input,
     head: string,
-    options: ReadOptions,
+    options: ImportFileOptions,
     storedFields: (measurement: string) => Promise<string[]>,
   ): Promise<PlainCsv> {
     const { measurement } = options
@@ -49,7 +49,7 @@ export class PlainCsv implements Reader {
     return reader
   }
 
-  get plan(): Plan {
+  get plan(): ImportPlan {
     const { time, tags, fields } = this.columns
     const columns = this.header.cells.map((name, index): ColumnPlan => {
       return time.includes(index)
