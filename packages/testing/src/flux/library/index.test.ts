@@ -6,7 +6,10 @@ import { PIPE } from '../types/type.js'
 import type { Definition } from './define.js'
 import { PACKAGES } from './index.js'
 
-const page = readFileSync(new URL('../../../../../docs/fake-flux.md', import.meta.url), 'utf8')
+const page = readFileSync(new URL('../../../../../docs/fake-flux.md', import.meta.url), 'utf8').replace(
+  / +/g,
+  ' ',
+)
 
 function section(heading: string) {
   return page.split(/^## /m).find((text) => text.startsWith(`${heading}\n`)) ?? ''
