@@ -36,7 +36,7 @@ export class Connection {
 
   /** The retry policy of one call. */
   retryPolicy(own?: RetryOptions, defaults: RetryPolicy = CALL_RETRY): RetryPolicy {
-    return { ...defaults, ...this.settings.retry, ...toRetryPolicy(own) }
+    return Object.assign({}, defaults, this.settings.retry, toRetryPolicy(own))
   }
 
   /** The server's generation, asked for once. A failure is not remembered, and not retried here. */

@@ -6,41 +6,58 @@ export const OFFICIAL = 'official client'
 export const INFLUX = 'influx'
 export const LIMIT = 'bytes only'
 
+/** Each shape runs against the peers. The typical one also runs `beside` them. */
 const REPLAYED = {
   flux: {
-    title: 'Flux CSV to entities, replayed',
+    title: 'Flux CSV to entities, replayed and iterated',
     kind: 'read',
-    sides: { [OURS]: 'ours.flux', [OFFICIAL]: 'official.flux', [LIMIT]: 'limit.flux' },
+    sides: { [OURS]: 'ours.flux', [OFFICIAL]: 'official.flux' },
+    beside: { [LIMIT]: 'limit.flux' },
   },
   influxql: {
-    title: 'InfluxQL to entities, replayed',
+    title: 'InfluxQL to an array of entities, replayed',
     kind: 'read',
-    sides: { [OURS]: 'ours.influxql', [INFLUX]: 'influx.influxql', [LIMIT]: 'limit.influxql' },
+    sides: { [OURS]: 'ours.influxql', [INFLUX]: 'influx.influxql' },
+    beside: {
+      [`${OURS}, iterated`]: 'ours.stream',
+      'objects only': 'limit.objects',
+      [LIMIT]: 'limit.influxql',
+    },
   },
   save: {
     title: 'Save to a server that discards',
     kind: 'write',
-    sides: {
-      [OURS]: 'ours.save',
-      [OFFICIAL]: 'official.save',
-      [INFLUX]: 'influx.save',
-      [LIMIT]: 'limit.save',
-    },
+    sides: { [OURS]: 'ours.save', [OFFICIAL]: 'official.save', [INFLUX]: 'influx.save' },
+    beside: { [LIMIT]: 'limit.save' },
   },
 } as const
 
 const TYPICAL = { shape: 'typical', points: SHAPES.typical.points, repeats: 1 } as const
 
+function replayed(shape: ShapeName): [string, Comparison][] {
+  return Object.entries(REPLAYED).map(([name, { sides, beside, ...work }]) => [
+    `${name}/${shape}`,
+    {
+      ...work,
+      server: 'replay',
+      shape,
+      points: SHAPES[shape].points,
+      repeats: 1,
+      sides: shape === 'typical' ? { ...sides, ...beside } : sides,
+    },
+  ])
+}
+
 /** Every comparison, by the name that `--only` matches. */
 export const COMPARISONS: Readonly<Record<string, Comparison>> = {
-  ...Object.fromEntries(
-    (Object.keys(SHAPES) as ShapeName[]).flatMap((shape) =>
-      Object.entries(REPLAYED).map(([name, work]) => [
-        `${name}/${shape}`,
-        { ...work, server: 'replay', shape, points: SHAPES[shape].points, repeats: 1 },
-      ]),
-    ),
-  ),
+  ...Object.fromEntries((Object.keys(SHAPES) as ShapeName[]).flatMap(replayed)),
+  'flux/array': {
+    ...TYPICAL,
+    title: 'Flux CSV to an array of entities, replayed',
+    kind: 'read',
+    server: 'replay',
+    sides: { [OURS]: 'ours.fluxArray', [OFFICIAL]: 'official.fluxArray' },
+  },
   'real/read': {
     ...TYPICAL,
     title: 'Read 500,000 from InfluxDB',
@@ -48,7 +65,7 @@ export const COMPARISONS: Readonly<Record<string, Comparison>> = {
     server: 'real',
     sides: {
       [OURS]: 'ours.find',
-      [OFFICIAL]: 'official.flux',
+      [OFFICIAL]: 'official.fluxArray',
       [INFLUX]: 'influx.influxql',
       [`${OURS}, by series`]: 'ours.findBySeries',
       [LIMIT]: 'limit.influxql',
@@ -70,8 +87,8 @@ export const COMPARISONS: Readonly<Record<string, Comparison>> = {
   'small/find': {
     shape: 'typical',
     points: 10,
-    repeats: 5_000,
-    title: '5,000 finds of 10 entities, replayed',
+    repeats: 3_000,
+    title: '3,000 finds of 10 entities, replayed',
     kind: 'read',
     server: 'replay',
     sides: { [OURS]: 'ours.smallFind', [OFFICIAL]: 'official.smallFind', [LIMIT]: 'limit.smallFind' },
@@ -79,8 +96,8 @@ export const COMPARISONS: Readonly<Record<string, Comparison>> = {
   'small/save': {
     shape: 'typical',
     points: 1,
-    repeats: 5_000,
-    title: '5,000 saves of 1 entity, discarded',
+    repeats: 3_000,
+    title: '3,000 saves of 1 entity, discarded',
     kind: 'write',
     server: 'replay',
     sides: { [OURS]: 'ours.smallSave', [OFFICIAL]: 'official.smallSave', [LIMIT]: 'limit.smallSave' },

@@ -29,11 +29,11 @@ export async function measureGrowth(title: string, side: string, rounds: number)
   return growth
 }
 
+const OURS = "await import('@influx-orm/core'); await import('@influx-orm/mapping')"
 const IMPORTS = {
   undici: "await import('undici')",
-  'core and mapping': "await import('@influx-orm/core'); await import('@influx-orm/mapping')",
-  'core, mapping and undici, which the first request loads':
-    "await import('@influx-orm/core'); await import('@influx-orm/mapping'); await import('undici')",
+  'core and mapping': OURS,
+  "With undici's pool, which the first request loads": `${OURS}; await import('undici/lib/dispatcher/pool.js')`,
 }
 
 /** The milliseconds that imports take in new processes. */

@@ -72,7 +72,7 @@ function typical(
   return {
     label,
     model: Typical,
-    points: 500_000,
+    points: 200_000,
     series,
     tags: ['host', 'region'],
     fields: { load: 'float', requests: 'integer', temp: 'float' },
@@ -92,11 +92,11 @@ const WIDE_TAGS = ['t0', 't1', 't2', 't3']
 const WIDE_FIELDS = Array.from({ length: 20 }, (_, index) => `f${String(index).padStart(2, '0')}`)
 
 export const SHAPES = {
-  typical: typical('Typical: 2 tags, 3 fields, 100 series'),
+  typical: { ...typical('Typical: 2 tags, 3 fields, 100 series'), points: 500_000 },
   narrow: {
     label: 'Narrow: 1 tag, 1 field',
     model: Narrow,
-    points: 500_000,
+    points: 200_000,
     series: 100,
     tags: ['host'],
     fields: { load: 'float' },
@@ -109,7 +109,7 @@ export const SHAPES = {
       ...Object.fromEntries(WIDE_FIELDS.map((name) => [name, field('float')])),
       time: timestamp(),
     }),
-    points: 100_000,
+    points: 50_000,
     series: 100,
     tags: WIDE_TAGS,
     fields: Object.fromEntries(WIDE_FIELDS.map((name) => [name, 'float'])),
@@ -124,7 +124,7 @@ export const SHAPES = {
   escaped: {
     label: 'Strings that need escaping',
     model: Logged,
-    points: 500_000,
+    points: 200_000,
     series: 100,
     tags: ['host'],
     fields: { load: 'float', message: 'string' },

@@ -26,7 +26,7 @@ async function measure({ bucket, check }: { bucket: string; check: boolean }): P
   delays.enable()
   await sleep(5)
   const [cpuBefore, before] = [process.cpuUsage(), performance.now()]
-  const rows = await run(bucket)
+  const rows = await run(bucket, check)
   const [{ user, system }, time] = [process.cpuUsage(cpuBefore), performance.now() - before]
   await sleep(5)
   delays.disable()

@@ -1,38 +1,51 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { formatRfc3339, MAX_TIME, MIN_TIME, parseRfc3339 } from '../time/instant.js'
+import { cursorIn, viewOf, type Cursor } from './cursor.js'
 import { readJsonValue } from './json.js'
-import { parseJsonNumber, readEpochMilliseconds, readShortNumber } from './numbers.js'
+import { parseJsonNumber, readEpochMilliseconds, readPlainNumber } from './numbers.js'
 import { decodeString } from './strings.js'
 import { readUtcMilliseconds } from './times.js'
 
 const runs = { seed: 2, numRuns: 10_000 }
 
-function read<T>(text: string, reader: (bytes: Buffer, cursor: { at: number }) => T) {
-  const cursor = { at: 1 }
-  const value = reader(Buffer.from(`,${text},`), cursor)
+function read<T>(text: string, reader: (bytes: Buffer, cursor: Cursor) => T) {
+  const bytes = Buffer.from(`,${text},`)
+  const cursor = { ...cursorIn(bytes), at: 1 }
+  const value = reader(bytes, cursor)
   return { value, length: cursor.at - 1 }
 }
 
-it('reads decimals of up to 15 digits as Number does, and leaves longer ones', () => {
+it('reads decimals as Number does, and leaves integers that it could round', () => {
   fc.assert(
-    fc.property(fc.stringMatching(/^-?\d{1,12}(\.\d{1,12})?$/), (text) => {
-      const value = text.replace(/\D/g, '').length <= 15 ? Number(text) : NaN
-      expect(read(text, (bytes, cursor) => readShortNumber(bytes, cursor, true))).toEqual({
-        value,
-        length: text.length,
-      })
+    fc.property(fc.stringMatching(/^-?\d{1,18}(\.\d{1,18})?$/), (text) => {
+      const expected = /^-?\d{16,}$/.test(text)
+        ? { value: NaN, length: 0 }
+        : { value: Number(text), length: text.length }
+      expect(read(text, (bytes, cursor) => readPlainNumber(bytes, cursor, true))).toEqual(expected)
     }),
     runs,
   )
 })
 
-it('reads nanoseconds as the milliseconds that BigInt division gives', () => {
-  const nearWhole = fc.bigInt(2n, 9_223_372_036_854n).map((milliseconds) => milliseconds * 1_000_000n - 1n)
+it('reads nanoseconds as the milliseconds that BigInt division gives, and leaves what is not 19 digits', () => {
+  const nearWhole = fc
+    .bigInt(10n ** 12n + 1n, 9_223_372_036_854n)
+    .map((milliseconds) => milliseconds * 1_000_000n - 1n)
+  const notDigit = fc
+    .string({ unit: 'binary', minLength: 1, maxLength: 1 })
+    .filter((text) => !/\d/.test(text))
   fc.assert(
-    fc.property(fc.oneof(fc.bigInt(1_000_000n, MAX_TIME), nearWhole), (time) => {
-      expect(read(String(time), readEpochMilliseconds).value).toBe(Number(time / 1_000_000n))
-    }),
+    fc.property(
+      fc.oneof(fc.bigInt(10n ** 18n, MAX_TIME), nearWhole),
+      fc.nat(18),
+      notDigit,
+      (time, at, other) => {
+        const text = String(time)
+        expect(read(text, readEpochMilliseconds)).toEqual({ value: Number(time / 1_000_000n), length: 19 })
+        expect(read(text.slice(0, at) + other + text.slice(at + 1), readEpochMilliseconds).value).toBeNaN()
+      },
+    ),
     runs,
   )
 })
@@ -82,16 +95,16 @@ it('reads back each nanosecond that it writes as text', () => {
   )
 })
 
-it('decodes any bytes as Buffer does, even when all hashes collide', () => {
+it('decodes any bytes as Buffer does, also when strings meet in one slot or come again', () => {
   const bytes = fc.oneof(
     fc.uint8Array({ maxLength: 70, size: 'max' }),
     fc.string({ unit: 'binary' }).map((text) => Buffer.from(text)),
-    fc.stringMatching(/^[ab]{0,3}$/).map((text) => Buffer.from(text)),
+    fc.stringMatching(/^[ab\0]{0,9}$/).map((text) => Buffer.from(text)),
   )
   fc.assert(
-    fc.property(bytes, fc.constantFrom(0, 1, -1), (value, hash) => {
+    fc.property(bytes, (value) => {
       const padded = Buffer.concat([Buffer.from('x'), value, Buffer.from('y')])
-      expect(decodeString(padded, 1, value.length + 1, hash)).toBe(Buffer.from(value).toString())
+      expect(decodeString(padded, viewOf(padded), 1, value.length + 1)).toBe(Buffer.from(value).toString())
     }),
     runs,
   )

@@ -4,8 +4,9 @@ import { oneLine } from '../http/failures.js'
 import type { Decoding } from '../result/plan.js'
 import { BACKSLASH, CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, LOWER_F, LOWER_N, LOWER_T } from './ascii.js'
 import { OPEN_BRACE, OPEN_BRACKET, QUOTE, SPACE } from './ascii.js'
-import { parseJsonNumber, type Cursor } from './numbers.js'
-import { decodeString, mix } from './strings.js'
+import type { Cursor } from './cursor.js'
+import { parseJsonNumber } from './numbers.js'
+import { decodeString } from './strings.js'
 
 /** Returned in place of a value when the bytes end inside it. */
 export const UNFINISHED = Symbol('unfinished')
@@ -30,19 +31,19 @@ export function peek(bytes: Buffer, cursor: Cursor): number | undefined {
 /** Reads the string whose quotation mark is at the cursor. */
 export function readJsonString(bytes: Buffer, cursor: Cursor): string | typeof UNFINISHED {
   const start = cursor.at
-  let hash = 0
   let isEscaped = false
-  for (let at = start + 1; at < bytes.length; at++) {
+  for (let at = start + 1, { length } = bytes; at < length; at++) {
     const byte = bytes[at]!
     if (byte === QUOTE) {
       cursor.at = at + 1
-      return isEscaped ? unescapeString(bytes, start, at + 1) : decodeString(bytes, start + 1, at, hash)
+      return isEscaped
+        ? unescapeString(bytes, start, at + 1)
+        : decodeString(bytes, cursor.view, start + 1, at)
     }
     if (byte === BACKSLASH) {
       isEscaped = true
       at++
     }
-    hash = mix(hash, byte)
   }
   return UNFINISHED
 }

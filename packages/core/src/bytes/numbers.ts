@@ -1,54 +1,65 @@
 import type { Decoding } from '../result/plan.js'
 import { toDate } from '../time/instant.js'
 import { DOT, MINUS, ZERO } from './ascii.js'
+import type { Cursor } from './cursor.js'
 
 /** Up to this many digits make an integer that a number holds exactly. */
 const EXACT_DIGITS = 15
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`))
+const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) =>
+  Number(`1e${exponent}`),
+)
 
 const INTEGER = /^-?\d{1,20}$/
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/
 
-/** A place in some bytes. Readers move it past what they read, so that they can return the value itself. */
-export interface Cursor {
-  at: number
-}
-
 /**
- * Reads a plain decimal of up to 15 digits. Both sides of its one division are exact, so it rounds as `Number`
- * does. For anything longer it returns NaN. It stops at the first other byte, which the caller must check.
+ * Reads a plain decimal, and stops at the first other byte, which must exist and which the caller must check.
+ * Gives NaN for no digits, and for an integer of more than 15, which may not fit a number.
  */
-export function readShortNumber(bytes: Buffer, cursor: Cursor, allowFraction: boolean): number {
-  let at = cursor.at
-  const isNegative = bytes[at] === MINUS
-  if (isNegative) at++
-  const start = at
+export function readPlainNumber(bytes: Buffer, cursor: Cursor, allowFraction: boolean): number {
+  const isNegative = bytes[cursor.at] === MINUS
+  const start = isNegative ? cursor.at + 1 : cursor.at
+  let at = start
   let value = 0
   let digit = bytes[at]! - ZERO
-  for (; digit >= 0 && digit <= 9; digit = bytes[++at]! - ZERO) value = value * 10 + digit
-  let digits = at - start
-  if (digit === DOT - ZERO && allowFraction) {
-    const fractionStart = ++at
-    for (digit = bytes[at]! - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at]! - ZERO)
+  for (; digit >>> 0 <= 9; digit = bytes[++at]! - ZERO) value = value * 10 + digit
+  if (digit === DOT - ZERO && allowFraction && at > start) {
+    const point = at
+    for (digit = bytes[++at]! - ZERO; digit >>> 0 <= 9; digit = bytes[++at]! - ZERO)
       value = value * 10 + digit
-    digits += at - fractionStart
-    value /= POWERS_OF_TEN[at - fractionStart] ?? NaN
+    // With up to 15 digits both sides of the division are exact, so it rounds as `Number` does.
+    const isShort = at - start <= EXACT_DIGITS + 1
+    value = isShort ? value / POWERS_OF_TEN[at - point - 1]! : Number(bytes.toString('latin1', start, at))
+  } else if (at === start || at - start > EXACT_DIGITS) {
+    return NaN
   }
   cursor.at = at
-  if (digits === 0 || digits > EXACT_DIGITS) return NaN
   return isNegative ? -value : value
 }
 
-/** Reads 7 to 19 digits of nanoseconds as milliseconds, with no bigint. Anything else, such as a sign, gives NaN. */
+/** The value of four digits, all converted at once, or -1 if one of them is none. */
+function fourDigits(view: DataView, at: number): number {
+  const digits = view.getInt32(at, true) ^ 0x30303030
+  if (((digits + 0x76767676) | digits) & 0x80808080) return -1
+  const pairs = (Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff
+  return (pairs & 0xff) * 100 + (pairs >>> 16)
+}
+
+/**
+ * Reads nanoseconds of 19 digits, as every time since 2001 has, as milliseconds and with no bigint. Anything
+ * shorter gives NaN. The caller must check the byte that follows.
+ */
 export function readEpochMilliseconds(bytes: Buffer, cursor: Cursor): number {
-  const start = cursor.at
-  let end = start
-  while (bytes[end]! - ZERO >= 0 && bytes[end]! - ZERO <= 9) end++
-  cursor.at = end
-  if (end - start < 7 || end - start > 19) return NaN
-  let milliseconds = 0
-  for (let at = start; at < end - 6; at++) milliseconds = milliseconds * 10 + (bytes[at]! - ZERO)
-  return milliseconds
+  const { at, view } = cursor
+  if (at + 20 > bytes.length) return NaN
+  const high = fourDigits(view, at)
+  const middle = fourDigits(view, at + 4)
+  const low = fourDigits(view, at + 8)
+  // Its first digit is the last of the milliseconds. The others only have to be digits.
+  const rest = fourDigits(view, at + 12)
+  if ((high | middle | low | rest | fourDigits(view, at + 15)) < 0) return NaN
+  cursor.at = at + 19
+  return (high * 10_000 + middle) * 100_000 + (low * 10 + bytes[at + 12]! - ZERO)
 }
 
 /** A number where that is exact, and otherwise the bigint. */

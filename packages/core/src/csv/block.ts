@@ -1,5 +1,6 @@
 import { CARRIAGE_RETURN, COMMA, LINE_FEED, QUOTE } from '../bytes/ascii.js'
-import { readShortNumber, type Cursor } from '../bytes/numbers.js'
+import { sameBytes, type Cursor } from '../bytes/cursor.js'
+import { readPlainNumber } from '../bytes/numbers.js'
 import { readUtcMilliseconds } from '../bytes/times.js'
 import { ResponseError } from '../errors.js'
 import { oneLine } from '../http/failures.js'
@@ -25,10 +26,44 @@ function pathOf({ type }: ColumnShape, decoding: Decoding): Path {
   return type === 'dateTime' && decoding !== 'nanoseconds' ? Path.Date : Path.General
 }
 
+/** Neighbouring columns that are the same throughout a table, and where the row before had them. */
+interface Run {
+  readonly lastColumn: number
+  /** The chunk in which it was seen. */
+  cursor: Cursor | undefined
+  start: number
+  /** With the byte that ends its last cell. */
+  length: number
+}
+
+/** The runs, by their first column. Rows must not share a `Date` or bytes, so those are read for each. */
+function findRuns({ columns, hasTables }: Schema, paths: readonly Path[]): (Run | undefined)[] {
+  const repeats = columns.map(
+    ({ isGroupKey, type }, index) =>
+      (isGroupKey || (hasTables && index < 2)) &&
+      (paths[index] === Path.Skip || (type !== 'dateTime' && type !== 'base64Binary')),
+  )
+  return repeats.map((isRepeated, index) => {
+    if (!isRepeated || repeats[index - 1]) return undefined
+    const end = repeats.indexOf(false, index)
+    return { lastColumn: (end < 0 ? repeats.length : end) - 1, cursor: undefined, start: 0, length: 0 }
+  })
+}
+
+/** Moves past a run whose bytes are those of the row before. Its cells then still hold the right values. */
+function skipRepeat(run: Run, cursor: Cursor, limit: number): boolean {
+  const { at, view } = cursor
+  const canCompare = run.cursor === cursor && run.length >= 4 && at + run.length <= limit
+  if (!canCompare || !sameBytes(view, at, view, run.start, run.length)) return false
+  cursor.at = at + run.length - 1
+  return true
+}
+
 /** Reads the rows under one header. They may belong to several tables. */
 export class Block<Row> {
   readonly #decodings: readonly Decoding[]
   readonly #paths: readonly Path[]
+  readonly #runs: readonly (Run | undefined)[]
   readonly #cells: unknown[]
   #table: unknown
 
@@ -38,6 +73,7 @@ export class Block<Row> {
   ) {
     this.#decodings = plan.decodings
     this.#paths = schema.columns.map((column, index) => pathOf(column, plan.decodings[index]!))
+    this.#runs = findRuns(schema, this.#paths)
     this.#cells = schema.columns.map(() => null)
   }
 
@@ -47,9 +83,13 @@ export class Block<Row> {
     const start = cursor.at
     for (let column = 0; column < cells.length; column++) {
       if (bytes[cursor.at++] !== COMMA) throw this.#misshapen(bytes, start)
-      const value = this.#readCell(column, bytes, cursor, limit)
-      if (value === undefined) return false
-      cells[column] = value
+      const run = this.#runs[column]
+      if (run) {
+        if (!skipRepeat(run, cursor, limit) && !this.#readRun(run, column, bytes, cursor, limit)) return false
+        column = run.lastColumn
+      } else if ((cells[column] = this.#readCell(column, bytes, cursor, limit)) === undefined) {
+        return false
+      }
     }
     if (bytes[cursor.at] === CARRIAGE_RETURN) cursor.at++
     if (bytes[cursor.at++] !== LINE_FEED) throw this.#misshapen(bytes, start)
@@ -67,6 +107,18 @@ export class Block<Row> {
     this.#noteTable(rows)
   }
 
+  #readRun(run: Run, firstColumn: number, bytes: Buffer, cursor: Cursor, limit: number): boolean {
+    const start = cursor.at
+    for (let column = firstColumn; column <= run.lastColumn; column++) {
+      if (column > firstColumn && bytes[cursor.at++] !== COMMA) throw this.#misshapen(bytes, start)
+      if ((this.#cells[column] = this.#readCell(column, bytes, cursor, limit)) === undefined) return false
+    }
+    run.cursor = cursor
+    run.start = start
+    run.length = cursor.at - start + 1
+    return true
+  }
+
   #readCell(column: number, bytes: Buffer, cursor: Cursor, limit: number): unknown {
     const path = this.#paths[column]!
     const start = cursor.at
@@ -78,7 +130,7 @@ export class Block<Row> {
       const value =
         path === Path.Date
           ? readUtcMilliseconds(bytes, cursor)
-          : readShortNumber(bytes, cursor, path === Path.Float)
+          : readPlainNumber(bytes, cursor, path === Path.Float)
       if (!Number.isNaN(value) && endsCell(bytes, cursor.at))
         return path === Path.Date ? new Date(value) : value
       cursor.at = start
@@ -104,7 +156,8 @@ export class Block<Row> {
     if (row !== undefined) rows.push(row)
   }
 
-  #misshapen(bytes: Buffer, start: number): ResponseError {
+  #misshapen(bytes: Buffer, within: number): ResponseError {
+    const start = bytes.lastIndexOf(LINE_FEED, within) + 1
     const row = oneLine(bytes.toString('utf8', start, Math.min(start + 200, bytes.indexOf(LINE_FEED, start))))
     return new ResponseError(`A row does not have the ${this.#cells.length} cells of its header: ${row}`)
   }

@@ -1,6 +1,7 @@
 import { CARRIAGE_RETURN, COMMA, LINE_FEED, QUOTE } from '../bytes/ascii.js'
-import { narrow, parseDecimal, parseInteger, type Cursor } from '../bytes/numbers.js'
-import { decodeString, mix } from '../bytes/strings.js'
+import type { Cursor } from '../bytes/cursor.js'
+import { narrow, parseDecimal, parseInteger } from '../bytes/numbers.js'
+import { decodeString } from '../bytes/strings.js'
 import { excerpt } from '../checks.js'
 import { ResponseError } from '../errors.js'
 import type { ColumnShape, Decoding } from '../result/plan.js'
@@ -24,19 +25,17 @@ export function endsCell(bytes: Buffer, at: number): boolean {
 
 function readQuoted(bytes: Buffer, cursor: Cursor, limit: number): string | undefined {
   const start = cursor.at + 1
-  let hash = 0
   let isPlain = true
   for (let at = start; at < limit; at++) {
     const byte = bytes[at]!
     if (byte === QUOTE && bytes[at + 1] !== QUOTE) {
       cursor.at = at + 1
-      const text = decodeString(bytes, start, at, hash)
+      const text = decodeString(bytes, cursor.view, start, at)
       // Flux writes each line break of a string as CRLF.
       return isPlain ? text : text.replaceAll('""', '"').replaceAll('\r\n', '\n')
     }
     if (byte === QUOTE) at++
     if (byte === QUOTE || byte === CARRIAGE_RETURN) isPlain = false
-    hash = mix(hash, byte)
   }
   return undefined
 }
@@ -45,18 +44,14 @@ function readQuoted(bytes: Buffer, cursor: Cursor, limit: number): string | unde
 export function readCellText(bytes: Buffer, cursor: Cursor, limit: number): string | undefined {
   const start = cursor.at
   if (bytes[start] === QUOTE) return readQuoted(bytes, cursor, limit)
-  let at = start
-  let hash = 0
-  // Most bytes of a cell sort after the comma, so one comparison passes them.
-  for (let byte = bytes[at]!; byte > COMMA || !endsCell(bytes, at); byte = bytes[++at]!)
-    hash = mix(hash, byte)
-  cursor.at = at
-  return decodeString(bytes, start, at, hash)
+  skipCell(bytes, cursor)
+  return decodeString(bytes, cursor.view, start, cursor.at)
 }
 
 /** Moves past an unquoted cell. */
 export function skipCell(bytes: Buffer, cursor: Cursor): void {
   let at = cursor.at
+  // Most bytes of a cell sort after the comma, so one comparison passes them.
   while (bytes[at]! > COMMA || !endsCell(bytes, at)) at++
   cursor.at = at
 }

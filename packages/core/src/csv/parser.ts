@@ -1,6 +1,6 @@
 import { CARRIAGE_RETURN, COMMA, LINE_FEED } from '../bytes/ascii.js'
 import { ChunkParser } from '../bytes/chunk-parser.js'
-import type { Cursor } from '../bytes/numbers.js'
+import { cursorIn, type Cursor } from '../bytes/cursor.js'
 import { QueryError, ResponseError } from '../errors.js'
 import { oneLine } from '../http/failures.js'
 import type { Planner, RowPlan } from '../result/plan.js'
@@ -64,7 +64,7 @@ export class AnnotatedCsvParser<Row> extends ChunkParser<Row> {
 
   protected parse(bytes: Buffer, rows: Row[]): number {
     const limit = bytes.lastIndexOf(LINE_FEED)
-    const cursor = { at: 0 }
+    const cursor = cursorIn(bytes)
     const isFile = this.origin === 'file'
     while (cursor.at <= limit) {
       const start = cursor.at

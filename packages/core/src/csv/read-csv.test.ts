@@ -1,4 +1,5 @@
 import { createReadStream } from 'node:fs'
+import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { readAnnotatedCsv, ResponseError, ValidationError } from '../index.js'
 import { failure, times } from '../test-support/values.js'
@@ -149,4 +150,21 @@ describe('readAnnotatedCsv', () => {
   it.each([undefined, 7, {}])('refuses the source %o', (source: any) => {
     expect(() => readAnnotatedCsv(source)).toThrow(ValidationError)
   })
+})
+
+it('reads group-key cells that change within a table, however alike their bytes', async () => {
+  const head =
+    '#datatype,string,long,string,string,dateTime:RFC3339\n#group,false,false,true,true,true\n,result,table,a,b,at\n'
+  const cell = fc.stringMatching(/^[xy,"]{0,3}$/)
+  const written = (text: string) => (/[,"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.tuple(cell, cell), { minLength: 2 }), fc.nat(300), async (pairs, cut) => {
+      const csv =
+        head + pairs.map((pair) => `,_result,0,${pair.map(written).join()},1970-01-01T00:00:00Z\n`).join('')
+      const rows = await readAnnotatedCsv([csv.slice(0, cut), csv.slice(cut)]).toArray()
+      expect(rows.map(({ a, b }) => [a ?? '', b ?? ''])).toEqual(pairs)
+      expect(rows[0]!.at).not.toBe(rows[1]!.at)
+    }),
+    { seed: 3, numRuns: 1000 },
+  )
 })

@@ -1,5 +1,5 @@
 import type { ConnectionOptions } from 'node:tls'
-import type { Dispatcher } from 'undici'
+import type { Dispatcher, Pool } from 'undici'
 import { parseUrl, type Settings } from '../config/settings.js'
 
 /** The proxy that a variable names, or an empty string. As for curl, its scheme may be left out. */
@@ -11,9 +11,18 @@ function proxyIn(variable: string): string {
   return parseUrl(value.includes('://') ? value : `http://${value}`, `The variable ${name}`).href
 }
 
+/** The pool alone loads in a third of the time of all undici. Its path is no promise of undici's, hence the fallback. */
+async function loadPool(): Promise<typeof Pool> {
+  try {
+    // @ts-expect-error undici has types for its main module only.
+    return ((await import('undici/lib/dispatcher/pool.js')) as { default: typeof Pool }).default
+  } catch {
+    return (await import('undici')).Pool
+  }
+}
+
 /** The client's own pool. undici loads here, on first use, since it costs more than all the rest to import. */
 export async function createDispatcher(settings: Settings): Promise<Dispatcher> {
-  const { EnvHttpProxyAgent, Pool, ProxyAgent } = await import('undici')
   const { verify, ...certificates } = settings.tls ?? {}
   const tls = {
     ...certificates,
@@ -27,11 +36,12 @@ export async function createDispatcher(settings: Settings): Promise<Dispatcher> 
   // Many proxies allow CONNECT only to port 443, so plain HTTP is forwarded instead.
   const proxied = { ...pool, requestTls: connect, proxyTunnel: false }
 
-  if (settings.proxy) return new ProxyAgent({ ...proxied, uri: settings.proxy })
+  if (settings.proxy) return new (await import('undici')).ProxyAgent({ ...proxied, uri: settings.proxy })
   if (settings.proxy !== false) {
     const httpProxy = proxyIn('HTTP_PROXY')
     const httpsProxy = settings.origin.startsWith('https:') ? proxyIn('HTTPS_PROXY') : ''
-    if (httpProxy || httpsProxy) return new EnvHttpProxyAgent({ ...proxied, httpProxy, httpsProxy })
+    if (httpProxy || httpsProxy)
+      return new (await import('undici')).EnvHttpProxyAgent({ ...proxied, httpProxy, httpsProxy })
   }
-  return new Pool(settings.origin, pool)
+  return new (await loadPool())(settings.origin, pool)
 }

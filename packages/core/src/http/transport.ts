@@ -97,7 +97,8 @@ export class Transport {
 
   async #send(request: HttpRequest, target: string, trace?: RequestTrace): Promise<HttpResponse> {
     const { url, origin, prefix, logLevel = 'none' } = this.#settings
-    const headers = { ...this.#headers, ...request.headers }
+    // On Node 20, adding to a spread copy costs microseconds each time, which a small call notices.
+    const headers = Object.assign({}, this.#headers, request.headers)
     let { body } = request
     if (request.gzip ?? this.#settings.gzip) {
       headers[request.isWrite ? 'content-encoding' : 'accept-encoding'] = 'gzip'

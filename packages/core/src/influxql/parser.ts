@@ -1,17 +1,8 @@
-import {
-  CLOSE_BRACE,
-  CLOSE_BRACKET,
-  COMMA,
-  MINUS,
-  NINE,
-  OPEN_BRACE,
-  OPEN_BRACKET,
-  QUOTE,
-  ZERO,
-} from '../bytes/ascii.js'
+import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET, QUOTE } from '../bytes/ascii.js'
 import { ChunkParser } from '../bytes/chunk-parser.js'
 import { malformedJson, peek, readJsonKey, readJsonString, readJsonValue, UNFINISHED } from '../bytes/json.js'
-import { readEpochMilliseconds, readShortNumber, type Cursor } from '../bytes/numbers.js'
+import { cursorIn, type Cursor } from '../bytes/cursor.js'
+import { readEpochMilliseconds, readPlainNumber } from '../bytes/numbers.js'
 import { isRecord } from '../checks.js'
 import { QueryError, ResponseError } from '../errors.js'
 import { oneLine } from '../http/failures.js'
@@ -43,15 +34,10 @@ function statementError(reason: string): QueryError {
 /** Reads one cell. The usual ones are decoded in place, and the rest by the general reader. */
 function readCell(bytes: Buffer, cursor: Cursor, decoding: Decoding): unknown {
   const start = cursor.at
-  const first = bytes[start]!
-  if (first === QUOTE) return readJsonString(bytes, cursor)
-  if (
-    ((first >= ZERO && first <= NINE) || first === MINUS) &&
-    decoding !== 'bigint' &&
-    decoding !== 'nanoseconds'
-  ) {
+  if (bytes[start] === QUOTE) return readJsonString(bytes, cursor)
+  if (decoding !== 'bigint' && decoding !== 'nanoseconds') {
     const value =
-      decoding === 'date' ? readEpochMilliseconds(bytes, cursor) : readShortNumber(bytes, cursor, true)
+      decoding === 'date' ? readEpochMilliseconds(bytes, cursor) : readPlainNumber(bytes, cursor, true)
     const next = bytes[cursor.at]
     if (!Number.isNaN(value) && (next === COMMA || next === CLOSE_BRACKET)) {
       return decoding === 'date' ? new Date(value) : value
@@ -67,6 +53,7 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
   #series: Record<string, unknown> = {}
   #plan: RowPlan<Row> | undefined
   #cells: unknown[] = []
+  #lastBracket = 0
   #hasResults = false
   #promisesMore = false
 
@@ -75,7 +62,8 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
   }
 
   protected parse(bytes: Buffer, rows: Row[]): number {
-    const cursor = { at: 0 }
+    const cursor = cursorIn(bytes)
+    this.#lastBracket = bytes.lastIndexOf(CLOSE_BRACKET)
     for (let next = peek(bytes, cursor); next !== undefined; next = peek(bytes, cursor)) {
       const start = cursor.at
       if (!this.#step(next, bytes, cursor, rows)) return start
@@ -94,7 +82,7 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
   #step(next: number, bytes: Buffer, cursor: Cursor, rows: Row[]): boolean {
     const level = this.#level
     const inObject = level % 2 === 1
-    if (level === Level.Values && next === OPEN_BRACKET) return this.#readRow(bytes, cursor, rows)
+    if (level === Level.Values && next === OPEN_BRACKET) return this.#readRows(bytes, cursor, rows)
     if (inObject && next === QUOTE) return this.#readMember(bytes, cursor)
 
     if (level !== Level.Top && next === (inObject ? CLOSE_BRACE : CLOSE_BRACKET)) this.#level--
@@ -151,22 +139,44 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
     this.#cells = columns.map(() => null)
   }
 
-  #readRow(bytes: Buffer, cursor: Cursor, rows: Row[]): boolean {
+  /** Reads rows while they follow each other. Returns false only if the first one is unfinished. */
+  #readRows(bytes: Buffer, cursor: Cursor, rows: Row[]): boolean {
     const plan = this.#plan!
     const cells = this.#cells
-    const start = cursor.at
-    for (let column = 0; column < cells.length; column++) {
+    const first = cursor.at
+    for (;;) {
+      const start = cursor.at
+      if (!this.#readCells(plan.decodings, cells, bytes, cursor)) {
+        cursor.at = start
+        return start > first
+      }
+      const row = plan.build(cells)
+      if (row !== undefined) rows.push(row)
+      if (
+        cursor.at >= this.#lastBracket ||
+        bytes[cursor.at] !== COMMA ||
+        bytes[cursor.at + 1] !== OPEN_BRACKET
+      )
+        return true
       cursor.at++
-      const value = readCell(bytes, cursor, plan.decodings[column]!)
+    }
+  }
+
+  #readCells(decodings: readonly Decoding[], cells: unknown[], bytes: Buffer, cursor: Cursor): boolean {
+    const start = cursor.at
+    const last = cells.length - 1
+    for (let column = 0; column <= last; column++) {
+      // A cell before the last bracket ends there at the latest, so its reader needs no bounds check.
+      if (++cursor.at > this.#lastBracket) return false
+      const value = readCell(bytes, cursor, decodings[column]!)
       if (value === UNFINISHED) return false
-      const next = peek(bytes, cursor)
-      if (next === undefined) return false
-      if (next !== (column === cells.length - 1 ? CLOSE_BRACKET : COMMA)) throw malformedJson(bytes, start)
+      const separator = column === last ? CLOSE_BRACKET : COMMA
+      if (cursor.at > this.#lastBracket) return false
+      if (bytes[cursor.at] !== separator && peek(bytes, cursor) !== separator)
+        throw malformedJson(bytes, start)
       cells[column] = value
     }
     cursor.at++
-    const row = plan.build(cells)
-    if (row !== undefined) rows.push(row)
     return true
   }
 }

@@ -31,8 +31,10 @@ export function influxQlStatement(
   const { text, params } = bind('influxql', query, options.params)
   const bucket =
     options.bucket === undefined ? defaultBucket(connection.settings) : nonEmptyText(options.bucket, 'bucket')
+  const target = bucket === undefined ? undefined : splitBucket(bucket)
   const body = encodeParameters({
-    ...(bucket && splitBucket(bucket)),
+    db: target?.db,
+    rp: target?.rp,
     // Any coarser unit rounds times before 1970 differently from one generation to the next.
     epoch: 'ns',
     chunked: true,

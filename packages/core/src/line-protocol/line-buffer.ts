@@ -1,30 +1,54 @@
-import { BACKSLASH, COMMA, DOT, EQUALS, MINUS, QUOTE, SPACE, ZERO } from '../bytes/ascii.js'
+import { BACKSLASH, COMMA, DOT, EQUALS, MINUS, QUOTE, SPACE } from '../bytes/ascii.js'
+import { viewOf } from '../bytes/cursor.js'
 import { tagValueProblem } from './names.js'
+import type { Prepared } from './prepared.js'
 
 /** Floats with up to four decimals, below this size, are written from one 31-bit integer. */
 const SHORT_FLOAT_LIMIT = 200_000
 
-function countDigits(value: number): number {
-  if (value < 10_000) return value < 100 ? (value < 10 ? 1 : 2) : value < 1000 ? 3 : 4
-  if (value < 100_000_000) return value < 1_000_000 ? (value < 100_000 ? 5 : 6) : value < 10_000_000 ? 7 : 8
-  return value < 1_000_000_000 ? 9 : 10
+/** Room past the end, into which a whole word may be written for fewer bytes. */
+const SLACK = 4
+
+/** The four digits of each number below 10,000 as one word, the first in its lowest byte. */
+const DIGIT_WORDS = new Int32Array(10_000)
+for (let high = 0; high < 100; high++) {
+  const pair = (value: number): number => (value / 10) | 0 | ((value % 10) << 8)
+  for (let low = 0; low < 100; low++)
+    DIGIT_WORDS[high * 100 + low] = 0x30303030 | pair(high) | (pair(low) << 16)
+}
+
+/** Writes a number below 10,000 without leading zeros, and returns the next position. */
+function writeSmall(view: DataView, at: number, value: number): number {
+  const zeros = value < 100 ? (value < 10 ? 3 : 2) : value < 1000 ? 1 : 0
+  view.setInt32(at, DIGIT_WORDS[value]! >>> (zeros * 8), true)
+  return at + 4 - zeros
+}
+
+/** The same below 100,000,000. */
+function writeMedium(view: DataView, start: number, value: number): number {
+  if (value < 10_000) return writeSmall(view, start, value)
+  const high = (value / 10_000) | 0
+  const at = writeSmall(view, start, high)
+  view.setInt32(at, DIGIT_WORDS[value - high * 10_000]!, true)
+  return at + 4
 }
 
 /** Writes the parts of line protocol straight into one reused buffer, with no strings in between. */
 export class LineBuffer {
-  bytes = Buffer.allocUnsafe(1024)
+  bytes = Buffer.allocUnsafe(512)
   length = 0
+  #view = viewOf(this.bytes)
 
   byte(byte: number): void {
     this.#reserve(1)[this.length++] = byte
   }
 
-  /** Copies prepared bytes. For a few bytes a loop beats the call into `set`. */
-  copy(source: Uint8Array): void {
-    const bytes = this.#reserve(source.length)
+  copy({ words, length }: Prepared): void {
+    this.#reserve(length)
+    const view = this.#view
     const at = this.length
-    for (let i = 0; i < source.length; i++) bytes[at + i] = source[i]!
-    this.length = at + source.length
+    for (let i = 0; i < words.length; i++) view.setInt32(at + i * 4, words[i]!, true)
+    this.length = at + length
   }
 
   /** Writes text that needs no escaping. */
@@ -81,13 +105,23 @@ export class LineBuffer {
 
   /** Writes a safe integer. */
   integer(value: number): void {
-    if (value < 0) this.byte(MINUS)
+    const bytes = this.#reserve(17)
+    const view = this.#view
+    let at = this.length
+    if (value < 0) bytes[at++] = MINUS
     const size = Math.abs(value)
-    if (size <= 0x7fffffff) return this.digits(size, countDigits(size))
+    if (size < 100_000_000) {
+      this.length = writeMedium(view, at, size | 0)
+      return
+    }
     // Two halves, so that the digits come from 32-bit arithmetic.
     const high = Math.floor(size / 100_000_000)
-    this.digits(high, countDigits(high))
-    this.digits(size - high * 100_000_000, 8)
+    const low = (size - high * 100_000_000) | 0
+    const middle = (low / 10_000) | 0
+    at = writeMedium(view, at, high | 0)
+    view.setInt32(at, DIGIT_WORDS[middle]!, true)
+    view.setInt32(at + 4, DIGIT_WORDS[low - middle * 10_000]!, true)
+    this.length = at + 8
   }
 
   /** Writes a finite number so that it reads back the same. */
@@ -96,27 +130,26 @@ export class LineBuffer {
     const scaled = (size * 10_000 + 0.5) | 0
     // Division rounds as a parser does, so if it gives the value back, so will these digits.
     if (size >= SHORT_FLOAT_LIMIT || scaled / 10_000 !== size) return this.ascii(String(value))
-    if (value < 0 || Object.is(value, -0)) this.byte(MINUS)
+    const bytes = this.#reserve(12)
+    let at = this.length
+    if (value < 0 || Object.is(value, -0)) bytes[at++] = MINUS
     const whole = (scaled / 10_000) | 0
-    this.digits(whole, countDigits(whole))
-    const fraction = scaled - whole * 10_000
-    if (fraction === 0) return
-    this.byte(DOT)
-    this.digits(fraction, 4)
-    while (this.bytes[this.length - 1] === ZERO) this.length--
+    const fraction = DIGIT_WORDS[scaled - whole * 10_000]!
+    at = writeMedium(this.#view, at, whole)
+    bytes[at] = DOT
+    this.#view.setInt32(at + 1, fraction, true)
+    // The last digits are the highest bytes, so leading zero bits count the trailing zeros.
+    const kept = 4 - (Math.clz32(fraction ^ 0x30303030) >>> 3)
+    this.length = kept === 0 ? at : at + 1 + kept
   }
 
-  /** Writes exactly `count` digits of a number below 2^31, with leading zeros. */
-  digits(value: number, count: number): void {
-    const bytes = this.#reserve(count)
-    const start = this.length
-    let rest = value | 0
-    for (let at = start + count - 1; at >= start; at--) {
-      const next = (rest / 10) | 0
-      bytes[at] = ZERO + rest - next * 10
-      rest = next
-    }
-    this.length = start + count
+  /** Writes a number below a million as six digits. */
+  sixDigits(value: number): void {
+    this.#reserve(6)
+    const high = (value / 10_000) | 0
+    this.#view.setInt32(this.length, DIGIT_WORDS[high]! >>> 16, true)
+    this.#view.setInt32(this.length + 2, DIGIT_WORDS[value - high * 10_000]!, true)
+    this.length += 6
   }
 
   #unusualTagValue(text: string): boolean {
@@ -126,12 +159,13 @@ export class LineBuffer {
   }
 
   #reserve(count: number): Buffer {
-    return this.length + count <= this.bytes.length ? this.bytes : this.#grow(count)
+    return this.length + count + SLACK <= this.bytes.length ? this.bytes : this.#grow(count)
   }
 
   #grow(count: number): Buffer {
-    const larger = Buffer.allocUnsafe(Math.max(this.bytes.length * 4, this.length + count))
+    const larger = Buffer.allocUnsafe(Math.max(this.bytes.length * 4, this.length + count + SLACK))
     this.bytes.copy(larger, 0, 0, this.length)
+    this.#view = viewOf(larger)
     return (this.bytes = larger)
   }
 }

@@ -1,4 +1,5 @@
 import { describe, excerpt, invalid, isRecord } from '../checks.js'
+import { Prepared } from './prepared.js'
 
 /** The places of a line that hold a name. */
 export type NameKind = 'measurement' | 'tag' | 'field'
@@ -55,19 +56,19 @@ export function checkTags(tags: unknown, path: string): void {
 
 const MAX_CACHED_NAMES = 4096
 const MAX_CACHED_LENGTH = 256
-const cachedNames: Readonly<Record<NameKind, Map<string, Buffer>>> = {
+const cachedNames: Readonly<Record<NameKind, Map<string, Prepared>>> = {
   measurement: new Map(),
   tag: new Map(),
   field: new Map(),
 }
 
 /** A name as it stands in a line: `cpu`, `,host=` or `load=`. Cached, as a few names repeat in every point. */
-export function nameBytes(kind: NameKind, name: string): Buffer {
+export function nameBytes(kind: NameKind, name: string): Prepared {
   const cache = cachedNames[kind]
   let bytes = cache.get(name)
   if (bytes === undefined) {
     const escaped = escapeName(kind, name)
-    bytes = Buffer.from(kind === 'measurement' ? escaped : kind === 'tag' ? `,${escaped}=` : `${escaped}=`)
+    bytes = new Prepared(kind === 'measurement' ? escaped : kind === 'tag' ? `,${escaped}=` : `${escaped}=`)
     if (cache.size === MAX_CACHED_NAMES) cache.clear()
     if (name.length <= MAX_CACHED_LENGTH) cache.set(name, bytes)
   }

@@ -29,7 +29,7 @@ function writeStamp(out: LineBuffer): void {
     stampNanoseconds = 0
   }
   out.integer(stampMilliseconds)
-  out.digits(stampNanoseconds, 6)
+  out.sixDigits(stampNanoseconds)
 }
 
 /**
@@ -42,7 +42,7 @@ export function writeTime(out: LineBuffer, time: unknown, precision: Precision, 
   if (milliseconds >= 1000 && milliseconds <= LAST_MILLISECOND) {
     // The usual time needs no bigint.
     out.integer(precision === 's' ? milliseconds - (milliseconds % 1000) : milliseconds)
-    out.ascii('000000')
+    out.sixDigits(0)
   } else if (time === undefined || time === null) {
     writeStamp(out)
   } else {

@@ -28,12 +28,18 @@ export class Rows<Row> implements AsyncIterable<Row> {
   }
 
   async toArray(): Promise<Row[]> {
-    let all: Row[] | undefined
+    const batches: Row[][] = []
+    let count = 0
     for await (const rows of this.#open(undefined)) {
-      if (all === undefined) all = rows
-      else for (const row of rows) all.push(row)
+      batches.push(rows)
+      count += rows.length
     }
-    return all ?? []
+    if (batches.length <= 1) return batches[0] ?? []
+    // Sized once: an array that grows is copied again and again, and each copy is work for the collector.
+    const all = new Array<Row>(count)
+    count = 0
+    for (const rows of batches) for (const row of rows) all[count++] = row
+    return all
   }
 
   /** The first row. The rest is not read. */

@@ -86,9 +86,10 @@ export class Statement {
     const request = await this.#language.request(call)
     try {
       const response = await this.#connection.transport.send({
-        ...request,
-        ...call,
+        signal,
+        timeout: call.timeout,
         gzip: this.#options.gzip,
+        ...request,
       })
       if (!header(response.headers, 'content-type')?.includes('html')) return response
       throw response.unexpected(await readText(response.chunks(), 1024))

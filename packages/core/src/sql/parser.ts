@@ -8,7 +8,7 @@ import {
   readJsonValue,
   UNFINISHED,
 } from '../bytes/json.js'
-import type { Cursor } from '../bytes/numbers.js'
+import { cursorIn, type Cursor } from '../bytes/cursor.js'
 import { ResponseError } from '../errors.js'
 import type { ColumnShape, Decoding, Planner, RowPlan } from '../result/plan.js'
 import { parseRfc3339, toDate } from '../time/instant.js'
@@ -35,7 +35,7 @@ export class SqlParser<Row> extends ChunkParser<Row> {
   }
 
   protected parse(bytes: Buffer, rows: Row[]): number {
-    const cursor = { at: 0 }
+    const cursor = cursorIn(bytes)
     for (let next = peek(bytes, cursor); next !== undefined; next = peek(bytes, cursor)) {
       const start = cursor.at
       if (next !== OPEN_BRACE) throw malformedJson(bytes, start)

@@ -5,11 +5,13 @@ import {
   invalid,
   isBlank,
   LineBuffer,
+  Prepared,
   SPACE,
   writeTag,
   writeTime,
 } from '@influx-orm/core/internal'
 import type { Encode, LineOptions } from '@influx-orm/core/internal'
+import { generate, member } from '../generate.js'
 import type { FieldColumn, ModelDescription, TagColumn } from '../model/description.js'
 import { checkTime, missingValue } from '../model/values.js'
 import {
@@ -27,19 +29,30 @@ type Values = Record<string, unknown>
 interface TagSlot {
   readonly name: string
   readonly column: TagColumn | undefined
-  readonly prefix: Buffer
-  readonly fallback: Buffer | undefined
+  readonly prefix: Prepared
+  readonly fallback: Prepared | undefined
 }
 
 interface FieldSlot {
   readonly column: FieldColumn
-  readonly prefix: Buffer
+  readonly prefix: Prepared
 }
 
-function defaultTagBytes(name: string, value: string): Buffer {
+function defaultTag(name: string, value: string): Prepared {
   const out = new LineBuffer()
   writeTag(out, name, value, 'defaultTags.')
-  return out.bytes.subarray(0, out.length)
+  return new Prepared(out.bytes.toString('utf8', 0, out.length))
+}
+
+/** Returns a function that reads these properties into a list. */
+function reader(properties: readonly (string | undefined)[]): (entity: Values) => unknown[] {
+  const items = properties.map((property) => (property === undefined ? 'undefined' : member(property)))
+  const generated = generate(['entity'], `return [${items.join(', ')}]`) as
+    ReturnType<typeof reader> | undefined
+  return (
+    generated ??
+    ((entity) => properties.map((property) => (property === undefined ? undefined : entity[property])))
+  )
 }
 
 /** Sorted, which spares the server a sort for each line. */
@@ -49,21 +62,23 @@ function tagSlots(model: ModelDescription, defaults: ReadonlyMap<string, string>
     if (column?.role === 'field')
       throw invalid(`defaultTags.${name}`, `has the name of the field ${column.path}.`)
     const fallback = defaults.get(name)
-    const prefix = Buffer.from(`,${escapeName('tag', name)}=`)
+    const prefix = new Prepared(`,${escapeName('tag', name)}=`)
     return {
       name,
       column,
       prefix,
-      fallback: fallback === undefined ? undefined : defaultTagBytes(name, fallback),
+      fallback: fallback === undefined ? undefined : defaultTag(name, fallback),
     }
   })
 }
 
 /** Writes a model's entities as lines. All that is the same for each entity is prepared once. */
 class EntityEncoder {
-  readonly #measurement: Buffer
+  readonly #measurement: Prepared
   readonly #tags: readonly TagSlot[]
   readonly #fields: readonly FieldSlot[]
+  /** Reads the values of the tags, then of the fields, then the time. */
+  readonly #read: (entity: Values) => unknown[]
   readonly #checkStrays: (entity: Values) => void
 
   constructor(
@@ -72,12 +87,16 @@ class EntityEncoder {
     private readonly options: LineOptions,
   ) {
     const defaults = Object.entries(options.defaultTags ?? {}).filter(([, value]) => value !== '')
-    this.#measurement = Buffer.from(escapeName('measurement', measurement))
+    this.#measurement = new Prepared(escapeName('measurement', measurement))
     this.#tags = tagSlots(model, new Map(defaults))
     this.#fields = model.fields.map((column) => ({
       column,
-      prefix: Buffer.from(`,${escapeName('field', column.name)}=`),
+      prefix: new Prepared(`,${escapeName('field', column.name)}=`),
     }))
+    this.#read = reader([
+      ...[...this.#tags, ...this.#fields].map(({ column }) => column?.property),
+      model.time?.property,
+    ])
     this.#checkStrays = strayPropertyCheck(model)
   }
 
@@ -91,24 +110,31 @@ class EntityEncoder {
     const otherTags =
       model.otherTags === undefined ? undefined : new Map(otherEntries(model, 'tag', entity[model.otherTags]))
 
+    const values = this.#read(entity)
     out.copy(this.#measurement)
-    this.#writeTags(entity, out, otherTags)
+    this.#writeTags(values, out, otherTags)
     const fieldsStart = out.length
-    this.#writeFields(entity, out)
+    this.#writeFields(values, out)
     if (model.otherFields !== undefined) this.#writeOtherFields(entity[model.otherFields], out, otherTags)
     if (out.length === fieldsStart)
       throw invalid(model.label, 'has no value in any field, and a point needs one.')
     // Each field was written with a comma before it. The first needs a space.
     out.bytes[fieldsStart] = SPACE
 
-    const time = model.time && entity[model.time.property]
+    const time = values[values.length - 1]
     if (model.time && !(time instanceof Date)) checkTime(model.time, time)
     writeTime(out, time, this.options.precision, model.time?.path ?? 'time')
   }
 
-  #writeTags(entity: Values, out: LineBuffer, others: ReadonlyMap<string, unknown> | undefined): void {
-    for (const { name, column, prefix, fallback } of this.#tags) {
-      const value = column && entity[column.property]
+  #writeTags(
+    values: readonly unknown[],
+    out: LineBuffer,
+    others: ReadonlyMap<string, unknown> | undefined,
+  ): void {
+    const slots = this.#tags
+    for (let position = 0; position < slots.length; position++) {
+      const { name, column, prefix, fallback } = slots[position]!
+      const value = values[position]
       if (column && !isBlank(value)) {
         out.copy(prefix)
         writeColumnTag(out, column, value)
@@ -121,9 +147,11 @@ class EntityEncoder {
     if (others) writeOtherTags(out, this.model, others)
   }
 
-  #writeFields(entity: Values, out: LineBuffer): void {
-    for (const { column, prefix } of this.#fields) {
-      const value = entity[column.property]
+  #writeFields(values: readonly unknown[], out: LineBuffer): void {
+    const slots = this.#fields
+    for (let position = 0; position < slots.length; position++) {
+      const { column, prefix } = slots[position]!
+      const value = values[this.#tags.length + position]
       if (value !== undefined && value !== null) {
         out.copy(prefix)
         writeColumnField(out, column, value)

@@ -2,6 +2,7 @@ import { SchemaError } from '@influx-orm/core'
 import { describe, isDate, setOwn } from '@influx-orm/core/internal'
 import type { ColumnShape, Decoding, Planner, RowPlan, TableShape } from '@influx-orm/core/internal'
 import type { Column, ModelDescription, TimeColumn } from '../model/description.js'
+import { assemblerOf, type Slot } from './assembler.js'
 import { instancesOf, PLAIN, type Values } from './instances.js'
 import { fieldDecoding, fieldReader, tagReader, type ReadValue } from './stored-values.js'
 
@@ -13,22 +14,11 @@ export interface Hydration {
   readonly otherTags?: ReadonlySet<string>
 }
 
-/** Where one property comes from: a cell, or with an index of -1 a value that the whole table shares. */
-interface Slot {
-  readonly property: string
-  readonly index: number
-  readonly read: ReadValue
-  /** The value where there is no cell, or an empty one. */
-  readonly otherwise: unknown
-  /** Whether even `undefined` is to be assigned. */
-  readonly isPreset: boolean
-}
-
 const FLUX_COLUMNS = new Set(['_start', '_stop', '_measurement', '_time'])
 
 /** The columns of a table that hold data, with their positions: all but Flux's leading `result` and `table`. */
 function dataColumns(table: TableShape): Map<string, ColumnShape & { index: number }> {
-  const columns = table.columns.map((column, index) => [column.name, { ...column, index }] as const)
+  const columns = table.columns.map((column, index) => [column.name, { index, ...column }] as const)
   return new Map(columns.slice(table.result === undefined ? 0 : 2))
 }
 
@@ -78,13 +68,13 @@ class TablePlan {
     this.#columns = dataColumns(table)
   }
 
-  slot(property: string, isPreset: boolean): Slot {
+  slot(property: string): Slot {
     const { time } = this.model
     const column = this.model.byProperty.get(property)
-    if (column) return { property, isPreset, ...this.#source(column) }
+    if (column) return this.#source(column)
     const index = timeIndex(this.table)
     if (index >= 0) this.decodings[index] = time!.type === 'date' ? 'date' : 'nanoseconds'
-    return { property, isPreset, index, read: timeReader(time!), otherwise: undefined }
+    return { index, read: timeReader(time!), otherwise: undefined }
   }
 
   /** The reader of a catch-all property. */
@@ -108,7 +98,7 @@ class TablePlan {
     }
   }
 
-  #source(column: Column): Pick<Slot, 'index' | 'read' | 'otherwise'> {
+  #source(column: Column): Slot {
     const found = columnIn(this.#columns, this.model, column)
     const read = column.role === 'tag' ? tagReader(column) : fieldReader(column, found?.type)
     if (found) this.decodings[found.index] = column.role === 'tag' ? 'natural' : fieldDecoding(column)
@@ -129,26 +119,23 @@ export function hydrator<T>(model: ModelDescription, hydration: Hydration): Plan
   const isCatchAll = (property: string): boolean =>
     property === model.otherTags || property === model.otherFields
 
+  const columns = properties.filter((property) => !isCatchAll(property))
+  const assemble = assemblerOf(instances, columns)
+
   return (table): RowPlan<T> => {
     const plan = new TablePlan(model, table, hydration)
-    const slots = properties
-      .filter((name) => !isCatchAll(name))
-      .map((name) => plan.slot(name, instances.preset.has(name)))
+    const build = assemble(columns.map((property) => plan.slot(property)))
     const records = properties
       .filter(isCatchAll)
       .map((property) => ({ property, read: plan.others(property === model.otherTags ? 'tag' : 'field') }))
+    const buildWithRecords = (cells: readonly unknown[]): Values => {
+      const entity = build(cells)
+      for (const { property, read } of records) entity[property] = read(cells)
+      return entity
+    }
     return {
       decodings: plan.decodings,
-      build(cells) {
-        const entity = instances.create()
-        for (const slot of slots) {
-          const cell = slot.index < 0 ? null : cells[slot.index]
-          const value = cell === null ? slot.otherwise : slot.read(cell)
-          if (value !== undefined || slot.isPreset) entity[slot.property] = value
-        }
-        for (const { property, read } of records) entity[property] = read(cells)
-        return entity as T
-      },
+      build: (records.length === 0 ? build : buildWithRecords) as RowPlan<T>['build'],
     }
   }
 }

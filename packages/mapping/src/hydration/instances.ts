@@ -5,15 +5,15 @@ export type Values = Record<string, unknown>
 
 /** How a model's entities come to be. */
 export interface Instances {
-  create(): Values
-  /** Whether the class's constructor runs. */
-  readonly isConstructed: boolean
+  readonly create: () => Values
+  /** The class, where its constructor runs. */
+  readonly Class: (new () => object) | undefined
   /** The mapped properties to which the constructor gives a value. Reading must overwrite those. */
   readonly preset: ReadonlySet<string>
 }
 
 /** The maker of plain objects. */
-export const PLAIN: Instances = { create: () => ({}), isConstructed: false, preset: new Set() }
+export const PLAIN: Instances = { create: () => ({}), Class: undefined, preset: new Set() }
 
 const known = new WeakMap<ModelDescription, Instances>()
 
@@ -23,7 +23,7 @@ function discover({ target, properties }: ModelDescription): Instances {
     const sample = new target() as Values
     return {
       create: () => new target() as Values,
-      isConstructed: true,
+      Class: target,
       preset: new Set(properties.filter((name) => sample[name] !== undefined)),
     }
   } catch {

@@ -34,14 +34,20 @@ function mismatchOf(column: FieldColumn, cell: unknown): SchemaError {
   )
 }
 
-const FITS: Readonly<Record<FieldType | 'undeclared', (cell: unknown) => boolean>> = {
-  float: (cell) => typeof cell === 'number',
-  integer: (cell) => Number.isSafeInteger(cell),
-  bigint: (cell) => typeof cell === 'bigint' && cell < 2n ** 63n,
-  unsigned: (cell) => typeof cell === 'bigint' && cell >= 0n,
-  string: (cell) => typeof cell === 'string',
-  boolean: (cell) => typeof cell === 'boolean',
-  undeclared: (cell) => typeof cell !== 'bigint' && typeof cell !== 'object',
+function refuse(column: FieldColumn, cell: unknown): never {
+  throw mismatchOf(column, cell)
+}
+
+// A function of its own for each type, so that V8 can inline each one's test.
+const READERS: Readonly<Record<FieldType | 'undeclared', (column: FieldColumn) => ReadValue>> = {
+  float: (column) => (cell) => (typeof cell === 'number' ? cell : refuse(column, cell)),
+  integer: (column) => (cell) => (Number.isSafeInteger(cell) ? cell : refuse(column, cell)),
+  bigint: (column) => (cell) => (typeof cell === 'bigint' && cell < 2n ** 63n ? cell : refuse(column, cell)),
+  unsigned: (column) => (cell) => (typeof cell === 'bigint' && cell >= 0n ? cell : refuse(column, cell)),
+  string: (column) => (cell) => (typeof cell === 'string' ? cell : refuse(column, cell)),
+  boolean: (column) => (cell) => (typeof cell === 'boolean' ? cell : refuse(column, cell)),
+  undeclared: (column) => (cell) =>
+    typeof cell !== 'bigint' && typeof cell !== 'object' ? cell : refuse(column, cell),
 }
 
 function withConverter(column: Column, read: ReadValue): ReadValue {
@@ -71,16 +77,12 @@ export function fieldDecoding({ type }: FieldColumn): Decoding {
 /** The reader of a field. Flux names the column's type; in JSON only the values can show a wrong one. */
 export function fieldReader(column: FieldColumn, columnType: ColumnType | undefined): ReadValue {
   const stored = columnType && (STORED_TYPES[columnType] ?? columnType)
-  const fits = FITS[column.type ?? 'undeclared']
   if (stored && column.type && stored !== storedTypeOf(column.type)) {
     return () => {
       throw mismatch(column, stored)
     }
   }
-  return withConverter(column, (cell) => {
-    if (fits(cell)) return cell
-    throw mismatchOf(column, cell)
-  })
+  return withConverter(column, READERS[column.type ?? 'undeclared'](column))
 }
 
 function parseTag(type: TagColumn['type'], text: string): unknown {
@@ -94,12 +96,14 @@ function parseTag(type: TagColumn['type'], text: string): unknown {
 /** The reader of a tag. */
 export function tagReader(column: TagColumn): ReadValue {
   const { type, values, path } = column
-  return withConverter(column, (cell) => {
+  const check: ReadValue = (cell) => {
     const value = typeof cell === 'string' ? parseTag(type, cell) : undefined
     if (value !== undefined && (!values || values.includes(value))) return value
     const declared = values ? `one of ${values.join(', ')}` : `a ${type} tag`
     throw new SchemaError(
       `${path} is declared as ${declared}, but ${excerpt(column.name)} holds ${describe(cell)}.`,
     )
-  })
+  }
+  const isText = type === 'string' && !values
+  return withConverter(column, isText ? (cell) => (typeof cell === 'string' ? cell : check(cell)) : check)
 }

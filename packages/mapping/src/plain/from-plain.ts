@@ -70,9 +70,10 @@ function revive(model: ModelDescription, property: string, given: unknown, scrat
 
 /** Applies class-transformer's decorators. Its own instance could hold anything, so values are copied from it. */
 function transformed(model: ModelDescription, plain: Values): Values {
-  if (!model.target || !instancesOf(model).isConstructed) return plain
+  const { Class } = instancesOf(model)
+  if (!Class) return plain
   try {
-    return plainToInstance(model.target as new () => Values, plain)
+    return plainToInstance(Class, plain) as Values
   } catch (cause) {
     throw new ValidationError(`The input cannot be turned into a ${model.label}: ${messageOf(cause)}`, [], {
       cause,

@@ -58,7 +58,9 @@ export function toRead(
   if (select !== undefined) checkSelect(model, select)
   const scope = toScope(model, query)
   return {
-    ...scope,
+    start: scope.start,
+    stop: scope.stop,
+    where: scope.where,
     isEmpty: scope.isEmpty || limit === 0,
     order: oneOf(
       order,

@@ -291,6 +291,6 @@ export class Repository<T extends object> {
   #inBucket<Options extends object>(options: Options): Options & { bucket: string } {
     if ('bucket' in options)
       throw invalid('bucket', 'belongs to the repository. Create another for another bucket.')
-    return { ...options, bucket: this.bucket }
+    return { bucket: this.bucket, ...options }
   }
 }

@@ -14,8 +14,8 @@ export interface Job {
   readonly org: string
 }
 
-/** The timed work. It returns the rows that it read, if it kept them. */
-export type Run = (bucket: string) => Promise<object[] | undefined>
+/** The timed work. It returns the rows that it kept. One that streams keeps them only for a `check`. */
+export type Run = (bucket: string, check?: boolean) => Promise<object[] | undefined>
 
 export const BATCH = 5_000
 

@@ -1,6 +1,6 @@
 // The limit for any client: the same requests through bare undici, with nothing encoded or parsed.
 import { Pool, type Dispatcher } from 'undici'
-import { MEASUREMENT, samples, SHAPES, type Sample, type Shape } from '../shapes.js'
+import { MEASUREMENT, ORIGIN, samples, SHAPES, type Sample, type Shape } from '../shapes.js'
 import { batches, repeated, type Job, type Run } from './job.js'
 import { pivotQuery, selectQuery } from './queries.js'
 
@@ -69,6 +69,25 @@ export const sides: Record<string, (job: Job) => Run> = {
       drain(await post(`/api/v2/query?org=${job.org}`, 'application/vnd.flux', pivotQuery(bucket)))
   },
   influxql,
+  /** Reads nothing: only makes and keeps the objects that an array of entities is. */
+  objects({ shape, points }) {
+    const { model, sample } = SHAPES[shape]
+    const Class = model as new () => Sample
+    const { host, region }: Sample = sample(0)
+    return () => {
+      const entities = new Array<Sample>(points)
+      for (let index = 0; index < points; index++) {
+        const entity = (entities[index] = new Class())
+        entity.host = host!
+        entity.region = region!
+        entity.load = index + 0.25
+        entity.temp = index + 0.5
+        entity.requests = index
+        entity.time = new Date(ORIGIN + index)
+      }
+      return Promise.resolve(entities)
+    }
+  },
   save: (job) => postReady(job, 1),
   saveFourAtOnce: (job) => postReady(job, 4),
   smallFind: (job) => repeated(job, influxql(job)),

@@ -32,14 +32,14 @@ function writeApi(influx: InfluxDB, { org }: Job, bucket: string, batchSize: num
   return influx.getWriteApi(org, bucket, 'ns', { batchSize, flushInterval: 0, gzipThreshold: Infinity })
 }
 
-function flux(job: Job): Run {
+function flux(job: Job, keeps: boolean): Run {
   const queries = connect(job).getQueryApi(job.org)
-  return async (bucket) => {
+  return async (bucket, check) => {
     const rows = []
     for await (const { values, tableMeta } of queries.iterateRows(pivotQuery(bucket))) {
       const row = tableMeta.toObject(values)
       row.time = new Date(row._time as string)
-      rows.push(row)
+      if (keeps || check) rows.push(row)
     }
     return rows
   }
@@ -82,9 +82,10 @@ function fourWriters(job: Job): Run {
 }
 
 export const sides: Record<string, (job: Job) => Run> = {
-  flux,
+  flux: (job) => flux(job, false),
+  fluxArray: (job) => flux(job, true),
   save: flushEach,
   fourWriters,
-  smallFind: (job) => repeated(job, flux(job)),
+  smallFind: (job) => repeated(job, flux(job, true)),
   smallSave: (job) => repeated(job, flushEach(job)),
 }

@@ -1,3 +1,5 @@
+// Loaded here so that the first run does not time it.
+import 'undici'
 import { InfluxClient } from '@influx-orm/core'
 import { getOrCreate } from '@influx-orm/core/internal'
 import { Repository, type DialectName } from '@influx-orm/mapping'
@@ -29,8 +31,23 @@ function save(job: Job, concurrency: number): Run {
       .then(() => undefined)
 }
 
+async function iterate(entities: AsyncIterable<object>, job: Job, check = false): Promise<object[]> {
+  const kept = []
+  let count = 0
+  for await (const entity of entities) {
+    if (check) kept.push(entity)
+    count++
+  }
+  if (count !== job.points * job.repeats) throw new Error(`Streamed ${count} entities.`)
+  return kept
+}
+
 export const sides: Record<string, (job: Job) => Run> = {
   flux(job) {
+    const repository = repositories(job, 'flux')
+    return (bucket, check) => iterate(repository(bucket).flux(pivotQuery(bucket)), job, check)
+  },
+  fluxArray(job) {
     const repository = repositories(job, 'flux')
     return (bucket) => repository(bucket).flux(pivotQuery(bucket)).toArray()
   },
@@ -55,12 +72,7 @@ export const sides: Record<string, (job: Job) => Run> = {
   smallSave: (job) => repeated(job, save(job, 1)),
   stream(job) {
     const repository = repositories(job, 'influxql')
-    return async (bucket) => {
-      let count = 0
-      for await (const entity of repository(bucket).stream()) if ('time' in entity) count++
-      if (count !== job.points * job.repeats) throw new Error(`Streamed ${count} entities.`)
-      return undefined
-    }
+    return (bucket, check) => iterate(repository(bucket).stream(), job, check)
   },
   saveStream(job) {
     const repository = repositories(job, 'auto')

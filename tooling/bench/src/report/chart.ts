@@ -1,4 +1,4 @@
-import { LIMIT, OURS } from '../comparisons.js'
+import { OURS } from '../comparisons.js'
 import { medianOf, type Result } from './figures.js'
 
 const WIDTH = 760
@@ -16,7 +16,7 @@ export function drawChart(results: readonly Result[]): string {
     const slowest = Math.max(...times.map(({ time }) => time))
     for (const { label, time } of times) {
       const length = Math.round((time / slowest) * LONGEST_BAR)
-      const colour = label.startsWith(OURS) ? '#0969da' : label === LIMIT ? '#d0d7de' : '#8c959f'
+      const colour = label.startsWith(OURS) ? '#0969da' : label.endsWith(' only') ? '#d0d7de' : '#8c959f'
       parts.push(
         `<text x="${LEFT - 8}" y="${y + 14}" text-anchor="end">${label}</text>`,
         `<rect x="${LEFT}" y="${y + 3}" width="${length}" height="14" fill="${colour}"/>`,
