@@ -1,11 +1,8 @@
-import { BACKSLASH, COMMA, LINE_FEED, SPACE } from '../bytes/ascii.js'
-
-const FNV_OFFSET = 0x811c9dc5 | 0
-const FNV_PRIME = 0x01000193
+import { Footprint } from './footprint.js'
 
 /** Finished lines: in the grammar of InfluxDB 1 and 2, each with a time in nanoseconds and a line break. */
 export class Batch {
-  #fingerprints: Int32Array | undefined
+  #footprint: Footprint | undefined
 
   constructor(
     readonly bytes: Buffer,
@@ -41,45 +38,6 @@ export class Batch {
 
   /** Whether both may hold a point of one series and time. A false yes only makes a batch wait. */
   mayOverlap(other: Batch): boolean {
-    const ours = this.#sortedFingerprints()
-    const theirs = other.#sortedFingerprints()
-    for (let i = 0, j = 0; i < ours.length && j < theirs.length;) {
-      if (ours[i] === theirs[j]) return true
-      if (ours[i]! < theirs[j]!) i++
-      else j++
-    }
-    return false
+    return (this.#footprint ??= new Footprint(this)).mayOverlap((other.#footprint ??= new Footprint(other)))
   }
-
-  #sortedFingerprints(): Int32Array {
-    if (this.#fingerprints) return this.#fingerprints
-    const fingerprints = new Int32Array(this.size)
-    for (let index = 0, start = 0; index < fingerprints.length; start = this.ends[index++]!) {
-      fingerprints[index] = fingerprint(this.bytes, start, this.ends[index]!)
-    }
-    return (this.#fingerprints = fingerprints.sort())
-  }
-}
-
-function scramble(hash: number): number {
-  const mixed = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b)
-  return mixed ^ (mixed >>> 13)
-}
-
-/** A hash of a line's series and time. It sums the tags and skips backslashes, so order and escaping do not count. */
-function fingerprint(bytes: Buffer, start: number, end: number): number {
-  let sum = 0
-  let hash = FNV_OFFSET
-  for (let at = start, previous = LINE_FEED; at < end; previous = bytes[at++]!) {
-    const byte = bytes[at]!
-    if ((byte === SPACE || byte === COMMA) && previous !== BACKSLASH) {
-      sum = (sum + scramble(hash)) | 0
-      hash = FNV_OFFSET
-      if (byte === SPACE) break
-    } else if (byte !== BACKSLASH) {
-      hash = Math.imul(hash ^ byte, FNV_PRIME)
-    }
-  }
-  for (let at = end - 2; bytes[at] !== SPACE; at--) sum = Math.imul(sum ^ bytes[at]!, FNV_PRIME)
-  return sum
 }
