@@ -21,18 +21,28 @@ function inspect(tarball: string): string {
   return tarball
 }
 
-function gitUrls(): string[] {
+function installTarballs(project: string): void {
+  run(project, 'npm', 'install', '--prefer-offline', '--no-audit', ...packAll(project).map(inspect), ...TOOLS)
+}
+
+/** As the README says: pnpm builds each package in a clone, once it is allowed to. */
+function installFromGit(project: string): void {
+  const url = `git+${pathToFileURL(ROOT).href}`
   const commit = run(ROOT, 'git', 'rev-parse', 'HEAD').trim()
-  return PACKAGES.map(
-    ({ folder }) => `git+${pathToFileURL(ROOT).href}#${commit}::path:packages/${basename(folder)}`,
-  )
+  const urls = PACKAGES.map(({ name, folder }) => ({
+    name,
+    url: `${url}#${commit}&path:/packages/${basename(folder)}`,
+  }))
+  const allowed = urls.map(({ name, url }) => `  - '${name}@${url}'\n`)
+  writeFileSync(join(project, 'pnpm-workspace.yaml'), `onlyBuiltDependencies:\n${allowed.join('')}`)
+  run(project, 'pnpm', 'add', ...urls.map(({ url }) => url), ...TOOLS)
 }
 
 const project = mkdtempSync(join(tmpdir(), 'influx-orm-consumer-'))
 try {
-  const sources = process.argv.includes('--git') ? gitUrls() : packAll(project).map(inspect)
   writeFileSync(join(project, 'package.json'), '{ "private": true }')
-  run(project, 'npm', 'install', '--prefer-offline', '--no-audit', ...sources, ...TOOLS)
+  if (process.argv.includes('--git')) installFromGit(project)
+  else installTarballs(project)
   console.log(`Installed, on Node ${process.versions.node}.`)
   exercise(project)
 } finally {
