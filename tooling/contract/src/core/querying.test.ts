@@ -182,12 +182,11 @@ describe.each(await targets())('on $name', (target) => {
       [duration('1h30m'), 'int(v: x)', 5400e9],
       [duration('1y2mo'), 'string(v: x)', '1y2mo'],
       [['a', 'b'], 'contains(value: "b", set: x)', true],
+      [Buffer.from('ñ"'), 'string(v: x)', 'ñ"'],
     ]
     // The Flux of 1.8 drops a duration's sign when it converts one, and cannot pass on a nested record.
     if (target.generation === 2)
       VALUES.push([duration('-1h30m'), 'int(v: x)', -5400e9], [{ 'a b': { c: 1n } }, 'x["a b"].c', 1])
-    // The fake has no bytes.
-    if (!target.isFake) VALUES.push([Buffer.from('ñ"'), 'string(v: x)', 'ñ"'])
 
     it.each(['a template', 'params'])('keeps each value and its type through %s', async (way) => {
       const client = await withStrings(['one'])
