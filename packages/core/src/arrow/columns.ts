@@ -10,8 +10,9 @@ import {
   Uint64,
   Utf8,
   vectorFromArray,
+  type Data,
+  type DataType,
 } from 'apache-arrow'
-import type { Data, DataType } from 'apache-arrow'
 import { excerpt } from '../checks.js'
 import { SchemaError } from '../errors.js'
 import type { ColumnType } from '../result/plan.js'

@@ -2,8 +2,20 @@ import { setOwn } from '../checks.js'
 import { ResponseError } from '../errors.js'
 import { oneLine } from '../http/failures.js'
 import type { Decoding } from '../result/plan.js'
-import { BACKSLASH, CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, LOWER_F, LOWER_N, LOWER_T } from './ascii.js'
-import { OPEN_BRACE, OPEN_BRACKET, QUOTE, SPACE } from './ascii.js'
+import {
+  BACKSLASH,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  LOWER_F,
+  LOWER_N,
+  LOWER_T,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  SPACE,
+} from './ascii.js'
 import type { Cursor } from './cursor.js'
 import { parseJsonNumber } from './numbers.js'
 import { decodeString } from './strings.js'

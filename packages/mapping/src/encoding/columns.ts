@@ -7,8 +7,6 @@ import {
   invalid,
   isBlank,
   isPlainObject,
-} from '@influx-orm/core/internal'
-import {
   tagValueProblem,
   writeField,
   writeFieldValue,

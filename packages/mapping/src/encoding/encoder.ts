@@ -9,8 +9,9 @@ import {
   SPACE,
   writeTag,
   writeTime,
+  type Encode,
+  type LineOptions,
 } from '@influx-orm/core/internal'
-import type { Encode, LineOptions } from '@influx-orm/core/internal'
 import { generate, member } from '../generate.js'
 import type { FieldColumn, ModelDescription, TagColumn } from '../model/description.js'
 import { checkTime, missingValue } from '../model/values.js'

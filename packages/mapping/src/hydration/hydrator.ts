@@ -1,6 +1,14 @@
 import { SchemaError } from '@influx-orm/core'
-import { describe, isDate, setOwn } from '@influx-orm/core/internal'
-import type { ColumnShape, Decoding, Planner, RowPlan, TableShape } from '@influx-orm/core/internal'
+import {
+  describe,
+  isDate,
+  setOwn,
+  type ColumnShape,
+  type Decoding,
+  type Planner,
+  type RowPlan,
+  type TableShape,
+} from '@influx-orm/core/internal'
 import type { Column, ModelDescription, TimeColumn } from '../model/description.js'
 import { assemblerOf, type Slot } from './assembler.js'
 import { instancesOf, PLAIN, type Values } from './instances.js'
@@ -12,6 +20,8 @@ export interface Hydration {
   readonly select?: readonly string[]
   /** The names of the tags that the model does not declare. An answer does not always tell them from fields. */
   readonly otherTags?: ReadonlySet<string>
+  /** Whether a column may have its property's name, as in a pipeline that starts from the model. */
+  readonly byProperty?: boolean
 }
 
 const FLUX_COLUMNS = new Set(['_start', '_stop', '_measurement', '_time'])
@@ -22,14 +32,16 @@ function dataColumns(table: TableShape): Map<string, ColumnShape & { index: numb
   return new Map(columns.slice(table.result === undefined ? 0 : 2))
 }
 
-/** A column by its stored name, or else by its property's, as a pipeline that starts from the model names it. */
+/** A column by its stored name, or where that is allowed and clear by its property's. */
 function columnIn<Shape>(
   columns: ReadonlyMap<string, Shape>,
   model: ModelDescription,
   { name, property }: Column,
+  { byProperty }: Hydration,
 ): Shape | undefined {
-  const isCaught = model.otherTags !== undefined || model.otherFields !== undefined
-  return columns.get(name) ?? (isCaught || model.byName.has(property) ? undefined : columns.get(property))
+  const isClear =
+    model.otherTags === undefined && model.otherFields === undefined && !model.byName.has(property)
+  return columns.get(name) ?? (byProperty && isClear ? columns.get(property) : undefined)
 }
 
 /** The position of a table's time, or -1. */
@@ -99,7 +111,7 @@ class TablePlan {
   }
 
   #source(column: Column): Slot {
-    const found = columnIn(this.#columns, this.model, column)
+    const found = columnIn(this.#columns, this.model, column, this.hydration)
     const read = column.role === 'tag' ? tagReader(column) : fieldReader(column, found?.type)
     if (found) this.decodings[found.index] = column.role === 'tag' ? 'natural' : fieldDecoding(column)
     const { tags = {} } = this.table
@@ -155,7 +167,7 @@ export function checkedHydrator<T>(model: ModelDescription, hydration: Hydration
     if (
       isComplete &&
       model.otherFields === undefined &&
-      !model.fields.some((field) => columnIn(columns, model, field))
+      !model.fields.some((field) => columnIn(columns, model, field, hydration))
     ) {
       throw new SchemaError(
         `The columns ${[...columns.keys()].join(', ')} hold no field of ${model.label}. Name them as it stores them: ${model.fields.map(({ name }) => name).join(', ')}.`,

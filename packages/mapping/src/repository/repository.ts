@@ -1,21 +1,21 @@
-import type {
-  CallOptions,
-  FluxOptions,
-  FluxSource,
-  InfluxClient,
-  InfluxQlFragment,
-  InfluxQlOptions,
-} from '@influx-orm/core'
-import type {
-  ReadOptions,
-  Rows,
-  RowOptions,
-  Source,
-  SqlFragment,
-  SqlOptions,
-  WriteOptions,
-  Writer,
-  WriterOptions,
+import {
+  fluxQuery,
+  type CallOptions,
+  type FluxOptions,
+  type FluxSource,
+  type InfluxClient,
+  type InfluxQlFragment,
+  type InfluxQlOptions,
+  type Pipeline,
+  type ReadOptions,
+  type RowOptions,
+  type Rows,
+  type Source,
+  type SqlFragment,
+  type SqlOptions,
+  type WriteOptions,
+  type Writer,
+  type WriterOptions,
 } from '@influx-orm/core'
 import {
   checkKeys,
@@ -25,9 +25,8 @@ import {
   nonEmptyText,
   oneOf,
   wholeNumber,
+  type ClientInternals,
 } from '@influx-orm/core/internal'
-import type { ClientInternals } from '@influx-orm/core/internal'
-import { fluxQuery, type Pipeline } from '@influx-orm/core'
 import { toAggregation } from '../aggregation/check.js'
 import type { AggregateQuery, AggregateRow, Aggregates } from '../aggregation/types.js'
 import type { Explanation } from '../dialects/dialect.js'
@@ -45,11 +44,15 @@ import type {
   Input,
   Page,
   PageQuery,
+  PipelineRow,
   Property,
+  PropertyOf,
   Query,
   QueryProperty,
+  Select,
+  Selected,
+  StreamQuery,
 } from '../query/types.js'
-import type { PipelineRow, PropertyOf, Select, Selected, StreamQuery } from '../query/types.js'
 import { compareSchema, type SchemaReport } from './drift.js'
 import { readPage } from './paging.js'
 import { Store, type DialectName } from './store.js'
@@ -254,7 +257,7 @@ export class Repository<T extends object> {
 
   /** Reads hand-written Flux, or a builder's pipeline, into entities. Its rows must be pivoted. */
   flux(query: string | FluxSource, options: OwnOptions<FluxOptions> = {}): Rows<T> {
-    return this.#store.hydrate(this.client.flux(query, options), options)
+    return this.#store.hydrate(this.client.flux(query, options), options, typeof query !== 'string')
   }
 
   /** Reads hand-written InfluxQL into entities. Its columns must have the stored names. */

@@ -8,8 +8,10 @@ import {
   Schema,
   statementOf,
   withoutProfiles,
+  type Connection,
+  type Planner,
+  type Statement,
 } from '@influx-orm/core/internal'
-import type { Connection, Planner, Statement } from '@influx-orm/core/internal'
 import type { Aggregation } from '../aggregation/check.js'
 import { AggregateTable } from '../aggregation/table.js'
 import type { Dialect, Explanation, Location } from '../dialects/dialect.js'
@@ -67,8 +69,8 @@ export class Store {
   }
 
   /** Reads the result of a hand-written query into entities. */
-  hydrate<T>(result: QueryResult<unknown>, options: CallOptions): Rows<T> {
-    return new Rows((leave) => this.#hydrate(statementOf(result)!, options, leave))
+  hydrate<T>(result: QueryResult<unknown>, options: CallOptions, byProperty = false): Rows<T> {
+    return new Rows((leave) => this.#hydrate(statementOf(result)!, byProperty, options, leave))
   }
 
   /** Counts the entities of a query by reading them, without building any. */
@@ -147,11 +149,12 @@ export class Store {
 
   async *#hydrate<T>(
     statement: Statement,
+    byProperty: boolean,
     options: CallOptions,
     leave: AbortSignal | undefined,
   ): AsyncGenerator<T[], void> {
     const planner = withoutProfiles(
-      checkedHydrator<T>(this.model, { otherTags: await this.#otherTags(options) }),
+      checkedHydrator<T>(this.model, { byProperty, otherTags: await this.#otherTags(options) }),
     )
     yield* statement.read(() => planner, leave)
   }

@@ -1,7 +1,15 @@
 import { flux, instant, UnsupportedError, type FluxFragment } from '@influx-orm/core'
 import { MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
-import { conjuncts, fold, isJunction, junction, testsOf } from '../../query/condition.js'
-import type { Operator, Predicate, Test } from '../../query/condition.js'
+import {
+  conjuncts,
+  fold,
+  isJunction,
+  junction,
+  testsOf,
+  type Operator,
+  type Predicate,
+  type Test,
+} from '../../query/condition.js'
 import type { Scope } from '../../query/scope.js'
 import type { Location } from '../dialect.js'
 
