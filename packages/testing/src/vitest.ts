@@ -4,7 +4,8 @@ import { expect } from 'vitest'
 import { type InfluxMatchers, matchers } from './entities/matchers.js'
 
 declare module 'vitest' {
-  interface Assertion {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- as Vitest declares it
+  interface Matchers<T> {
     toHaveSaved: InfluxMatchers['toHaveSaved']
   }
 }

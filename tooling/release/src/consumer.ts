@@ -47,6 +47,20 @@ export async function main(): Promise<void> {
 }
 `
 
+/** The matcher's types must not depend on Vitest's being read first. */
+const MATCHER_TEST = `
+import '@influx-orm/testing/vitest'
+import { FakeInflux } from '@influx-orm/testing'
+import { expect, test } from 'vitest'
+import { Climate } from './climate.js'
+
+test('has the matcher', async () => {
+  await using fake = await FakeInflux.start()
+  await fake.seed(Climate, { site: 'oslo', temp: 3 })
+  await expect(fake).toHaveSaved(Climate, { site: 'oslo' })
+})
+`
+
 function write(folder: string, name: string, content: string | object): void {
   mkdirSync(dirname(join(folder, name)), { recursive: true })
   writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content))
@@ -71,6 +85,7 @@ export function exercise(project: string): void {
       exclude: ['dist', ...(type === 'module' ? [] : ['*.test.ts'])],
     })
     for (const { file, code } of readme) write(project, `${folder}/${file}`, code)
+    write(project, `${folder}/a-matcher.test.ts`, MATCHER_TEST)
     write(project, `${folder}/program.ts`, PROGRAM)
     write(project, `${folder}/start.ts`, "import { main } from './program.js'\nvoid main()")
     step(`tsc, ${folder}`, folder, bin('tsc'))

@@ -23,6 +23,12 @@ const ADVICE: Partial<Record<ErrorCode, string>> = {
   forbidden: ' The token or user lacks this permission.',
 }
 
+function adviceOn(route: string, code: ErrorCode, reason: string): string {
+  if (/provide either orgID or org/.test(reason)) return ' Give the client an org.'
+  if (code === 'not_found' && /\/api\/v2\/(api\/|ping$)/.test(route)) return ' Leave /api/v2 out of the url.'
+  return ADVICE[code] ?? ''
+}
+
 const NETWORK_ADVICE: Readonly<Record<string, string>> = {
   ECONNREFUSED: 'the connection was refused. Check the url, and that the server is running.',
   ENOTFOUND: 'the host name is unknown. Check the url.',
@@ -114,5 +120,5 @@ export function httpFailure(
   }
   const code = isConflict ? 'conflict' : codeOfAnswer(status, reason)
   const shown = oneLine(reason).replace(/\.$/, '') || 'no message'
-  return new HttpError(code, `${route} gave ${status}: ${shown}.${ADVICE[code] ?? ''}`, answer)
+  return new HttpError(code, `${route} gave ${status}: ${shown}.${adviceOn(route, code, reason)}`, answer)
 }

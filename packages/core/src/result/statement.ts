@@ -97,7 +97,9 @@ export class Statement {
       if (!(error instanceof HttpError)) throw error
       await this.#language.explain?.(error, call)
       if (error.status !== 400 && error.status !== 422 && error.status !== 500) throw error
-      throw new QueryError(`The query failed: ${oneLine(error.reason)}`, { cause: error })
+      // InfluxDB 2 answers a query for an unknown org with 400, and a write with 404.
+      const code = /organization.* not found/.test(error.reason) ? 'not_found' : undefined
+      throw new QueryError(`The query failed: ${oneLine(error.reason)}`, { cause: error, code })
     }
   }
 }

@@ -20,9 +20,14 @@ export const KEPT_BESIDE_HOOK: Keep = { points: 10_000, characters: 2 ** 24 }
 /** About what an error and its stack take, against the characters of a line. */
 const ERROR_WEIGHT = 1_000
 
+/** Fewer failures in a row than this are a blip. */
+const ATTEMPTS_BEFORE_WARNING = 3
+
 export interface LedgerOptions {
   readonly logger: Logger | undefined
   readonly keep: Keep
+  /** Whether nobody may be awaiting the outcome, so that trouble must be told in another way. */
+  readonly isBackground?: boolean
   /** Called when points are dropped for a fault of their own. */
   readonly onRefusal?: (error: InfluxError) => void
   /** Called when a request has failed as a whole. */
@@ -46,6 +51,7 @@ export class Ledger {
   #keptCharacters = 0
   #firstRefusal: InfluxError | undefined
   #firstFailure: InfluxError | undefined
+  readonly #warnedOf = new Set<'onRetry' | 'onDrop'>()
 
   constructor(
     private readonly hooks: WriteSettings,
@@ -65,6 +71,8 @@ export class Ledger {
   retry(count: number, attempt: number, delay: number, error: InfluxError): void {
     this.retried += count
     this.options.logger?.warn(`Sending ${points(count)} again in ${Math.round(delay)} ms: ${error.message}`)
+    if (attempt === ATTEMPTS_BEFORE_WARNING)
+      this.#warnOnce('onRetry', 'cannot deliver, and keeps trying', error)
     callHook('onRetry', this.hooks.onRetry, { points: count, attempt, delay, error })
   }
 
@@ -78,6 +86,7 @@ export class Ledger {
     if (dropped.error.code !== 'buffer_full' || this.dropped % 10_000 < count || this.unreported === count) {
       this.options.logger?.warn(`Dropped ${points(count)}, ${this.dropped} in all: ${dropped.error.message}`)
     }
+    this.#warnOnce('onDrop', `dropped ${points(count)}`, dropped.error)
     callHook('onDrop', this.hooks.onDrop, dropped)
     this.options.onRefusal?.(dropped.error)
   }
@@ -107,6 +116,15 @@ export class Ledger {
     if (cause === undefined) return undefined
     const message = `${cause.message} (${points(stored)} stored, ${failed} not${note}${sample})`
     return (this.lastError = new WriteError(message, { stored, failed, dropped, cause }))
+  }
+
+  #warnOnce(hook: 'onRetry' | 'onDrop', trouble: string, error: InfluxError): void {
+    const { isBackground, logger } = this.options
+    if (!isBackground || logger || this.hooks[hook] || this.#warnedOf.has(hook)) return
+    this.#warnedOf.add(hook)
+    process.emitWarning(
+      `A writer of influx-orm ${trouble}: ${error.message} Give it ${hook}, or the client a logger, to hear of each time.`,
+    )
   }
 
   #keep({ lines, inputs, error }: Dropped): void {

@@ -61,6 +61,7 @@ export class BackgroundWriter<Item> implements Writer<Item> {
     }
     this.#ledger = new Ledger(settings, {
       logger: connection.transport.logger,
+      isBackground: true,
       keep: settings.onDrop ? KEPT_BESIDE_HOOK : keep,
     })
     this.#encoder = new ItemEncoder(settings, prepare)

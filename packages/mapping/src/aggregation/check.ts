@@ -64,6 +64,11 @@ function toFigure(model: ModelDescription, alias: string, given: unknown): Figur
     if (typeof percent !== 'number' || !(percent >= 0 && percent <= 100)) {
       throw invalid(path, "must be a field and a percentage from 0 to 100, such as ['temp', 95].")
     }
+    if (percent > 0 && percent < 1)
+      throw invalid(
+        path,
+        `takes a percentage, not a fraction. Did you mean ${Number((percent * 100).toPrecision(10))}?`,
+      )
     return { alias, kind, percent, column: fieldFor(model, kind, property, path) }
   }
   const column = fieldFor(model, kind, argument, path)

@@ -1,16 +1,6 @@
-import { getOrCreate, invalid, suggest } from '@influx-orm/core/internal'
+import { invalid, suggest } from '@influx-orm/core/internal'
 import type { ModelDescription } from '../model/description.js'
-
-const warned = new WeakMap<ModelDescription, Set<string>>()
-
-function warnOnce(model: ModelDescription, property: string): void {
-  const properties = getOrCreate(warned, model, () => new Set())
-  if (properties.has(property)) return
-  properties.add(property)
-  process.emitWarning(
-    `${model.label}.${property} is not saved. Give it @Tag() or @Field(), or list it in @Measurement's ignore option.`,
-  )
-}
+import { warnOnce } from '../model/warnings.js'
 
 /**
  * Returns a check for values that saving would lose. In a plain object one is a mistake. In an instance it
@@ -26,7 +16,11 @@ export function strayPropertyCheck(model: ModelDescription): (entity: Record<str
       if (lastKeys[position++] === key) continue
       if (known.has(key)) lastKeys[position - 1] = key
       else if (entity[key] === undefined || typeof entity[key] === 'function') continue
-      else if (model.target && entity instanceof model.target) warnOnce(model, key)
+      else if (model.target && entity instanceof model.target)
+        warnOnce(
+          model,
+          `${model.label}.${key} is not saved. Give it @Tag() or @Field(), or list it in @Measurement's ignore option.`,
+        )
       else
         throw invalid(
           `${model.label}.${key}`,

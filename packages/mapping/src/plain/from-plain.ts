@@ -21,6 +21,7 @@ import {
 import { instancesOf, type Values } from '../hydration/instances.js'
 import type { Column, ModelDescription, TimeColumn } from '../model/description.js'
 import { checkTime, missingValue } from '../model/values.js'
+import { warnOnce } from '../model/warnings.js'
 
 const MAX_DEPTH = 64
 const MAX_ISSUES = 100
@@ -95,6 +96,13 @@ export function fromPlain(model: ModelDescription, plain: unknown): Values {
   if (!isRecord(plain))
     throw new ValidationError(`Expected an object for a ${model.label}, got ${describe(plain)}.`)
   checkDepth(plain, 0)
+  for (const { type, path, convert } of model.fields) {
+    if (type || convert) continue
+    warnOnce(
+      model,
+      `create() cannot check the type of ${path}, since the compiler emitted none. State it, as in @Field({ type: 'float' }).`,
+    )
+  }
   const source = transformed(model, plain)
   const entity = instancesOf(model).create()
   const scratch = new LineBuffer()

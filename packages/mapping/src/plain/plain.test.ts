@@ -1,6 +1,6 @@
 import type { ValidationError } from '@influx-orm/core'
 import { Exclude, Expose, Transform, Type } from 'class-transformer'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import {
   defineMeasurement,
   Field,
@@ -114,4 +114,15 @@ test('a model without decorators goes through JSON unchanged', () => {
 test('create refuses a time that a Date would round', () => {
   const fine = { sensor: 'a', celsius: 1, time: '2024-03-10T00:00:00.123456Z' }
   expect(issuesOf(() => readings.create(fine))).toEqual(['time'])
+})
+
+test('create warns once of a field whose type it cannot check', () => {
+  @Measurement('m')
+  class Loose {
+    @Field() value!: number | string
+  }
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
+  for (const value of [1, '1']) new Repository(client, Loose).create({ value })
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('cannot check the type of Loose.value')]])
+  warn.mockRestore()
 })

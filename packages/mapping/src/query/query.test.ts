@@ -51,6 +51,7 @@ test.each<[any, string]>([
   [{ select: { a: { count: 'site' } } }, 'is a tag'],
   [{ select: { a: { percentile: ['temp', 101] } } }, 'from 0 to 100'],
   [{ select: { time: { max: 'temp' } }, every: '1h' }, 'has a name that each row has already'],
+  [{ select: { a: { percentile: ['temp', 0.95] } } }, 'Did you mean 95?'],
   [{ groupBy: ['temp'] }, 'takes tags'],
   [{ fill: 0 }, 'fill needs every'],
   [{ every: '0s' }, 'must be a positive'],

@@ -64,7 +64,10 @@ function compare(column: Column, kind: Operator, value: unknown, path: string): 
       : { kind, column, value: stored }
   }
   if (kind !== 'eq' && kind !== 'ne')
-    throw invalid(column.path, `is a tag, and ${kind} needs a numeric field. Use in.`)
+    throw invalid(
+      column.path,
+      `is a tag, and ${kind} needs a numeric field. List the values with { in: [...] }.`,
+    )
   return {
     kind,
     column,

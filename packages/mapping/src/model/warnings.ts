@@ -1,0 +1,12 @@
+import { getOrCreate } from '@influx-orm/core/internal'
+import type { ModelDescription } from './description.js'
+
+const given = new WeakMap<ModelDescription, Set<string>>()
+
+/** Gives a process warning about a model, the first time only. */
+export function warnOnce(model: ModelDescription, message: string): void {
+  const messages = getOrCreate(given, model, () => new Set())
+  if (messages.has(message)) return
+  messages.add(message)
+  process.emitWarning(message)
+}
