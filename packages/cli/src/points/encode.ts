@@ -4,6 +4,7 @@ import {
   escapeName,
   isBlank,
   LineBuffer,
+  Prepared,
   setOwn,
   SPACE,
   writeField,
@@ -22,12 +23,12 @@ export interface ExactPoint extends Point {
 /** Writes points as lines. Unlike core's encoder it lets a tag and a field share a name, as stored data may. */
 export class PointEncoder {
   #measurement: string | undefined
-  #escaped = Buffer.alloc(0)
+  #escaped = new Prepared('')
   readonly #scratch = new LineBuffer()
 
   write({ measurement, tags = {}, fields, time }: Point, out: LineBuffer): void {
     if (this.#measurement === undefined || measurement !== this.#measurement) {
-      this.#escaped = Buffer.from(escapeName('measurement', measurement, 'The '))
+      this.#escaped = new Prepared(escapeName('measurement', measurement, 'The '))
       this.#measurement = measurement
     }
     out.copy(this.#escaped)
