@@ -44,7 +44,7 @@ export { Rows } from './result/rows.js'
 export { READ_OPTIONS, type Statement } from './result/statement.js'
 export { isInt64, isTyped, isUint64 } from './values.js'
 export { languageFor, type ReadLanguage } from './schema/reach.js'
-export { Schema, STORED_TYPES } from './schema/schema.js'
+export { schemaIn, STORED_TYPES } from './schema/schema.js'
 export { getOrCreate } from './collections.js'
 
 // For the contract tests, which feed them the recorded answers.

@@ -136,3 +136,8 @@ export class Schema {
     return { bucket, call, language: this.#language ?? (await languageFor(this.#connection, bucket, call)) }
   }
 }
+
+/** A schema that is asked in this language, whatever `auto` would choose. */
+export function schemaIn(connection: Connection, language: ReadLanguage): Schema {
+  return new Schema(connection, language)
+}

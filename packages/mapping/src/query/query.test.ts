@@ -74,9 +74,13 @@ test.each(['', 'nonsense', Buffer.from('9'.repeat(19)).toString('base64url')])(
   },
 )
 
-test.each(['Time', '_name'])('a condition on %s, which InfluxQL would misread, is refused', async (name) => {
+test.each([
+  ['Time', 'influxql'],
+  ['_name', 'influxql'],
+  ['$', 'flux'],
+] as const)('a condition on %s, which %s would misread, is refused', async (name, dialect) => {
   const Odd = defineMeasurement('odd', { odd: tag({ name }), v: field('float') })
-  const finding = new Repository(client, Odd, { dialect: 'influxql' }).find({ where: { odd: 'a' } })
+  const finding = new Repository(client, Odd, { dialect }).find({ where: { odd: 'a' } })
   await expect(finding).rejects.toMatchObject({ code: 'unsupported' })
 })
 

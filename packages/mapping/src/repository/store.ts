@@ -1,11 +1,11 @@
-import type { CallOptions, QueryResult, ReadOptions } from '@influx-orm/core'
+import type { CallOptions, QueryResult, ReadOptions, Schema } from '@influx-orm/core'
 import {
   bucketOf,
   checkKeys,
   languageFor,
   READ_OPTIONS,
   Rows,
-  Schema,
+  schemaIn,
   statementOf,
   withoutProfiles,
   type Connection,
@@ -112,7 +112,7 @@ export class Store {
 
   /** What the bucket holds, asked in this repository's dialect. */
   async schema(options: CallOptions): Promise<Schema> {
-    return new Schema(this.connection, (await this.#dialect(options)).name)
+    return schemaIn(this.connection, (await this.#dialect(options)).name)
   }
 
   /** The stored tags that the model does not declare, where a catch-all must tell them from fields. */

@@ -57,9 +57,10 @@ async function toHaveSaved(
   this: MatcherContext,
   fake: unknown,
   model: Model<object>,
-  expected: Values = {},
+  partial: object = {},
   placement: Placement = {},
 ): Promise<{ pass: boolean; message: () => string }> {
+  const expected = partial as Values
   if (typeof (fake as Partial<FakeInflux> | null | undefined)?.saved !== 'function') {
     throw invalid('toHaveSaved', `needs a FakeInflux, as in expect(fake), got ${describe(fake)}.`)
   }

@@ -217,14 +217,20 @@ describe.each(withDialects(await targets()))('models on $name', ({ target, diale
       fc.string({ unit: 'binary', minLength: 1, maxLength: 4 }),
     )
     // Flux's CSV carries neither an empty string nor a carriage return.
-    const text = fc.oneof(name, fc.constantFrom('a\nb', ...(dialect === 'flux' ? [] : ['', 'a\r\nb'])))
+    const text = fc
+      .oneof(name, fc.constantFrom('a\nb', '', 'a\r\nb'))
+      .filter((value) => dialect !== 'flux' || /^[^\r]+$/.test(value))
     const float = fc.double({ noNaN: true, noDefaultInfinity: true })
     const int64 = fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n })
     const time = fc.bigInt({ min: -3n, max: 3n }).map((step) => step * 10n ** 18n + 123456789n)
     let runs = 0
     let stored = 0
     const roundTrip = fc.asyncProperty(
-      fc.tuple(name, name, name),
+      fc.tuple(
+        name,
+        name.filter((key) => dialect !== 'flux' || key !== '$'),
+        name,
+      ),
       fc.record({ t: name, s: text, f: float, i: int64, time }),
       async (names, entity) => {
         let repository

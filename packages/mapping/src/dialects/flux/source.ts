@@ -42,6 +42,11 @@ export function checkNames(names: Iterable<string>): void {
 
 // A missing tag compares in one way in storage and in another after it, so each test says what it means.
 function test({ kind, column, value }: Test): FluxFragment {
+  if (column.role === 'tag' && column.name === '$') {
+    throw new UnsupportedError(
+      'Storage takes "$" in a Flux filter for the field\'s value. Use the influxql dialect.',
+    )
+  }
   const reference = flux`r[${column.name}]`
   const comparison = flux`${reference} ${flux.raw(SYMBOLS[kind])} ${value}`
   if (column.role === 'field') return flux`(exists ${reference} and ${comparison})`

@@ -1,6 +1,7 @@
 // The conditions of `filter` that storage takes over. It follows other rules than Flux: a missing tag is "", and
 // a comparison of unlike types is false and not an error.
 
+import { NotSupported } from '../../api-error.js'
 import { GoRegex } from '../../go/regex.js'
 import type { FieldType, FieldValue } from '../../storage/state.js'
 import { hasLiteral } from '../language/captures.js'
@@ -44,6 +45,8 @@ function comparison({ left, operator, right }: ast.Binary, test: Closure): Compa
   const column = ast.columnRead(left, rowName(test))
   const literal = literalOf(right, test)
   if (column === undefined || literal === undefined) return undefined
+  // Storage's own name for the value, so it compares that and not the tag.
+  if (column === '$') throw new NotSupported('a filter on a tag named "$"')
   if (typeof literal === 'object' && !(literal instanceof GoRegex)) return undefined
   if (column !== '_value' && operator === '==' && literal === '') return undefined
   return (column === '_value' ? VALUE_OPERATORS : TAG_OPERATORS).includes(operator)
