@@ -78,7 +78,7 @@ export const fluxQuery: FluxQuery = {
       name,
       flux`(${flux.join(parameters.map((parameter) => flux.id(parameter)))}) => ${result}`,
     )
-    return (args) => new Expression(call(callee, args as Record<string, Argument>))
+    return (args) => new Expression(call(callee, args))
   },
   call: (callee, args) => new Expression(call(callee, args)),
 }
