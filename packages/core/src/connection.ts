@@ -28,10 +28,20 @@ export const CALL_OPTIONS = ['signal', 'timeout'] as const
 export class Connection {
   readonly transport: Transport
   #generation: Promise<Generation> | undefined
+  readonly #lastUsed = new Map<unknown, object>()
 
   constructor(readonly settings: Settings) {
     this.transport = new Transport(settings)
     if (settings.generation) this.#generation = Promise.resolve(settings.generation)
+  }
+
+  /**
+   * Keeps the latest object of each class that a hot loop works on. Once the last one is collected, V8 throws
+   * away the loop's optimised code, and the next large call runs at half speed while it is compiled again.
+   */
+  keepWarm<T extends object>(object: T): T {
+    this.#lastUsed.set(object.constructor, object)
+    return object
   }
 
   /** The retry policy of one call. */

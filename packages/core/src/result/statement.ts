@@ -45,7 +45,11 @@ export class Statement {
   /** Sends the query and gives its rows. `createPlanner` is called for each attempt. */
   read<Row>(createPlanner: () => Planner<Row>, leave: AbortSignal | undefined): AsyncGenerator<Row[], void> {
     return this.#run(
-      (response) => parseChunks(response.chunks(), this.#language.parser(createPlanner(), response)),
+      (response) =>
+        parseChunks(
+          response.chunks(),
+          this.#connection.keepWarm(this.#language.parser(createPlanner(), response)),
+        ),
       leave,
     )
   }

@@ -25,7 +25,7 @@ export class SingleWrite {
   #interruption: InfluxError | undefined
 
   constructor(
-    connection: Connection,
+    private readonly connection: Connection,
     private readonly settings: WriteSettings,
     prepare: PrepareEncoder | undefined,
     private readonly signal: AbortSignal | undefined,
@@ -78,11 +78,10 @@ export class SingleWrite {
     const badLines: Dropped[] = []
     const refusals = new Refusals()
     const batcher = new Batcher(this.settings, (batch) => batches.push(batch))
-    await this.#intake.pull(source, {
-      ...this.#sinkOf(batcher),
-      refuse: (dropped, index) =>
-        dropped.lines.length > 0 ? badLines.push(dropped) : refusals.add(dropped.error, index),
-    })
+    const sink = this.#sinkOf(batcher, (dropped, index) =>
+      dropped.lines.length > 0 ? badLines.push(dropped) : refusals.add(dropped.error, index),
+    )
+    await this.#intake.pull(source, sink)
     refusals.check('Nothing was sent.')
 
     batcher.seal()
@@ -119,11 +118,16 @@ export class SingleWrite {
     this.#interrupt(new InfluxError('buffer_full', `The Observable is faster than the server. ${advice}`))
   }
 
-  #sinkOf(batcher: Batcher): SourceSink {
+  #sinkOf(
+    batcher: Batcher,
+    refuse: SourceSink['refuse'] = (dropped) => this.#ledger.drop(dropped),
+  ): SourceSink {
+    this.connection.keepWarm(this)
+    this.connection.keepWarm(batcher)
     return {
       batcher,
       signal: this.#reading?.signal,
-      refuse: (dropped) => this.#ledger.drop(dropped),
+      refuse,
       late: (inputs) => this.#ledger.drop({ lines: [], inputs, error: this.#interruption! }),
     }
   }

@@ -1,4 +1,4 @@
-import { LINE_FEED, SPACE, ZERO } from '../bytes/ascii.js'
+import { BACKSLASH, EQUALS, LINE_FEED, QUOTE, SPACE, ZERO } from '../bytes/ascii.js'
 import type { Precision } from '../config/options.js'
 import { Batch } from './batch.js'
 
@@ -17,11 +17,26 @@ function doubleBackslashes(line: string): string {
   )
 }
 
+/** Whether two backslashes stand in a row outside the string fields, where every generation reads them alike. */
+function hasDoubleBackslashInName(bytes: Buffer): boolean {
+  let inFields = false
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at]
+    if (byte === BACKSLASH) {
+      if (bytes[++at] === BACKSLASH) return true
+    } else if (byte === SPACE || byte === LINE_FEED) {
+      inFields = byte === SPACE
+    } else if (byte === EQUALS && inFields && bytes[at + 1] === QUOTE) {
+      for (at += 2; at < bytes.length && bytes[at] !== QUOTE; at++) if (bytes[at] === BACKSLASH) at++
+    }
+  }
+  return false
+}
+
 /** The batch as InfluxDB 3 needs it, or `undefined` if every generation reads it alike. */
 export function forGeneration3(batch: Batch): Batch | undefined {
-  if (!batch.bytes.includes('\\\\')) return undefined
-  const doubled = Batch.of(batch.lines().map(doubleBackslashes))
-  return doubled.bytes.length === batch.bytes.length ? undefined : doubled
+  if (!batch.bytes.includes('\\\\') || !hasDoubleBackslashInName(batch.bytes)) return undefined
+  return Batch.of(batch.lines().map(doubleBackslashes))
 }
 
 /** The batch with its times in a coarser unit, or `undefined` if a time is finer: one that was stamped. */
