@@ -155,6 +155,8 @@ describe('the export', () => {
   test('is cut off, and does not look whole, when the database fails midway', async () => {
     const { fake, url } = await startMonitor()
     await fake.seed(HttpRequest, requests.many(3))
+    // A client's first read also chooses its dialect, and a fault there would come before any row.
+    await (await fetch(`${url}/export.csv?range=1h`)).text()
     fake.failNext({ route: 'query', lateError: 'out of memory', times: Infinity })
     await expect(fetch(`${url}/export.csv?range=1h`).then((response) => response.text())).rejects.toThrow(
       /terminated|fetch failed/,
