@@ -3,6 +3,7 @@
 export * from './checks.js'
 export * from './time/duration.js'
 export * from './time/instant.js'
+export * from './time/zone.js'
 export * from './line-protocol/parse-line.js'
 export * from './line-protocol/split-lines.js'
 export { COMMA, SPACE } from './bytes/ascii.js'

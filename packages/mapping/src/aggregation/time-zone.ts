@@ -1,34 +1,29 @@
-import { describe, floorDiv, invalid } from '@influx-orm/core/internal'
+import { describe, floorDiv, invalid, ZoneOffsets } from '@influx-orm/core/internal'
 
-const SECOND = 1_000_000_000n
+const MILLISECOND = 1_000_000n
+const SECOND = 1000n * MILLISECOND
 const DAY = 86_400n * SECOND
-const OFFSET = /GMT(?:([+-])(\d\d):(\d\d)(?::(\d\d))?)?$/
 
 /** The clock of a place. All times are nanoseconds. */
 export class TimeZone {
   /** The name as servers spell it. */
   readonly name: string
-  readonly #format: Intl.DateTimeFormat
+  readonly #offsets: ZoneOffsets
 
   constructor(name: unknown) {
-    try {
-      if (typeof name !== 'string' || !/^[A-Za-z]/.test(name)) throw new RangeError()
-      this.#format = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' })
-    } catch {
+    const offsets = typeof name === 'string' && /^[A-Za-z]/.test(name) ? ZoneOffsets.of(name) : undefined
+    if (typeof name !== 'string' || !offsets) {
       throw invalid('timeZone', `must be an IANA name such as "Europe/Berlin", got ${describe(name)}.`)
     }
+    this.#offsets = offsets
     // Intl mends the case of a name, but also swaps some for old ones that a server may lack.
-    const resolved = this.#format.resolvedOptions().timeZone
+    const resolved = offsets.resolvedName
     this.name = resolved.toLowerCase() === name.toLowerCase() ? resolved : name
   }
 
   /** How far the clock is ahead of UTC at this time. */
   offsetAt(time: bigint): bigint {
-    const [, sign, hours, minutes, seconds] = OFFSET.exec(
-      this.#format.format(Number(floorDiv(time, 1_000_000n))),
-    )!
-    const size = BigInt((Number(hours ?? 0) * 60 + Number(minutes ?? 0)) * 60 + Number(seconds ?? 0)) * SECOND
-    return sign === '-' ? -size : size
+    return BigInt(this.#offsets.at(Number(floorDiv(time, MILLISECOND)))) * MILLISECOND
   }
 
   /** The offsets in force between two times, by a look at each month. */

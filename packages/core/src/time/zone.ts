@@ -1,0 +1,49 @@
+import { getOrCreate } from '../collections.js'
+
+const DAY = 86_400_000
+const MAX_CACHED_DAYS = 100_000
+const OFFSET = /GMT([+−-])(\d\d):(\d\d)(?::(\d\d))?/
+
+/** How far the clocks of a time zone are ahead of UTC. Times and offsets are in milliseconds. */
+export class ZoneOffsets {
+  readonly #format: Intl.DateTimeFormat
+  /** Intl is slow, so it is asked about single times only on a day when the clocks change. */
+  readonly #midnights = new Map<number, number>()
+
+  private constructor(format: Intl.DateTimeFormat) {
+    this.#format = format
+  }
+
+  /** Gives `undefined` for a name that Intl does not know. It ignores case, and from Node 22 it takes `+02:00`. */
+  static of(name: string): ZoneOffsets | undefined {
+    try {
+      return new ZoneOffsets(new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' }))
+    } catch {
+      return undefined
+    }
+  }
+
+  /** Intl's name for the zone: in the right case, but for some zones an older name. */
+  get resolvedName(): string {
+    return this.#format.resolvedOptions().timeZone
+  }
+
+  at(time: number): number {
+    const day = Math.floor(time / DAY)
+    const offset = this.#atMidnight(day)
+    return time === day * DAY || offset === this.#atMidnight(day + 1) ? offset : this.#lookUp(time)
+  }
+
+  #atMidnight(day: number): number {
+    if (this.#midnights.size > MAX_CACHED_DAYS) this.#midnights.clear()
+    return getOrCreate(this.#midnights, day, () => this.#lookUp(day * DAY))
+  }
+
+  #lookUp(time: number): number {
+    const match = OFFSET.exec(this.#format.format(time))
+    if (!match) return 0
+    const [, sign, hours, minutes, seconds = 0] = match
+    const size = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000
+    return sign === '+' ? size : -size
+  }
+}
