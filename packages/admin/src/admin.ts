@@ -13,7 +13,7 @@ import { Checks } from './resources/alerts/checks.js'
 import { Endpoints } from './resources/alerts/endpoints.js'
 import { Rules } from './resources/alerts/rules.js'
 import { Buckets } from './resources/buckets/buckets.js'
-import { ignoring } from './resources/common.js'
+import { ignoring } from './resources/common/failures.js'
 import { Dbrps } from './resources/dbrps.js'
 import { Labels } from './resources/labels.js'
 import { Scripts } from './resources/scripts.js'
@@ -51,7 +51,7 @@ export class InfluxAdmin {
         ? from
         : new Context(from, internalsOf(from, 'InfluxAdmin').connection.settings.org)
     this.#context = context
-    this.api = context.openApi
+    this.api = context.publicApi
     this.buckets = new Buckets(context)
     this.orgs = new Orgs(context)
     this.users = new Users(context)

@@ -28,7 +28,7 @@ export function isId(text: string): boolean {
 /** What all resources of one admin share: the server, the org, and who is asking. */
 export class Context {
   /** The operations as users call them, on any server. */
-  readonly openApi: Api = createApi((route, args) => this.#tryAnywhere(route, args))
+  readonly publicApi: Api = createApi((route, args) => this.#tryAnywhere(route, args))
   /** The operations as resources call them, on InfluxDB 2 only. */
   readonly api: Api = createApi((route, args) => this.call(route, args))
   // Private fields keep the token and the cookie out of console.log.

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { fluxText } from '../resources/tasks/script.js'
+import { fluxText } from '../resources/common/input.js'
 import { downsample } from './downsample.js'
 
 const spec = {

@@ -8,8 +8,8 @@ import {
   oneOf,
   toDuration,
 } from '@influx-orm/core/internal'
-import { optionalName } from '../resources/common.js'
-import { DAY, formatSeconds, toInterval, toSeconds } from '../resources/durations.js'
+import { DAY, formatSeconds, toInterval, toSeconds } from '../resources/common/durations.js'
+import { optionalName } from '../resources/common/input.js'
 import { checkTaskSpec, type TaskScript, type TaskSpec } from '../resources/tasks/task.js'
 
 const FUNCTIONS = ['mean', 'median', 'min', 'max', 'sum', 'count', 'first', 'last', 'spread'] as const

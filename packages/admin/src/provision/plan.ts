@@ -1,4 +1,4 @@
-import type { Difference } from '../resources/common.js'
+import type { Difference } from '../resources/common/difference.js'
 
 /** One step towards the declared state. */
 export interface Change {

@@ -9,8 +9,9 @@ import {
   type RetentionOptions,
 } from '../resources/buckets/bucket.js'
 import { Buckets } from '../resources/buckets/buckets.js'
-import { oldest } from '../resources/collection.js'
-import { flag, listOf, type Difference } from '../resources/common.js'
+import { oldest } from '../resources/common/collection.js'
+import type { Difference } from '../resources/common/difference.js'
+import { flag, listOf } from '../resources/common/input.js'
 import { checkLabelSpec, labelDifferences, labelKey, Labels, type LabelSpec } from '../resources/labels.js'
 import { checkTaskSpec, taskDifferences, type TaskSpec } from '../resources/tasks/task.js'
 import { Tasks } from '../resources/tasks/tasks.js'

@@ -2,8 +2,10 @@ import { InfluxError, ValidationError, type CallOptions } from '@influx-orm/core
 import { checkKeys, excerpt, nonEmptyText, splitBucket } from '@influx-orm/core/internal'
 import type { Schemas } from '../api/types.js'
 import { Buckets } from './buckets/buckets.js'
-import { Collection } from './collection.js'
-import { flag, ignoring, optionalName, type Ref } from './common.js'
+import { Collection } from './common/collection.js'
+import { ignoring } from './common/failures.js'
+import { flag, optionalName } from './common/input.js'
+import type { Ref } from './common/resource.js'
 
 /** Leads a database and retention policy of the 1.x routes to a bucket. */
 export interface Dbrp {

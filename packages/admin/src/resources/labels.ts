@@ -1,8 +1,10 @@
 import type { CallOptions } from '@influx-orm/core'
 import { checkKeys, describe, invalid, isRecord, nonEmptyText } from '@influx-orm/core/internal'
 import type { Schemas } from '../api/types.js'
-import { Collection } from './collection.js'
-import { difference, optionalName, type Difference, type Ref } from './common.js'
+import { Collection } from './common/collection.js'
+import { difference, type Difference } from './common/difference.js'
+import { optionalName } from './common/input.js'
+import type { Ref } from './common/resource.js'
 
 export interface Label {
   readonly id: string

@@ -3,7 +3,11 @@ import { excerpt, nonEmptyText } from '@influx-orm/core/internal'
 import type { Schemas } from '../api/types.js'
 import type { Context } from '../context.js'
 import { toUser, Users, type User } from './access/users.js'
-import { difference, ignoring, listing, listOf, type Difference, type Listing, type Ref } from './common.js'
+import { difference, type Difference } from './common/difference.js'
+import { ignoring } from './common/failures.js'
+import { listOf } from './common/input.js'
+import { listing, type Listing } from './common/listing.js'
+import type { Ref } from './common/resource.js'
 import { labelKey, Labels, toLabel, type Label } from './labels.js'
 
 /** The labels, members or owners of one resource. Adding or removing twice does no harm. */

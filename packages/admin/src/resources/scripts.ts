@@ -18,9 +18,10 @@ import {
 } from '@influx-orm/core/internal'
 import type { Schemas } from '../api/types.js'
 import { routes } from '../generated/scripts.js'
-import { Collection } from './collection.js'
-import { allPages, optionalDate, optionalText, type Ref } from './common.js'
-import { fluxText } from './tasks/script.js'
+import { Collection } from './common/collection.js'
+import { fluxText, optionalText } from './common/input.js'
+import { allPages } from './common/listing.js'
+import { optionalDate, type Ref } from './common/resource.js'
 
 const LANGUAGES = ['flux', 'sql', 'influxql'] as const
 

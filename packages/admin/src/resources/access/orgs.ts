@@ -1,8 +1,11 @@
 import type { CallOptions } from '@influx-orm/core'
 import { checkKeys, invalid, isRecord, nonEmptyText } from '@influx-orm/core/internal'
 import type { Schemas } from '../../api/types.js'
-import { Collection } from '../collection.js'
-import { allPages, hasCode, listing, optionalName, optionalText, type Listing, type Ref } from '../common.js'
+import { Collection } from '../common/collection.js'
+import { hasCode } from '../common/failures.js'
+import { optionalName, optionalText } from '../common/input.js'
+import { allPages, listing, type Listing } from '../common/listing.js'
+import type { Ref } from '../common/resource.js'
 import { userLinks, type Holder, type Links } from '../links.js'
 import type { User } from './users.js'
 

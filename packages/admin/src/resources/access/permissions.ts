@@ -2,7 +2,8 @@ import type { CallOptions } from '@influx-orm/core'
 import { checkKeys, oneOf } from '@influx-orm/core/internal'
 import type { Context } from '../../context.js'
 import { Buckets } from '../buckets/buckets.js'
-import { flag, listOf, optionalName, type Ref } from '../common.js'
+import { flag, listOf, optionalName } from '../common/input.js'
+import type { Ref } from '../common/resource.js'
 
 /** The kinds of resource that a permission can name on InfluxDB OSS. */
 const RESOURCE_TYPES = [

@@ -3,7 +3,7 @@ import { checkKeys, nonEmptyText } from '@influx-orm/core/internal'
 import type { Context } from '../../context.js'
 import { retentionSeconds, type Bucket } from '../buckets/bucket.js'
 import { toBucket } from '../buckets/v2-store.js'
-import { optionalName } from '../common.js'
+import { optionalName } from '../common/input.js'
 import { toOrg, type Org } from './orgs.js'
 import { checkPassword, toUser, type User } from './users.js'
 

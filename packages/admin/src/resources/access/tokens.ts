@@ -1,8 +1,9 @@
 import { ValidationError, type CallOptions } from '@influx-orm/core'
 import { checkKeys } from '@influx-orm/core/internal'
 import type { Schemas } from '../../api/types.js'
-import { Collection } from '../collection.js'
-import { optionalStatus, optionalText, type Ref, type Status } from '../common.js'
+import { Collection } from '../common/collection.js'
+import { optionalStatus, optionalText } from '../common/input.js'
+import type { Ref, Status } from '../common/resource.js'
 import { GRANTS, toPermissions, type Grants, type Permission } from './permissions.js'
 import { Users } from './users.js'
 

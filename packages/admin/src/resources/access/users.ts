@@ -1,8 +1,11 @@
 import type { CallOptions } from '@influx-orm/core'
 import { checkKeys, invalid, nonEmptyText } from '@influx-orm/core/internal'
 import type { Schemas } from '../../api/types.js'
-import { Collection } from '../collection.js'
-import { allPages, optionalName, optionalStatus, unlessMissing, type Ref, type Status } from '../common.js'
+import { Collection } from '../common/collection.js'
+import { unlessMissing } from '../common/failures.js'
+import { optionalName, optionalStatus } from '../common/input.js'
+import { allPages } from '../common/listing.js'
+import type { Ref, Status } from '../common/resource.js'
 
 export interface User {
   readonly id: string

@@ -9,8 +9,7 @@ import {
   oneOf,
 } from '@influx-orm/core/internal'
 import type { Schemas } from '../../api/types.js'
-import { listOf } from '../common.js'
-import { fluxText } from '../tasks/script.js'
+import { fluxText, listOf } from '../common/input.js'
 import {
   AlertCollection,
   durationJson,

@@ -1,6 +1,6 @@
 import { checkHeaders, checkKeys, invalid, nonEmptyText, oneOf } from '@influx-orm/core/internal'
 import type { Schemas } from '../../api/types.js'
-import { optionalName } from '../common.js'
+import { optionalName } from '../common/input.js'
 import {
   AlertCollection,
   given,

@@ -1,7 +1,8 @@
 import type { CallOptions } from '@influx-orm/core'
 import { checkKeys, invalid, nonEmptyText, oneOf } from '@influx-orm/core/internal'
 import type { Schemas } from '../../api/types.js'
-import { listOf, type Ref } from '../common.js'
+import { listOf } from '../common/input.js'
+import type { Ref } from '../common/resource.js'
 import {
   AlertCollection,
   durationJson,

@@ -1,7 +1,8 @@
 import type { CallOptions } from '@influx-orm/core'
 import { checkKeys, invalid, nonEmptyText } from '@influx-orm/core/internal'
-import { difference, optionalName, optionalText, type Difference } from '../common.js'
-import { DAY, formatSeconds, HOUR, toSeconds } from '../durations.js'
+import { difference, type Difference } from '../common/difference.js'
+import { DAY, formatSeconds, HOUR, toSeconds } from '../common/durations.js'
+import { optionalName, optionalText } from '../common/input.js'
 import type { Label } from '../labels.js'
 import { attachedDifferences, labelNames } from '../links.js'
 

@@ -7,7 +7,7 @@ import {
   type InfluxQlFragment,
 } from '@influx-orm/core'
 import { excerpt, splitBucket } from '@influx-orm/core/internal'
-import { toSeconds } from '../durations.js'
+import { toSeconds } from '../common/durations.js'
 import { databaseAsBucket, type Bucket, type BucketSettings, type BucketStore } from './bucket.js'
 
 interface Policy {

@@ -1,8 +1,9 @@
 import type { CallOptions } from '@influx-orm/core'
 import type { Schemas } from '../../api/types.js'
 import type { Context } from '../../context.js'
-import { allPages, ignoring, unlessMissing } from '../common.js'
-import { formatSeconds, toSeconds } from '../durations.js'
+import { formatSeconds, toSeconds } from '../common/durations.js'
+import { ignoring, unlessMissing } from '../common/failures.js'
+import { allPages } from '../common/listing.js'
 import { toLabel } from '../labels.js'
 import { formatRetention, type Bucket, type BucketSettings, type BucketStore } from './bucket.js'
 

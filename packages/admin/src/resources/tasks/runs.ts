@@ -11,7 +11,8 @@ import {
 } from '@influx-orm/core/internal'
 import type { Api, Schemas } from '../../api/types.js'
 import { CALL_OPTIONS } from '../../context.js'
-import { optionalDate, unlessMissing } from '../common.js'
+import { unlessMissing } from '../common/failures.js'
+import { optionalDate } from '../common/resource.js'
 
 export interface LogEntry {
   readonly runID: string

@@ -3,13 +3,12 @@ import {
   describe,
   fluxString,
   invalid,
-  isFluxSource,
   isPlainObject,
   nonEmptyText,
-  TO_FLUX,
   withHead,
 } from '@influx-orm/core/internal'
-import { formatSeconds, toInterval, toSeconds } from '../durations.js'
+import { formatSeconds, toInterval, toSeconds } from '../common/durations.js'
+import { fluxText } from '../common/input.js'
 
 /** What goes into a task's script. */
 export interface ScriptParts {
@@ -23,13 +22,6 @@ export interface ScriptParts {
 
 /** Strings and comments, which hide what they hold; the start of an option's record; braces. */
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|\/\/[^\n]*|\boption\s+(\w+)\s*=\s*\{|[{}]/gs
-
-/** The text of Flux that is given as a string, a template or a pipeline. */
-export function fluxText(source: unknown, path: string): string {
-  if (isFluxSource(source)) return source[TO_FLUX]().toString()
-  if (typeof source === 'string' && source.trim() !== '') return source
-  throw invalid(path, `must be Flux: text, a flux template or a pipeline. Got ${describe(source)}.`)
-}
 
 /** Takes the statement `option <name> = {…}` out of a script. */
 export function takeOption(script: string, name: string): { option: string | undefined; rest: string } {

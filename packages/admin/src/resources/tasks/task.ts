@@ -1,10 +1,12 @@
 import type { FluxSource, FluxValue } from '@influx-orm/core'
 import { checkKeys, nonEmptyText, withHead } from '@influx-orm/core/internal'
 import type { Schemas } from '../../api/types.js'
-import { difference, optionalStatus, optionalText, type Difference, type Status } from '../common.js'
+import { difference, type Difference } from '../common/difference.js'
+import { fluxText, optionalStatus, optionalText } from '../common/input.js'
+import type { Status } from '../common/resource.js'
 import { toLabel, type Label } from '../labels.js'
 import { attachedDifferences, labelNames } from '../links.js'
-import { fluxText, takeOption, taskScript } from './script.js'
+import { takeOption, taskScript } from './script.js'
 
 export interface Task {
   readonly id: string

@@ -9,8 +9,10 @@ import {
 } from '@influx-orm/core/internal'
 import { CALL_OPTIONS } from '../../context.js'
 import type { User } from '../access/users.js'
-import { Collection } from '../collection.js'
-import { allPages, listing, unlessMissing, wasThere, type Listing, type Ref } from '../common.js'
+import { Collection } from '../common/collection.js'
+import { unlessMissing, wasThere } from '../common/failures.js'
+import { allPages, listing, type Listing } from '../common/listing.js'
+import type { Ref } from '../common/resource.js'
 import type { Label } from '../labels.js'
 import { labelLinks, labelNames, userLinks, withLabels, type Holder, type Links } from '../links.js'
 import {

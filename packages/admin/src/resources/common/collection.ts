@@ -1,7 +1,9 @@
 import { InfluxError, ValidationError, type CallOptions } from '@influx-orm/core'
 import { describe, excerpt, isRecord } from '@influx-orm/core/internal'
-import { isId, type Context } from '../context.js'
-import { hasCode, listing, unlessMissing, wasThere, type Listing, type Ref } from './common.js'
+import { isId, type Context } from '../../context.js'
+import { hasCode, unlessMissing, wasThere } from './failures.js'
+import { listing, type Listing } from './listing.js'
+import type { Ref } from './resource.js'
 
 /** The resource with the lowest id, which is the one that was made first. */
 export function oldest<T extends { readonly id: string }>(items: readonly T[]): T | undefined {

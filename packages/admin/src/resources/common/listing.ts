@@ -1,0 +1,32 @@
+import { Rows } from '@influx-orm/core/internal'
+
+/** Resources to go through with `for await`, or to collect with `toArray()`. Each reading asks the server anew. */
+export interface Listing<T> extends AsyncIterable<T> {
+  toArray(): Promise<T[]>
+}
+
+const PAGE_SIZE = 100
+
+export function listing<T>(read: () => Promise<T[]>): Listing<T> {
+  return new Rows(async function* () {
+    yield await read()
+  })
+}
+
+/**
+ * Reads every page before any item is handed out, so that a caller who deletes as it goes skips nothing.
+ * A short page is not the last: the server takes out what the token may not see after it has cut the page.
+ */
+export async function allPages<T extends { readonly id: string }>(
+  read: (page: { limit: number; offset: number }, last: T | undefined) => Promise<T[]>,
+): Promise<T[]> {
+  const found = new Map<string, T>()
+  let last: T | undefined
+  for (let offset = 0; ; offset += PAGE_SIZE) {
+    const items = await read({ limit: PAGE_SIZE, offset }, last)
+    const before = found.size
+    for (const item of items) found.set(item.id, item)
+    if (found.size === before) return [...found.values()]
+    last = items.at(-1)
+  }
+}
