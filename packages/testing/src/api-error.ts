@@ -44,3 +44,21 @@ export class NotSupported extends ApiError {
     super('not implemented', `The fake InfluxDB does not support ${feature}.`)
   }
 }
+
+/** Whether the real server would give this error too. */
+export function isServerError(error: unknown): error is ApiError {
+  return error instanceof ApiError && !(error instanceof NotSupported)
+}
+
+/** An error of the server's, with what it was doing put before its message. Any other error is left as it is. */
+export function within(context: string, error: unknown, code?: ApiErrorCode): unknown {
+  return isServerError(error) ? new ApiError(code ?? error.code, `${context}: ${error.message}`) : error
+}
+
+export function during<T>(context: string, action: () => T, code?: ApiErrorCode): T {
+  try {
+    return action()
+  } catch (error) {
+    throw within(context, error, code)
+  }
+}

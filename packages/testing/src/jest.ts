@@ -1,7 +1,7 @@
 // Importing this module adds the matchers to Jest's global `expect`.
 
 import { ValidationError } from '@influx-orm/core'
-import { type InfluxMatchers, matchers } from './entities/matchers.js'
+import { type InfluxMatchers, matchers } from './matchers.js'
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- Jest's types can be extended only here.

@@ -1,7 +1,7 @@
 // Importing this module adds the matchers to Vitest's `expect`.
 
 import { expect } from 'vitest'
-import { type InfluxMatchers, matchers } from './entities/matchers.js'
+import { type InfluxMatchers, matchers } from './matchers.js'
 
 declare module 'vitest' {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- as Vitest declares it

@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from 'vitest'
 import { startFake } from '../test-support/http.js'
 import '../vitest.js'
 import { cycle, factory } from './factory.js'
-import { matchers } from './matchers.js'
+import { matchers } from '../matchers.js'
 
 @Measurement('climate')
 class Climate {

@@ -10,7 +10,7 @@ import {
 } from '@influx-orm/core/internal'
 import { csvCell } from '../go/csv.js'
 import { formatFloat } from '../go/float.js'
-import type { Reply, RouteKind } from '../server/route.js'
+import type { Reply, RouteKind } from '../http/route.js'
 
 /** One row of a canned answer. A number is a float, a bigint an integer and a `Date` a time. */
 export type CannedRow = Readonly<Record<string, string | number | bigint | boolean | Date | null>>

@@ -9,7 +9,7 @@ import {
   toMilliseconds,
   wholeNumber,
 } from '@influx-orm/core/internal'
-import type { RouteKind } from '../server/route.js'
+import type { RouteKind } from '../http/route.js'
 
 /** Which requests a fault is for. `query` stands for both `flux` and `influxql`. */
 export type FaultRoute = RouteKind | 'query'

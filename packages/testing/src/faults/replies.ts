@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http'
 import { ApiError, codeOfStatus } from '../api-error.js'
 import { csvCell } from '../go/csv.js'
-import { errorReply, type Reply, type RouteKind } from '../server/route.js'
+import { errorReply, type Reply, type RouteKind } from '../http/route.js'
 import type { ActiveFault } from './faults.js'
 
 export function statusReply(status: number, { message, body, retryAfter }: ActiveFault): Reply {

@@ -1,5 +1,5 @@
 import { getOrCreate } from '@influx-orm/core/internal'
-import { sortedEntries } from '../collections.js'
+import { sortedEntries } from '../go/collections.js'
 import { bucketById } from '../storage/catalog.js'
 import { findDbrps, seesDbrp } from '../storage/dbrps.js'
 import type { Instance } from '../storage/instance.js'

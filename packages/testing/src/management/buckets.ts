@@ -9,7 +9,7 @@ import {
   NO_CONTENT,
   property,
   type Reply,
-} from '../server/route.js'
+} from '../http/route.js'
 import {
   bucketById,
   bucketByName,

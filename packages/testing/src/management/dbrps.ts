@@ -7,7 +7,7 @@ import {
   NO_CONTENT,
   property,
   type Reply,
-} from '../server/route.js'
+} from '../http/route.js'
 import { bucketById, checkId, orgByName } from '../storage/catalog.js'
 import { findDbrps, seesDbrp, virtualDbrp } from '../storage/dbrps.js'
 import type { Instance } from '../storage/instance.js'

@@ -1,4 +1,4 @@
-import type { Route } from '../server/route.js'
+import type { Route } from '../http/route.js'
 import { checks } from './alerts/checks.js'
 import { documentRoutes } from './alerts/documents.js'
 import { endpoints, rules } from './alerts/notifications.js'

@@ -7,7 +7,7 @@ import {
   NO_CONTENT,
   property,
   type Reply,
-} from '../server/route.js'
+} from '../http/route.js'
 import { checkId } from '../storage/catalog.js'
 import type { Instance } from '../storage/instance.js'
 import { allows, authorize } from '../storage/permissions.js'

@@ -1,5 +1,5 @@
 import { formatRfc3339 } from '@influx-orm/core/internal'
-import { during } from '../flux/errors.js'
+import { during } from '../api-error.js'
 import {
   type ApiRequest,
   type GuardedRoute,
@@ -8,7 +8,7 @@ import {
   NO_CONTENT,
   property,
   type Reply,
-} from '../server/route.js'
+} from '../http/route.js'
 import { checkId, checkOrgName, createOrg, deleteBucket, orgById, orgByName } from '../storage/catalog.js'
 import { allows, authorize } from '../storage/permissions.js'
 import type { Org, Permission } from '../storage/state.js'

@@ -1,5 +1,5 @@
 import { ApiError } from '../api-error.js'
-import type { ApiRequest } from '../server/route.js'
+import type { ApiRequest } from '../http/route.js'
 import { checkId } from '../storage/catalog.js'
 
 export function integer(query: URLSearchParams, name: string, fallback: number): number {

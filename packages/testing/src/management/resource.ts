@@ -1,6 +1,6 @@
 import { isRecord } from '@influx-orm/core/internal'
 import { ApiError } from '../api-error.js'
-import { type ApiRequest, type GuardedRoute, property } from '../server/route.js'
+import { type ApiRequest, type GuardedRoute, property } from '../http/route.js'
 import type { Resource } from '../storage/state.js'
 
 export type Body = Record<string, unknown>

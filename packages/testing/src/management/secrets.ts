@@ -1,14 +1,7 @@
 import { getOrCreate } from '@influx-orm/core/internal'
 import { ApiError } from '../api-error.js'
 import { compareStrings } from '../go/strings.js'
-import {
-  type ApiRequest,
-  type GuardedRoute,
-  json,
-  jsonBody,
-  NO_CONTENT,
-  type Reply,
-} from '../server/route.js'
+import { type ApiRequest, type GuardedRoute, json, jsonBody, NO_CONTENT, type Reply } from '../http/route.js'
 import { checkId } from '../storage/catalog.js'
 import type { Instance } from '../storage/instance.js'
 import { authorize } from '../storage/permissions.js'

@@ -8,7 +8,7 @@ import {
   NO_CONTENT,
   property,
   type Reply,
-} from '../server/route.js'
+} from '../http/route.js'
 import { checkId, createAuthorization, findUser } from '../storage/catalog.js'
 import type { Instance } from '../storage/instance.js'
 import { allows, authorize, formatPermission, RESOURCE_TYPES } from '../storage/permissions.js'

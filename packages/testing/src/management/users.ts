@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { toDate } from '@influx-orm/core/internal'
 import { ApiError } from '../api-error.js'
-import { SESSION_COOKIE, sessionKey } from '../server/authenticate.js'
+import { SESSION_COOKIE, sessionKey } from '../http/authenticate.js'
 import {
   type ApiRequest,
   json,
@@ -11,7 +11,7 @@ import {
   property,
   type Reply,
   type Route,
-} from '../server/route.js'
+} from '../http/route.js'
 import { checkId, checkPassword, checkUserName, createUser, findUser, userById } from '../storage/catalog.js'
 import { allows, authorize } from '../storage/permissions.js'
 import type { Permission, User } from '../storage/state.js'

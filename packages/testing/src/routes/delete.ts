@@ -7,7 +7,7 @@ import {
   NO_CONTENT,
   property,
   type Reply,
-} from '../server/route.js'
+} from '../http/route.js'
 import { bucketById, bucketByName, isId, orgOfQuery } from '../storage/catalog.js'
 import { deletePoints } from '../storage/delete.js'
 import { allows, bucketResource } from '../storage/permissions.js'

@@ -5,8 +5,8 @@ import { toCsv, toDocuments, toJson } from '../influxql/format.js'
 import type { Statement } from '../influxql/syntax/ast.js'
 import { parseBindings } from '../influxql/syntax/bindings.js'
 import { parseQuery } from '../influxql/syntax/parse-query.js'
-import { formValues, influxqlText } from '../server/query-text.js'
-import { type ApiRequest, type GuardedRoute, mediaType, type Reply } from '../server/route.js'
+import { formValues, influxqlText } from '../http/query-text.js'
+import { type ApiRequest, type GuardedRoute, mediaType, type Reply } from '../http/route.js'
 
 const DEFAULT_CHUNK_SIZE = 10_000
 

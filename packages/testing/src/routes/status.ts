@@ -1,6 +1,6 @@
 import { formatRfc3339, now } from '@influx-orm/core/internal'
 import { formatGoDuration } from '../go/duration.js'
-import { json, NO_CONTENT, type OpenRequest, type OpenRoute, type Reply } from '../server/route.js'
+import { json, NO_CONTENT, type OpenRequest, type OpenRoute, type Reply } from '../http/route.js'
 
 /** The release whose behaviour the fake has. */
 export const VERSION = 'v2.9.1'

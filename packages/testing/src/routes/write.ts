@@ -1,5 +1,5 @@
 import { ApiError } from '../api-error.js'
-import { type ApiRequest, type GuardedRoute, NO_CONTENT, type Reply } from '../server/route.js'
+import { type ApiRequest, type GuardedRoute, NO_CONTENT, type Reply } from '../http/route.js'
 import { bucketById, bucketByName, orgOfQuery } from '../storage/catalog.js'
 import { findDbrps } from '../storage/dbrps.js'
 import { parsePoints } from '../storage/parse-points.js'

@@ -1,4 +1,4 @@
-import type { OpenRequest, RouteKind } from './route.js'
+import type { OpenRequest, RouteKind } from '../http/route.js'
 
 /** A request that the fake has received. Credentials are left out. */
 export interface LoggedRequest {

@@ -1,7 +1,7 @@
 import { ApiError, NotSupported } from '../api-error.js'
 import type { Instance } from '../storage/instance.js'
-import { authenticate, authenticateV1 } from './authenticate.js'
-import { errorReply, type OpenRequest, type Reply, type Route } from './route.js'
+import { authenticate, authenticateV1 } from '../http/authenticate.js'
+import { errorReply, type OpenRequest, type Reply, type Route } from '../http/route.js'
 import { CLOCK_HOOKS, ROUTES } from './routes.js'
 
 /** The first parts of the paths that InfluxDB 2.9 serves. Any other path is 404 there too. */

@@ -1,6 +1,6 @@
 // The one place where the parts of the fake are registered.
 
-import { fluxRoutes } from '../flux/http/routes.js'
+import { fluxRoutes } from '../routes/flux/routes.js'
 import { managementRoutes, runDueTasks } from '../management/index.js'
 import { deleteRoutes } from '../routes/delete.js'
 import { influxqlRoutes } from '../routes/influxql.js'
@@ -9,7 +9,7 @@ import { statusRoutes } from '../routes/status.js'
 import { writeRoutes } from '../routes/write.js'
 import type { Instance } from '../storage/instance.js'
 import { enforceRetention } from '../storage/shards.js'
-import type { Route } from './route.js'
+import type { Route } from '../http/route.js'
 
 /** The first route that matches a request answers it. */
 export const ROUTES: readonly Route[] = [

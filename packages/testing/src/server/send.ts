@@ -3,7 +3,7 @@ import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { constants, createGzip, gzipSync } from 'node:zlib'
 import { VERSION } from '../routes/status.js'
-import type { Reply } from './route.js'
+import type { Reply } from '../http/route.js'
 
 const WRITE_LENGTH = 64 * 1024
 

@@ -1,5 +1,5 @@
 import { getOrCreate } from '@influx-orm/core/internal'
-import { sortedEntries } from '../collections.js'
+import { sortedEntries } from '../go/collections.js'
 import { span } from './column.js'
 import { shardsWithin } from './shards.js'
 import type { Bucket, FieldType, FieldValue, Tags } from './state.js'

@@ -1,4 +1,5 @@
-import { internal, invalid, unsupported, within } from '../errors.js'
+import { within } from '../../api-error.js'
+import { internal, invalid, unsupported } from '../errors.js'
 import * as ast from '../syntax/ast.js'
 import { PIPE } from '../types/type.js'
 import { literalValue } from './literals.js'

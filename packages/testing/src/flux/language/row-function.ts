@@ -1,4 +1,5 @@
-import { during, invalid, unsupported, within } from '../errors.js'
+import { during, within } from '../../api-error.js'
+import { invalid, unsupported } from '../errors.js'
 import * as ast from '../syntax/ast.js'
 import { type Column, layoutOf, type Table } from '../tables/table.js'
 import { Row } from '../tables/values.js'

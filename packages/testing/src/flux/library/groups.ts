@@ -1,7 +1,8 @@
 // Steps that move rows between tables.
 
 import { getOrCreate } from '@influx-orm/core/internal'
-import { internal, invalid, isServerError, unsupported } from '../errors.js'
+import { isServerError } from '../../api-error.js'
+import { internal, invalid, unsupported } from '../errors.js'
 import type { Site } from '../language/runtime.js'
 import { Stream, stringify } from '../language/values.js'
 import { checkLimit } from '../limits.js'

@@ -1,7 +1,8 @@
 // Steps that compute columns from each row.
 
 import { compareStrings } from '../../go/strings.js'
-import { during, internal, invalid, unsupported } from '../errors.js'
+import { during } from '../../api-error.js'
+import { internal, invalid, unsupported } from '../errors.js'
 import type { Closure } from '../language/compile.js'
 import { asRecord, isVectorizable, type Prepared, RowFunction } from '../language/row-function.js'
 import { Fields, type FluxRecord, isNull, typeName, type Value } from '../language/values.js'

@@ -1,5 +1,5 @@
-import type { ApiError } from '../../api-error.js'
-import { during, invalid, isServerError, unsupported, within } from '../errors.js'
+import { type ApiError, during, isServerError, within } from '../../api-error.js'
+import { invalid, unsupported } from '../errors.js'
 import { checkLimit } from '../limits.js'
 import { formatLocation } from '../syntax/ast.js'
 import { wholeTables } from '../tables/merge.js'

@@ -1,4 +1,4 @@
-import { sortedSet } from '../../collections.js'
+import { sortedSet } from '../../go/collections.js'
 import { sortAsGo } from '../../go/sort.js'
 import { compareStrings } from '../../go/strings.js'
 import type { FieldSeries } from '../../storage/read.js'

@@ -2,7 +2,7 @@
 // although it has no point in the range.
 
 import { getOrCreate } from '@influx-orm/core/internal'
-import { sortedSet } from '../../collections.js'
+import { sortedSet } from '../../go/collections.js'
 import { shardsWithin } from '../../storage/shards.js'
 import type { Bucket, Shard } from '../../storage/state.js'
 import { internal, unsupported } from '../errors.js'

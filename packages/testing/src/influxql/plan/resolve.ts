@@ -1,5 +1,5 @@
 import { NotSupported } from '../../api-error.js'
-import { sortedSet } from '../../collections.js'
+import { sortedSet } from '../../go/collections.js'
 import type { FieldType } from '../../storage/state.js'
 import { StatementError } from '../errors.js'
 import { NUMERIC } from '../functions/definition.js'

@@ -1,5 +1,5 @@
 import { NotSupported } from '../../api-error.js'
-import { sortedSet } from '../../collections.js'
+import { sortedSet } from '../../go/collections.js'
 import { StatementError } from '../errors.js'
 import type { Aggregate, Transformation } from '../functions/definition.js'
 import { FUNCTIONS, isTopOrBottom } from '../functions/index.js'

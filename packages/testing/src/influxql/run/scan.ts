@@ -1,5 +1,5 @@
 import { getOrCreate } from '@influx-orm/core/internal'
-import { sortedEntries } from '../../collections.js'
+import { sortedEntries } from '../../go/collections.js'
 import type { Measurement } from '../../storage/state.js'
 import { intersect } from '../plan/condition.js'
 import { measurementsOf } from '../sources.js'

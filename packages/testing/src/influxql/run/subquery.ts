@@ -1,5 +1,5 @@
 import { MAX_TIME } from '@influx-orm/core/internal'
-import { sortedSet } from '../../collections.js'
+import { sortedSet } from '../../go/collections.js'
 import { tagValue } from '../../storage/read.js'
 import type { FieldType } from '../../storage/state.js'
 import { ANY_TYPE } from '../functions/definition.js'

@@ -1,6 +1,6 @@
 import { getOrCreate } from '@influx-orm/core/internal'
 import { NotSupported } from '../../api-error.js'
-import { sortedSet } from '../../collections.js'
+import { sortedSet } from '../../go/collections.js'
 import { shardsWithin } from '../../storage/shards.js'
 import type { Bucket } from '../../storage/state.js'
 import { StatementError } from '../errors.js'

@@ -1,5 +1,5 @@
 import { NotSupported } from '../../api-error.js'
-import { sortedEntries, sortedSet } from '../../collections.js'
+import { sortedEntries, sortedSet } from '../../go/collections.js'
 import { compareStrings } from '../../go/strings.js'
 import { bucketById } from '../../storage/catalog.js'
 import { shardsWithin } from '../../storage/shards.js'

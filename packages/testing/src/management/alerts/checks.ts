@@ -2,7 +2,7 @@ import { isRecord } from '@influx-orm/core/internal'
 import { ApiError, NotSupported } from '../../api-error.js'
 import { type Expression, nameOf, walk } from '../../flux/syntax/ast.js'
 import { parse, syntaxProblems } from '../../flux/syntax/parser.js'
-import { property } from '../../server/route.js'
+import { property } from '../../http/route.js'
 import { type Body, records } from '../resource.js'
 import { type DocumentKind, type Draft, durationIn, scheduleIn } from './documents.js'
 

@@ -1,5 +1,5 @@
 import { ApiError, NotSupported } from '../../api-error.js'
-import { property } from '../../server/route.js'
+import { property } from '../../http/route.js'
 import { type Body, records, stringEntries } from '../resource.js'
 import { levelIn } from './checks.js'
 import { type DocumentKind, documentsOf, type Draft, scheduleIn } from './documents.js'

@@ -1,5 +1,5 @@
 import { ApiError } from '../../api-error.js'
-import type { ApiRequest } from '../../server/route.js'
+import type { ApiRequest } from '../../http/route.js'
 import { checkId } from '../../storage/catalog.js'
 import { allows } from '../../storage/permissions.js'
 import type { Permission, Resource } from '../../storage/state.js'

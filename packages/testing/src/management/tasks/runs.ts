@@ -1,13 +1,6 @@
 import { formatRfc3339, parseRfc3339 } from '@influx-orm/core/internal'
 import { ApiError } from '../../api-error.js'
-import {
-  type ApiRequest,
-  type GuardedRoute,
-  json,
-  jsonBody,
-  property,
-  type Reply,
-} from '../../server/route.js'
+import { type ApiRequest, type GuardedRoute, json, jsonBody, property, type Reply } from '../../http/route.js'
 import { checkId } from '../../storage/catalog.js'
 import { integer } from '../paging.js'
 import { permittedTask } from './access.js'

@@ -1,6 +1,5 @@
 import { addDuration } from '@influx-orm/core/internal'
-import { ApiError, NotSupported } from '../../api-error.js'
-import { isServerError } from '../../flux/errors.js'
+import { ApiError, isServerError, NotSupported } from '../../api-error.js'
 import { Script } from '../../flux/script.js'
 import { quote } from '../../go/strings.js'
 import type { Instance } from '../../storage/instance.js'

@@ -1,6 +1,5 @@
 import { formatRfc3339 } from '@influx-orm/core/internal'
-import { ApiError } from '../../api-error.js'
-import { within } from '../../flux/errors.js'
+import { ApiError, within } from '../../api-error.js'
 import { formatGoDuration } from '../../go/duration.js'
 import {
   type ApiRequest,
@@ -10,7 +9,7 @@ import {
   NO_CONTENT,
   property,
   type Reply,
-} from '../../server/route.js'
+} from '../../http/route.js'
 import { checkId, orgById, orgByName } from '../../storage/catalog.js'
 import { allows } from '../../storage/permissions.js'
 import type { Org } from '../../storage/state.js'

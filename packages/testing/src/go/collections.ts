@@ -1,4 +1,4 @@
-import { compareStrings } from './go/strings.js'
+import { compareStrings } from './strings.js'
 
 /** The distinct strings, in Go's order. */
 export function sortedSet(strings: Iterable<string>): string[] {

@@ -1,9 +1,9 @@
 import { inspect } from 'node:util'
 import { checkKeys, describe, invalid } from '@influx-orm/core/internal'
 import type { Model } from '@influx-orm/mapping'
-import type { FakeInflux } from '../fake-influx.js'
 import { descriptionOf } from '@influx-orm/mapping/internal'
-import type { Placement } from './with-repository.js'
+import type { Placement } from './entities/with-repository.js'
+import type { FakeInflux } from './fake-influx.js'
 
 /** The matchers, as `expect(fake)` has them. */
 export interface InfluxMatchers {

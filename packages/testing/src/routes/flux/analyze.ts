@@ -1,7 +1,7 @@
-import { type ApiRequest, json, jsonBody, property, type Reply } from '../../server/route.js'
-import { internal, unsupported } from '../errors.js'
-import * as ast from '../syntax/ast.js'
-import { parse } from '../syntax/parser.js'
+import { type ApiRequest, json, jsonBody, property, type Reply } from '../../http/route.js'
+import { internal, unsupported } from '../../flux/errors.js'
+import * as ast from '../../flux/syntax/ast.js'
+import { parse } from '../../flux/syntax/parser.js'
 
 type Parsed = ast.Node & { readonly type?: string; readonly errors?: { msg: string }[] }
 

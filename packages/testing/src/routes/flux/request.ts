@@ -1,8 +1,8 @@
 import { isRecord, parseRfc3339 } from '@influx-orm/core/internal'
-import { jsonBody, mediaType, type OpenRequest, property } from '../../server/route.js'
-import { invalid, unsupported } from '../errors.js'
-import { checkLimit } from '../limits.js'
-import type { File } from '../syntax/ast.js'
+import { jsonBody, mediaType, type OpenRequest, property } from '../../http/route.js'
+import { invalid, unsupported } from '../../flux/errors.js'
+import { checkLimit } from '../../flux/limits.js'
+import type { File } from '../../flux/syntax/ast.js'
 import type { Annotation, Dialect } from './csv.js'
 
 export interface QueryRequest {

@@ -1,7 +1,7 @@
 import { floorDiv, formatRfc3339 } from '@influx-orm/core/internal'
 import { formatFloat } from '../../go/float.js'
-import type { FluxResult } from '../plan/execute.js'
-import { type Cell, cellAt, type Column, type Table, varies } from '../tables/table.js'
+import type { FluxResult } from '../../flux/plan/execute.js'
+import { type Cell, cellAt, type Column, type Table, varies } from '../../flux/tables/table.js'
 
 export type Annotation = 'datatype' | 'group' | 'default'
 
