@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib'
-import { ConnectionError, ValidationError } from '@influx-orm/core'
-import { describe, expect, test } from 'vitest'
+import { ConnectionError, InfluxClient, ValidationError } from '@influx-orm/core'
+import { defineMeasurement, field } from '@influx-orm/mapping'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { FakeInflux } from './fake-influx.js'
 import { startFake } from './test-support/http.js'
 
@@ -17,6 +18,21 @@ describe('a fake', () => {
     await fake.client().write('m v=1 1')
     const rows = await fake.client({ database: fake.bucket }).influxql('SELECT v FROM m').toArray()
     expect(rows).toMatchObject([{ v: 1 }])
+  })
+
+  test('is reached by its client options, its clients, seed and saved, past any proxy', async () => {
+    const [{ fake }, proxy] = [await startFake(), await startFake()]
+    for (const name of ['HTTP_PROXY', 'http_proxy']) vi.stubEnv(name, proxy.fake.url)
+    for (const name of ['NO_PROXY', 'no_proxy']) vi.stubEnv(name, '')
+    onTestFinished(() => void vi.unstubAllEnvs())
+    const own = new InfluxClient(fake.clientOptions)
+    onTestFinished(() => own.close())
+    const M = defineMeasurement('m', { v: field('float') })
+    await own.write('m v=1 1')
+    await fake.client().write('m v=2 2')
+    await fake.seed(M, { v: 3 })
+    expect(await fake.saved(M)).toMatchObject([{ v: 1 }, { v: 2 }, { v: 3 }])
+    expect(proxy.fake.requests).toEqual([])
   })
 
   test('lets its clients deliver when it closes, and stops listening', async () => {

@@ -61,12 +61,21 @@ export class FakeInflux implements AsyncDisposable {
     return this.#server.log.list()
   }
 
+  /**
+   * The options of a client of the fake's bucket, for `new InfluxClient` or `InfluxModule.forRoot`.
+   * They turn `HTTP_PROXY` off, since a proxy cannot reach this machine's loopback.
+   */
+  get clientOptions(): { url: string; token: string; org: string; bucket: string; proxy: false } {
+    const { url, token, org, bucket } = this
+    return { url, token, org, bucket, proxy: false }
+  }
+
   /** A new client of the fake's bucket, or with `database` of the 1.x routes. It is closed with the fake. */
   client(options: Partial<ClientOptions> = {}): InfluxClient {
-    const { url, token, org, bucket } = this
+    const { url, token, org, bucket, proxy } = this.clientOptions
     const account =
       options.database === undefined ? { token, org, bucket } : { username: 'admin', password: token }
-    const client = new InfluxClient({ url, ...account, ...options })
+    const client = new InfluxClient({ url, ...account, ...(!options.dispatcher && { proxy }), ...options })
     this.#clients.push(client)
     return client
   }
@@ -82,13 +91,15 @@ export class FakeInflux implements AsyncDisposable {
     entities: Source<NoInfer<Input<T>>>,
     placement: Placement = {},
   ): Promise<void> {
-    return withRepository(this.#instance, this, model, placement, (repository) => repository.save(entities))
+    return withRepository(this.#instance, this.clientOptions, model, placement, (repository) =>
+      repository.save(entities),
+    )
   }
 
   /** The stored entities of a model, oldest first. Faults do not strike it, and it is not among the `requests`. */
   saved<T extends object>(model: Model<T>, query: NoInfer<Query<T>> & Placement = {}): Promise<T[]> {
     const { bucket, measurement, ...rest } = query
-    return withRepository(this.#instance, this, model, { bucket, measurement }, (repository) =>
+    return withRepository(this.#instance, this.clientOptions, model, { bucket, measurement }, (repository) =>
       repository.find(rest),
     )
   }

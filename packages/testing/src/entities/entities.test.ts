@@ -1,10 +1,10 @@
 import { stripVTControlCharacters } from 'node:util'
 import { defineMeasurement, Field, field, Measurement, Tag, Timestamp, timestamp } from '@influx-orm/mapping'
 import { describe, expect, test, vi } from 'vitest'
+import { matchers } from '../matchers.js'
 import { startFake } from '../test-support/http.js'
 import '../vitest.js'
 import { cycle, factory } from './factory.js'
-import { matchers } from '../matchers.js'
 
 @Measurement('climate')
 class Climate {

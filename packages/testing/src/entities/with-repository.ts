@@ -1,4 +1,4 @@
-import { InfluxClient } from '@influx-orm/core'
+import { type ClientOptions, InfluxClient } from '@influx-orm/core'
 import { checkKeys } from '@influx-orm/core/internal'
 import { type Model, Repository, type RepositoryOptions } from '@influx-orm/mapping'
 import { FakeServer } from '../server/server.js'
@@ -10,7 +10,7 @@ export type Placement = Pick<RepositoryOptions, 'bucket' | 'measurement'>
 /** Lends a repository on a second server of the same instance, which has none of the test's faults and its own log. */
 export async function withRepository<T extends object, Result>(
   instance: Instance,
-  { token, org, bucket }: { token: string; org: string; bucket: string },
+  options: ClientOptions,
   model: Model<T>,
   placement: Placement,
   use: (repository: Repository<T>) => Promise<Result>,
@@ -20,7 +20,7 @@ export async function withRepository<T extends object, Result>(
   const url = await server.listen(0)
   let client: InfluxClient | undefined
   try {
-    client = new InfluxClient({ url, token, org, bucket })
+    client = new InfluxClient({ ...options, url })
     return await use(new Repository(client, model, placement))
   } finally {
     await client?.close()
