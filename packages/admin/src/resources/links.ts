@@ -90,8 +90,8 @@ export function labelNames(names: readonly string[] | undefined): string[] {
 }
 
 function missingLabels(attached: readonly Label[], names: readonly string[] | undefined): string[] {
-  const keys = attached.map(({ name }) => labelKey(name))
-  return labelNames(names).filter((name) => !keys.includes(labelKey(name)))
+  const keys = new Set(attached.map(({ name }) => labelKey(name)))
+  return labelNames(names).filter((name) => !keys.has(labelKey(name)) && keys.add(labelKey(name)))
 }
 
 export function attachedDifferences(

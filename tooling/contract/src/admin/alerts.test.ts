@@ -29,7 +29,10 @@ describe.each(await v2Targets())('alerts on $name', (target) => {
     expect(await admin.checks.find('hot')).toEqual(check)
     await expect(admin.checks.create({ ...spec, query })).rejects.toMatchObject({ code: 'conflict' })
 
-    const changes = { description: 'Too hot', thresholds: [{ level: 'CRIT', above: 40 }] } as const
+    const changes = {
+      description: 'Too hot',
+      thresholds: [{ level: 'CRIT', above: 40, below: undefined }],
+    } as const
     expect(await admin.checks.update('hot', changes)).toEqual({ ...check, ...changes })
     await expect(admin.checks.update('hot', { timeSince: '1h' })).rejects.toThrow('Unknown key "timeSince"')
     await expect(admin.checks.create({ ...spec, name: 'vague', query: 'buckets()' })).rejects.toThrow(

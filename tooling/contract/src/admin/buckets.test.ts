@@ -125,6 +125,16 @@ describe.each(all.filter(({ generation }) => generation === 2))(
       expect(await admin.buckets.get('kept')).toEqual({ ...updated, shardDuration: '2h' })
     })
 
+    test('ensure gives the labels that a changed bucket keeps', async () => {
+      const { admin } = await scratchOrg(target)
+      await admin.buckets.create({ name: 'raw', retention: '1d', labels: ['prod'] })
+      expect(names((await admin.buckets.ensure({ name: 'raw', retention: '2d' })).labels)).toEqual(['prod'])
+      const plan = await admin.plan({ buckets: [{ name: 'raw', labels: ['PROD', 'new', 'New'] }] })
+      expect(plan.changes.at(-1)!.differences).toEqual([
+        { property: 'labels', from: 'prod', to: 'prod, new' },
+      ])
+    })
+
     test('250 buckets are all listed, also for a narrow token and for a loop that deletes', async () => {
       const { admin, withToken } = await scratchOrg(target)
       const made = Array.from({ length: 250 }, (_, index) => `b${String(index).padStart(3, '0')}`)

@@ -94,7 +94,9 @@ function thresholdJson(threshold: Threshold, index: number): Schemas['Threshold'
   checkKeys(threshold, ['level', 'above', 'below', 'between', 'outside'], path)
   const { level: wanted, ...bounds } = threshold
   const level = oneOf(wanted, LEVELS, `${path}.level`)
-  const [[kind, bound] = [], ...more] = Object.entries<unknown>(bounds)
+  const [[kind, bound] = [], ...more] = Object.entries<unknown>(bounds).filter(
+    ([, value]) => value !== undefined,
+  )
   if (kind === undefined || more.length > 0)
     throw invalid(path, 'needs one of above, below, between and outside.')
   if (kind === 'above' || kind === 'below') {

@@ -18,8 +18,9 @@ const METHODS = ['POST', 'GET', 'PUT'] as const
 export interface HttpEndpointSpec extends AlertSpec {
   type: 'http'
   url: string
-  /** By default `POST`. */
+  /** By default `POST`. InfluxDB OSS stores it, but always posts. */
   method?: (typeof METHODS)[number]
+  /** InfluxDB OSS stores them, but does not send them. */
   headers?: Readonly<Record<string, string>>
   /** A bearer token, or basic credentials. By default `'none'`. */
   auth?: 'none' | { token: string } | { username: string; password: string }

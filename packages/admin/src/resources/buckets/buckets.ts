@@ -79,7 +79,7 @@ export class Buckets extends Collection<Bucket> {
       )
     }
     const updated = await v2Store(this.context).update(bucket, withFittingShards(bucket, settings), options)
-    return withLabels(this.#holder(bucket), { ...updated, labels: bucket.labels }, changes.labels, options)
+    return withLabels(this.#holder(bucket), updated, changes.labels, options)
   }
 
   labels(bucket: Ref): Links<Label> {

@@ -72,11 +72,12 @@ export function v2Store(context: Context): BucketStore {
       }
       return toBucket(await api.postBuckets({ ...options, body }))
     },
-    async update({ id, retention }, settings, options) {
+    async update({ id, retention, labels }, settings, options) {
       const current = retention === 'forever' ? 0 : toSeconds(retention, 'retention')
       const { name, description } = settings
       const body = { name, description, retentionRules: retentionRules(settings, current) }
-      return toBucket(await api.patchBucketsID({ ...options, path: { bucketID: id }, body }))
+      // This answer lists no labels.
+      return { ...toBucket(await api.patchBucketsID({ ...options, path: { bucketID: id }, body })), labels }
     },
     remove: ({ id }, options) => api.deleteBucketsID({ ...options, path: { bucketID: id } }),
   }
