@@ -1,5 +1,4 @@
 import { InfluxError, type ErrorCode } from '@influx-orm/core'
-
 import { Command, CommanderError } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
 import { addCopy } from './terminal/copy-command.js'

@@ -90,7 +90,7 @@ export function checkCopyOptions(options: CopyOptions): Schedule {
   const resume = bound('resume', start)
   return {
     whole: { start, stop },
-
+    // A relative start has moved since the first run, so `resume` may lie before it.
     rest: { start: resume < stop ? resume : stop - 1n, stop },
     slice: options.slice === undefined ? undefined : toSlice(options.slice),
   }

@@ -7,9 +7,9 @@ import {
 } from '@influx-orm/core'
 import { excerpt, isTyped, setOwn, suggest } from '@influx-orm/core/internal'
 import type { StoredMeasurement } from '../bucket/measurement.js'
-import { toFieldValue } from '../import/values/field-values.js'
-import { losesDigits } from '../import/values/numbers.js'
 import type { ExactPoint } from '../points/encode.js'
+import { toFieldValue } from '../points/field-values.js'
+import { losesDigits } from '../points/numbers.js'
 import type { CopyOptions } from './options.js'
 
 /** Refuses, before anything is written, a copy whose types the target cannot hold. */

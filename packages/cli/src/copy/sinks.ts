@@ -29,7 +29,10 @@ export function serverSink(client: InfluxClient, options: CopyOptions, outcomes:
     close: () => Promise.resolve(),
     write: (points) =>
       deliver(client, points, {
-        ...{ bucket, batchSize, concurrency, signal },
+        bucket,
+        batchSize,
+        concurrency,
+        signal,
         timeOf: (point) => point.time,
         encode: (point, out) => encoder.write(point, out),
         onStored: (count) => outcomes.stored(count),
@@ -89,8 +92,8 @@ export async function fileSink(target: FileTarget, isResumed: boolean, outcomes:
 
 /** Tells a file from a client. */
 export function isFileTarget(target: InfluxClient | FileTarget): target is FileTarget {
-  if (isRecord(target) && ('file' in target || 'stream' in target || 'influxql' in target))
-    return !('influxql' in target)
+  if (isRecord(target) && 'influxql' in target) return false
+  if (isRecord(target) && ('file' in target || 'stream' in target)) return true
   throw new ValidationError(
     `copy takes an InfluxClient, { file } or { stream } as its target, got ${describe(target)}.`,
   )

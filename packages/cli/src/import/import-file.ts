@@ -132,7 +132,10 @@ export async function importFile(
   try {
     const run = new Run(input, await openReader(input, options, storedFields), options)
     await deliver(client, run.rows(), {
-      ...{ bucket, batchSize, concurrency, signal },
+      bucket,
+      batchSize,
+      concurrency,
+      signal,
       timeOf: (row) => row.point.time,
       encode: (row, out) => run.encode(row, out),
       onStored: (points) => (run.stored += points),

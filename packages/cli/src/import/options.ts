@@ -1,8 +1,8 @@
 import type { Precision, StoredType } from '@influx-orm/core'
 import { checkKeys, escapeName, invalid, nonEmptyText, oneOf } from '@influx-orm/core/internal'
 import { checkHooks, checkNames, checkTypes } from '../checks.js'
+import type { DecimalMark } from '../points/numbers.js'
 import type { Format, ImportPlan } from './reader.js'
-import type { DecimalMark } from './values/numbers.js'
 import type { DateFormat } from './values/time-column.js'
 
 /** A file's path, its bytes, or a stream of them. Each may be gzipped. */

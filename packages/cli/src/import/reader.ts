@@ -37,17 +37,16 @@ export interface Reader {
   warnings(): string[]
 }
 
-/** Turns each record into a row. One that throws a `ValidationError` is rejected, and `undefined` is passed over. */
-export function toRows<Record extends { line: number }>(
-  records: readonly Record[],
-  toPoint: (record: Record) => ExactPoint | undefined,
+/** Turns each record into a row. One that throws a `ValidationError` is rejected. */
+export function toRows<Item extends { line: number }>(
+  records: readonly Item[],
+  toPoint: (record: Item) => ExactPoint,
   reject: (row: BadRow) => void,
 ): Row[] {
   const rows: Row[] = []
   for (const record of records) {
     try {
-      const point = toPoint(record)
-      if (point) rows.push({ line: record.line, point })
+      rows.push({ line: record.line, point: toPoint(record) })
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error
       reject({ line: record.line, reason: error.message })

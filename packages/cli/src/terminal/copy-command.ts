@@ -80,7 +80,7 @@ export function addCopy(program: Command, terminal: Terminal, finish: (code: num
       new Option(
         '--to-file <file>',
         'line protocol, gzipped if it ends in .gz; - is standard output',
-      ).conflicts([...['toUrl', 'toBucket', 'toDatabase', 'toConfig']]),
+      ).conflicts(['toUrl', 'toBucket', 'toDatabase', 'toConfig']),
     )
     .option('--overwrite', 'replace that file if it exists')
     .addHelpText('after', EXAMPLES)

@@ -29,7 +29,7 @@ export function printable(text: string): string {
 }
 
 /** Such as `45s`, `3m 05s` or `2h 10m`. */
-export function timeSpan(seconds: number): string {
+function timeSpan(seconds: number): string {
   const whole = Math.ceil(seconds)
   const two = (value: number): string => String(Math.floor(value)).padStart(2, '0')
   if (whole < 60) return `${whole}s`

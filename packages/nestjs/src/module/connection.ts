@@ -1,12 +1,10 @@
 import { InfluxClient, ValidationError, type ClientOptions } from '@influx-orm/core'
-import { describe, invalid, isRecord, messageOf, toMilliseconds } from '@influx-orm/core/internal'
+import { describe, invalid, isRecord, MAX_DELAY, messageOf, toMilliseconds } from '@influx-orm/core/internal'
 import { Global, Module, type DynamicModule, type OnApplicationShutdown } from '@nestjs/common'
 import { ModulesContainer } from '@nestjs/core'
 import { DEFAULT_CONNECTION, getClientToken, getOptionsToken } from '../injection/tokens.js'
 import { loggerFor } from './logger.js'
 import { optionsProviders, type InfluxModuleAsyncOptions, type InfluxModuleOptions } from './options.js'
-
-const LONGEST_TIMER = 2 ** 31 - 1
 
 /** Global, so that every module sees its client, and so that Nest shuts it down after the others. */
 @Global()
@@ -27,7 +25,7 @@ class Shutdown implements OnApplicationShutdown {
   }
 
   async onApplicationShutdown(): Promise<void> {
-    const signal = this.#limit > 0 ? AbortSignal.timeout(Math.min(this.#limit, LONGEST_TIMER)) : undefined
+    const signal = this.#limit > 0 ? AbortSignal.timeout(Math.min(this.#limit, MAX_DELAY)) : undefined
     try {
       await this.client.close?.({ signal })
     } catch (error) {

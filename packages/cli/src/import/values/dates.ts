@@ -56,10 +56,10 @@ function monthNumber(word: string): number | undefined {
 
 /** Milliseconds ahead of UTC for `Z`, `UTC`, `+02:00` or `GMT-0500`; `undefined` for anything else. */
 export function parseOffset(text: string): number | undefined {
-  const match = /^(?:Z|UTC|GMT)?(?:([+-])(\d\d?)(?::?([0-5]\d))?(?::(\d\d))?)?$/i.exec(text)
+  const match = /^(?:Z|UTC|GMT)?(?:([+-])(\d\d?)(?::?([0-5]\d))?)?$/i.exec(text)
   if (!match) return undefined
-  const [, sign, hours = 0, minutes = 0, seconds = 0] = match
-  const size = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000
+  const [, sign, hours = 0, minutes = 0] = match
+  const size = (Number(hours) * 60 + Number(minutes)) * 60_000
   return Number(hours) > 23 ? undefined : sign === '-' ? -size : size
 }
 

@@ -1,5 +1,5 @@
 import type { Precision } from '@influx-orm/core'
-import { scaled } from './numbers.js'
+import { scaled } from '../../points/numbers.js'
 
 /** The units of times that are numbers. */
 export const UNITS: Readonly<Record<Precision, { name: string; digits: number; nanoseconds: bigint }>> = {

@@ -1,7 +1,7 @@
 import { ValidationError, type FieldValue, type StoredType } from '@influx-orm/core'
 import { excerpt } from '@influx-orm/core/internal'
-import { toFieldValue } from './field-values.js'
-import { losesDigits, plainNumber, type DecimalMark } from './numbers.js'
+import { toFieldValue } from '../../points/field-values.js'
+import { losesDigits, plainNumber, type DecimalMark } from '../../points/numbers.js'
 
 /** What stands for no value among numbers and booleans. Among text it is text. */
 const MISSING = /^\s*(?:#?n\/?a|n\.a\.|nan|null|nil|none|\\N|--?|[–—?.])?\s*$/i

@@ -1,9 +1,9 @@
 import { ValidationError, type Precision } from '@influx-orm/core'
 import { excerpt, getOrCreate } from '@influx-orm/core/internal'
+import { plainNumber } from '../../points/numbers.js'
 import { counted } from '../../words.js'
 import { DATE_ORDERS, needsOrder, parseDate, splitTime, type DateOrder } from './dates.js'
-import { fromEpoch, fromExcel, UNITS, unitOf } from './epochs.js'
-import { plainNumber } from './numbers.js'
+import { fromEpoch, fromExcel, unitOf, UNITS } from './epochs.js'
 import { Zone } from './zone.js'
 
 /** The order of a date's numbers, or `excel` for the day numbers of spreadsheets. */
