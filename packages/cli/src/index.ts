@@ -1,6 +1,6 @@
 export { copy, type CopyResult } from './copy/copy.js'
 export type { Count } from './copy/compare.js'
-export type { CopyOptions, CopyProgress, FileTarget, Transform } from './copy/options.js'
+export type { BadPoint, CopyOptions, CopyProgress, FileTarget, Transform } from './copy/options.js'
 export { CopyError, ImportError } from './errors.js'
 export { importFile, previewFile, type ImportResult, type Preview } from './import/import-file.js'
 export type {
@@ -8,7 +8,7 @@ export type {
   ImportOptions,
   ImportProgress,
   ImportSource,
-  ImportFileOptions,
+  ImportSourceOptions,
 } from './import/options.js'
 export type { ColumnPlan, Format, ImportPlan } from './import/reader.js'
 export type { DateFormat } from './import/values/time-column.js'

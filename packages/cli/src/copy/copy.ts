@@ -11,12 +11,12 @@ import { Transfer } from './transfer.js'
 
 /** What a copy did. */
 export interface CopyResult {
-  /** Whether no point was refused, and the target has at least the expected values of each measurement. */
+  /** Whether no point was rejected, and the target has at least the expected values of each measurement. */
   readonly ok: boolean
   /** Points that this run read, that the target took, and that it did not. */
   readonly read: number
   readonly stored: number
-  readonly refused: number
+  readonly rejected: number
   readonly counts: readonly Count[]
 }
 
@@ -76,7 +76,7 @@ export async function copy(
     throw new InfluxError(code, `${done}, but the counts cannot be compared. ${message}`, { cause: error })
   })
   return {
-    ok: points.refused === 0 && counts.every(({ expected, found }) => found >= expected),
+    ok: points.rejected === 0 && counts.every(({ expected, found }) => found >= expected),
     ...points,
     counts,
   }

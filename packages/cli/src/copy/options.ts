@@ -13,6 +13,13 @@ export type Transform = (
 
 type Transformed = Point | readonly Point[] | null | undefined
 
+/** A point that was not stored. */
+export interface BadPoint {
+  /** Its line protocol, or its series and time if it cannot be written as that. */
+  readonly point: string
+  readonly reason: string
+}
+
 /** How far a copy is. */
 export interface CopyProgress {
   readonly points: number
@@ -46,12 +53,12 @@ export interface CopyOptions {
   /** Requests under way at once. Default 4. */
   concurrency?: number
   onProgress?: (progress: CopyProgress) => void
-  /** Gets each point that the target does not take, as line protocol or as much of it as can be written. */
-  onRefused?: (refused: { point: string; reason: string }) => void
+  /** Gets each point that the target does not take. */
+  onBadPoint?: (point: BadPoint) => void
   signal?: AbortSignal
 }
 
-const HOOKS = ['transform', 'onProgress', 'onRefused'] as const
+const HOOKS = ['transform', 'onProgress', 'onBadPoint'] as const
 const KEYS = [
   ...['bucket', 'toBucket', 'measurements', 'start', 'stop', 'resume', 'slice', 'types'],
   ...['batchSize', 'concurrency', 'signal', ...HOOKS],

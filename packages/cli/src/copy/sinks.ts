@@ -19,7 +19,7 @@ export interface Sink {
 export interface Outcomes {
   stored(points: number): void
   /** A point that cannot be encoded, or a line that the server refuses. */
-  refused(point: Point | string, reason: string): void
+  rejected(point: Point | string, reason: string): void
 }
 
 export function serverSink(client: InfluxClient, options: CopyOptions, outcomes: Outcomes): Sink {
@@ -37,7 +37,7 @@ export function serverSink(client: InfluxClient, options: CopyOptions, outcomes:
         encode: (point, out) => encoder.write(point, out),
         onStored: (count) => outcomes.stored(count),
         onRefused: ({ inputs, lines, error }) => {
-          for (const point of [...(inputs as Point[]), ...lines]) outcomes.refused(point, error.message)
+          for (const point of [...(inputs as Point[]), ...lines]) outcomes.rejected(point, error.message)
         },
       }),
   }
@@ -57,7 +57,7 @@ function textSink(
           try {
             return `${encoder.line(point)}\n`
           } catch (error) {
-            outcomes.refused(point, messageOf(error))
+            outcomes.rejected(point, messageOf(error))
             return []
           }
         })

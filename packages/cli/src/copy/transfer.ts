@@ -23,7 +23,7 @@ function nameOf({ measurement, tags = {}, time }: Point): string {
 
 /** Takes slices from the source to a sink, and counts what becomes of their points. */
 export class Transfer implements Outcomes {
-  readonly points = { read: 0, stored: 0, refused: 0 }
+  readonly points = { read: 0, stored: 0, rejected: 0 }
   readonly written = new Tally()
   totalValues = 0
   #values = 0
@@ -52,14 +52,14 @@ export class Transfer implements Outcomes {
     this.points.stored += points
   }
 
-  refused(point: Point | string, reason: string): void {
+  rejected(point: Point | string, reason: string): void {
     if (typeof point !== 'string') this.written.remove(point)
-    this.#refuse(point, reason)
+    this.#reject(point, reason)
   }
 
-  #refuse(point: Point | string, reason: string): void {
-    this.points.refused++
-    this.options.onRefused?.({ point: typeof point === 'string' ? point : nameOf(point), reason })
+  #reject(point: Point | string, reason: string): void {
+    this.points.rejected++
+    this.options.onBadPoint?.({ point: typeof point === 'string' ? point : nameOf(point), reason })
   }
 
   async *#read(slice: Span): AsyncGenerator<Point[]> {
@@ -82,7 +82,7 @@ export class Transfer implements Outcomes {
       retype(point, this.#types)
       return true
     } catch (error) {
-      this.#refuse(point, messageOf(error))
+      this.#reject(point, messageOf(error))
       return false
     }
   }

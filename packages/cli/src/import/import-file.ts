@@ -14,11 +14,11 @@ import { counted } from '../words.js'
 import { Input } from './input/input.js'
 import { openReader } from './open-reader.js'
 import {
-  checkReadOptions,
+  checkSourceOptions,
   type BadRow,
   type ImportOptions,
   type ImportSource,
-  type ImportFileOptions,
+  type ImportSourceOptions,
 } from './options.js'
 import type { ImportPlan, Reader, Row } from './reader.js'
 import { RecentRows } from './recent-rows.js'
@@ -53,7 +53,7 @@ class Run {
   constructor(
     private readonly input: Input,
     private readonly reader: Reader,
-    private readonly options: ImportFileOptions,
+    private readonly options: ImportSourceOptions,
   ) {
     options.onPlan?.(reader.plan)
   }
@@ -115,7 +115,7 @@ export async function importFile(
   options: ImportOptions = {},
 ): Promise<ImportResult> {
   const { connection } = internalsOf(client, 'importFile')
-  checkReadOptions(options, 'importFile', ['bucket', 'batchSize', 'concurrency'])
+  checkSourceOptions(options, 'importFile', ['bucket', 'batchSize', 'concurrency'])
   const { batchSize, concurrency, signal } = options
   const bucket = bucketOf(connection.settings, options.bucket)
   const storedFields = async (measurement: string): Promise<string[]> => {
@@ -152,9 +152,9 @@ export async function importFile(
 /** Reads and checks a whole file as {@link importFile} would, without a server. `show` points are kept: default 10. */
 export async function previewFile(
   source: ImportSource,
-  options: ImportFileOptions & { show?: number } = {},
+  options: ImportSourceOptions & { show?: number } = {},
 ): Promise<Preview> {
-  checkReadOptions(options, 'previewFile', ['show'])
+  checkSourceOptions(options, 'previewFile', ['show'])
   const show = wholeNumber(options.show ?? 10, 0, 'show')
   const input = await Input.open(source, options)
   try {

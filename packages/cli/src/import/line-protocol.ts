@@ -3,7 +3,7 @@ import { LineSplitter, MAX_LINE_LENGTH, parseLine, type ParsedLine } from '@infl
 import { toPoint, type ExactPoint } from '../points/encode.js'
 import { countLineFeeds, withLineFeeds } from './input/decode.js'
 import type { Input } from './input/input.js'
-import { refuseOptions, type ImportFileOptions } from './options.js'
+import { refuseOptions, type ImportSourceOptions } from './options.js'
 import { toRows, type Reader } from './reader.js'
 import { UNITS, unitOf } from './values/epochs.js'
 
@@ -85,7 +85,7 @@ function checkNanoseconds(head: string): void {
 }
 
 /** Reads line protocol. */
-export function lineProtocol(input: Input, head: string, options: ImportFileOptions): Reader {
+export function lineProtocol(input: Input, head: string, options: ImportSourceOptions): Reader {
   refuseOptions(
     options,
     ['time', 'tags', 'skip', 'types', 'lowercase', 'delimiter', 'decimal', 'dateFormat', 'timezone'],

@@ -3,10 +3,10 @@ import { annotatedCsv, isFluxCsv } from './csv/annotated.js'
 import { PlainCsv } from './csv/plain.js'
 import type { Input } from './input/input.js'
 import { lineProtocol, parseHead } from './line-protocol.js'
-import type { ImportFileOptions } from './options.js'
+import type { ImportSourceOptions } from './options.js'
 import type { Format, Reader } from './reader.js'
 
-function detectFormat(name: string, head: string, options: ImportFileOptions): Format {
+function detectFormat(name: string, head: string, options: ImportSourceOptions): Format {
   if (/\.(?:lp|line)(?:\.gz)?$/i.test(name)) return 'line-protocol'
   if (options.time === undefined && parseHead(head, 5).length > 0) return 'line-protocol'
   if (isFluxCsv(head)) return 'annotated-csv'
@@ -19,7 +19,7 @@ function detectFormat(name: string, head: string, options: ImportFileOptions): F
 /** Finds the input's format, and prepares to read it. `storedFields` lists a measurement's fields. */
 export async function openReader(
   input: Input,
-  options: ImportFileOptions,
+  options: ImportSourceOptions,
   storedFields: (measurement: string) => Promise<string[]>,
 ): Promise<Reader> {
   const head = await input.head()

@@ -23,8 +23,8 @@ export interface ImportProgress {
   readonly totalBytes: number | undefined
 }
 
-/** How to read a file. What is left out is found from its content. */
-export interface ImportFileOptions {
+/** How to read an {@link ImportSource}. What is left out is found from its content. */
+export interface ImportSourceOptions {
   /** Needed for plain CSV. In the other formats it replaces the file's own. */
   measurement?: string
   /** The column of the time, or a column of dates and one of clock times. */
@@ -55,7 +55,7 @@ export interface ImportFileOptions {
 }
 
 /** The options of `importFile`. */
-export interface ImportOptions extends ImportFileOptions {
+export interface ImportOptions extends ImportSourceOptions {
   /** Default: the client's. */
   bucket?: string
   /** Points in one request. Default 5,000. */
@@ -81,12 +81,12 @@ const KEYS = [
 ]
 
 /** The columns that `time` names. */
-export function timeColumns({ time = [] }: ImportFileOptions): readonly string[] {
+export function timeColumns({ time = [] }: ImportSourceOptions): readonly string[] {
   return typeof time === 'string' ? [time] : time
 }
 
-export function checkReadOptions(
-  options: ImportFileOptions,
+export function checkSourceOptions(
+  options: ImportSourceOptions,
   owner: string,
   moreKeys: readonly string[],
 ): void {
@@ -110,8 +110,8 @@ export function checkReadOptions(
 
 /** Refuses options that mean nothing in this format, as ignoring them would store something else than was asked. */
 export function refuseOptions(
-  options: ImportFileOptions,
-  names: readonly (keyof ImportFileOptions)[],
+  options: ImportSourceOptions,
+  names: readonly (keyof ImportSourceOptions)[],
   what: string,
 ): void {
   const name = names.find((name) => options[name] !== undefined)

@@ -21,7 +21,7 @@ Examples:
   INFLUX_TO_TOKEN=... influx-orm copy --database telegraf --to-url http://localhost:8181
   influx-orm copy --measurements climate,meter --start -30d --to-file recent.lp.gz`
 
-function report({ ok, stored, refused, counts }: CopyResult, terminal: Terminal): void {
+function report({ ok, stored, rejected, counts }: CopyResult, terminal: Terminal): void {
   const tell = (line: string): void => terminal[ok ? 'note' : 'say'](line)
   const rows = counts.map(({ measurement, expected, found }) => {
     const remark =
@@ -34,7 +34,7 @@ function report({ ok, stored, refused, counts }: CopyResult, terminal: Terminal)
   }
   const differ = counts.some(({ expected, found }) => expected !== found)
   tell(
-    `${counted(stored, 'point')} copied, ${figure(refused)} not. The counts ${differ ? 'differ' : 'match'}.`,
+    `${counted(stored, 'point')} copied, ${figure(rejected)} not. The counts ${differ ? 'differ' : 'match'}.`,
   )
 }
 
@@ -44,7 +44,7 @@ async function run(flags: Flags, terminal: Terminal): Promise<number> {
   const options: CopyOptions = {
     ...pick(flags, ['measurements', 'start', 'stop', 'resume', 'slice', 'types', 'batchSize', 'concurrency']),
     signal: terminal.signal,
-    onRefused: ({ point, reason }) => terminal.problem(`${point.slice(0, 200)}: ${reason}`),
+    onBadPoint: ({ point, reason }) => terminal.problem(`${point.slice(0, 200)}: ${reason}`),
     // The bar costs a count of the source.
     onProgress: terminal.showsProgress
       ? ({ points, values, totalValues }) =>

@@ -1,7 +1,12 @@
 import { ValidationError } from '@influx-orm/core'
 import type { Command } from 'commander'
 import { importFile, previewFile, type ImportResult } from '../import/import-file.js'
-import { CHOICES, type ImportOptions, type ImportSource, type ImportFileOptions } from '../import/options.js'
+import {
+  CHOICES,
+  type ImportOptions,
+  type ImportSource,
+  type ImportSourceOptions,
+} from '../import/options.js'
 import type { ImportPlan } from '../import/reader.js'
 import { counted, figure } from '../words.js'
 import { addWriteFlags, choice, names, pick, types, wholeNumber } from './arguments.js'
@@ -10,7 +15,7 @@ import { Exit, printable, type Terminal } from './terminal.js'
 
 type Flags = ImportOptions & ConnectionFlags & { dryRun?: boolean; show?: number }
 
-const READ_FLAGS = [
+const SOURCE_FLAGS = [
   ...(['measurement', 'time', 'tags', 'skip', 'types', 'lowercase', 'format'] as const),
   ...(['encoding', 'delimiter', 'decimal', 'dateFormat', 'precision', 'timezone'] as const),
 ]
@@ -41,7 +46,7 @@ function sourceOf(file: string | undefined, { host: { stdin } }: Terminal): Impo
 
 async function preview(
   source: ImportSource,
-  options: ImportFileOptions & Pick<Flags, 'show'>,
+  options: ImportSourceOptions & Pick<Flags, 'show'>,
   terminal: Terminal,
 ): Promise<ImportResult> {
   const { stdout } = terminal.host
@@ -53,8 +58,8 @@ async function preview(
 
 async function run(file: string | undefined, flags: Flags, terminal: Terminal): Promise<number> {
   const source = sourceOf(file, terminal)
-  const options: ImportFileOptions = {
-    ...pick(flags, READ_FLAGS),
+  const options: ImportSourceOptions = {
+    ...pick(flags, SOURCE_FLAGS),
     signal: terminal.signal,
     onPlan: (plan) => describePlan(plan).forEach((line) => terminal.note(line)),
     onBadRow: ({ line, reason }) => terminal.problem(line === undefined ? reason : `line ${line}: ${reason}`),

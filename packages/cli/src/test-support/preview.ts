@@ -1,11 +1,11 @@
 import { Readable } from 'node:stream'
 import { previewFile } from '../import/import-file.js'
-import type { BadRow, ImportFileOptions } from '../import/options.js'
+import type { BadRow, ImportSourceOptions } from '../import/options.js'
 
 /** Reads a file's content as a stream of pieces of this size, and gives all its points and bad rows. */
 export async function preview(
   content: string | Buffer,
-  options: ImportFileOptions = {},
+  options: ImportSourceOptions = {},
   pieceSize = 1 << 16,
 ) {
   const bytes = Buffer.from(content)
@@ -19,6 +19,6 @@ export async function preview(
 }
 
 /** As {@link preview}, for plain CSV whose time is in the column `t`. */
-export function previewCsv(content: string | Buffer, options: ImportFileOptions = {}, pieceSize?: number) {
+export function previewCsv(content: string | Buffer, options: ImportSourceOptions = {}, pieceSize?: number) {
   return preview(content, { measurement: 'm', time: 't', ...options }, pieceSize)
 }

@@ -23,7 +23,7 @@ describe.each(all)('copy from $name', { timeout: 60_000 }, (target) => {
     const [source, between, back] = [await target.connect(), await fake.connect(), await target.connect()]
     await importFile(source, Buffer.from(dataset(target)))
     for (const result of [await copy(source, between), await copy(between, back)]) {
-      expect(result).toMatchObject({ ok: true, refused: 0 })
+      expect(result).toMatchObject({ ok: true, rejected: 0 })
       expect(result.counts.map(({ expected, found }) => found - expected)).toEqual([0, 0, 0, 0, 0])
     }
     const original = await dump(target, await filled(dataset(target)))
@@ -144,7 +144,7 @@ describe.each(all)('copy from $name', { timeout: 60_000 }, (target) => {
     expect(await copy(source, back, { types: { u: 'integer' } })).toMatchObject({
       ok: false,
       stored: 1,
-      refused: 1,
+      rejected: 1,
     })
     expect(await dump(target, back)).toBe(await dump(target, await filled(`m u=7i ${T}`)))
   })

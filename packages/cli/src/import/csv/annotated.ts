@@ -3,7 +3,7 @@ import { excerpt, setOwn, STORED_TYPES } from '@influx-orm/core/internal'
 import type { ExactPoint } from '../../points/encode.js'
 import { toFieldValue } from '../../points/field-values.js'
 import type { Input } from '../input/input.js'
-import { refuseOptions, timeColumns, type ImportFileOptions } from '../options.js'
+import { refuseOptions, timeColumns, type ImportSourceOptions } from '../options.js'
 import { toRows, type Reader } from '../reader.js'
 import { TimeColumn } from '../values/time-column.js'
 import { indexOfName } from './header.js'
@@ -27,7 +27,7 @@ function typeOf(datatype: string): StoredType {
 function planTable(
   { line, cells }: CsvRecord,
   annotations: Annotations,
-  options: ImportFileOptions,
+  options: ImportSourceOptions,
 ): ToPoint {
   const fail = (problem: string): never => {
     throw new ValidationError(`The table on line ${line} ${problem}.`)
@@ -93,7 +93,7 @@ export function isFluxCsv(head: string): boolean {
 }
 
 /** Reads Flux's annotated CSV, pivoted or not. Unlike core's reader it knows lines, and goes on past a bad row. */
-export function annotatedCsv(input: Input, head: string, options: ImportFileOptions): Reader {
+export function annotatedCsv(input: Input, head: string, options: ImportSourceOptions): Reader {
   refuseOptions(options, ['types', 'lowercase'], 'annotated CSV')
   const hasTypes = DATATYPE_ROW.test(head)
   const delimiter = options.delimiter ?? DATATYPE_ROW.exec(head)?.[1] ?? ','

@@ -1,6 +1,6 @@
 import { ValidationError } from '@influx-orm/core'
 import { escapeName, excerpt } from '@influx-orm/core/internal'
-import type { ImportFileOptions } from '../options.js'
+import type { ImportSourceOptions } from '../options.js'
 import { FieldColumn } from '../values/field-column.js'
 import { findColumn, indexOfName, type Header } from './header.js'
 
@@ -34,7 +34,7 @@ function checkFieldName(name: string, header: Header, taken: Set<string>): void 
  */
 export function assignColumns(
   header: Header,
-  options: ImportFileOptions,
+  options: ImportSourceOptions,
   stored: readonly string[],
 ): Columns {
   const { cells } = header

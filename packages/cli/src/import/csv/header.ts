@@ -1,7 +1,7 @@
 import { ValidationError } from '@influx-orm/core'
 import { excerpt, suggest } from '@influx-orm/core/internal'
 import { Readable } from 'node:stream'
-import { timeColumns, type ImportFileOptions } from '../options.js'
+import { timeColumns, type ImportSourceOptions } from '../options.js'
 import { csvRecords, type CsvRecord } from './records.js'
 
 const DELIMITERS = [',', ';', '\t', '|']
@@ -96,7 +96,7 @@ function candidates(
 }
 
 /** Finds the header below any title, as the widest row that names the time's column. */
-export async function findHeader(head: string, options: ImportFileOptions): Promise<Header> {
+export async function findHeader(head: string, options: ImportSourceOptions): Promise<Header> {
   const stated = options.delimiter ?? /^"?sep=(.)/i.exec(head)?.[1]
   const given = timeColumns(options)
   const tables = await Promise.all(

@@ -3,7 +3,7 @@ import { excerpt, setOwn } from '@influx-orm/core/internal'
 import type { ExactPoint } from '../../points/encode.js'
 import { counted } from '../../words.js'
 import { LookaheadEnded, type Input } from '../input/input.js'
-import type { BadRow, ImportFileOptions } from '../options.js'
+import type { BadRow, ImportSourceOptions } from '../options.js'
 import { toRows, type ColumnPlan, type ImportPlan, type Reader, type Row } from '../reader.js'
 import { isMarkUnsettled, settleColumns } from '../values/field-column.js'
 import { TimeColumn } from '../values/time-column.js'
@@ -26,7 +26,7 @@ export class PlainCsv implements Reader {
     private readonly measurement: string,
     private readonly header: Header,
     private readonly columns: Columns,
-    options: ImportFileOptions,
+    options: ImportSourceOptions,
   ) {
     this.#time = new TimeColumn(options)
     this.#width = header.cells.findLastIndex(Boolean) + 1
@@ -36,7 +36,7 @@ export class PlainCsv implements Reader {
   static async open(
     input: Input,
     head: string,
-    options: ImportFileOptions,
+    options: ImportSourceOptions,
     storedFields: (measurement: string) => Promise<string[]>,
   ): Promise<PlainCsv> {
     const { measurement } = options

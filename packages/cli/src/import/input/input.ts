@@ -1,6 +1,6 @@
 import { AbortError, ValidationError } from '@influx-orm/core'
 import { describe, unlessAborted } from '@influx-orm/core/internal'
-import type { ImportSource, ImportFileOptions } from '../options.js'
+import type { ImportSource, ImportSourceOptions } from '../options.js'
 import { fileBytes, inChunks, readError, sizeOf, unpacked } from './bytes.js'
 import { decodeText, WESTERN } from './decode.js'
 
@@ -24,10 +24,10 @@ export class Input {
     /** Known where the source can be opened again. */
     readonly size: number | undefined,
     private readonly start: () => AsyncIterable<Buffer>,
-    private readonly options: ImportFileOptions,
+    private readonly options: ImportSourceOptions,
   ) {}
 
-  static async open(source: ImportSource, options: ImportFileOptions): Promise<Input> {
+  static async open(source: ImportSource, options: ImportSourceOptions): Promise<Input> {
     if (typeof source === 'string' || source instanceof URL) {
       const name = String(source)
       const size = await sizeOf(source).catch((error: unknown) => Promise.reject(readError(error, name)))

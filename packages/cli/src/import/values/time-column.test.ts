@@ -1,9 +1,9 @@
 import { formatRfc3339 } from '@influx-orm/core/internal'
 import { expect, test } from 'vitest'
 import { previewCsv } from '../../test-support/preview.js'
-import type { ImportFileOptions } from '../options.js'
+import type { ImportSourceOptions } from '../options.js'
 
-async function read(cells: string[], options: ImportFileOptions = {}) {
+async function read(cells: string[], options: ImportSourceOptions = {}) {
   const { lines, bad } = await previewCsv(`t,v\n${cells.map((cell) => `"${cell}",1\n`).join('')}`, options)
   const times = lines.map((line) => formatRfc3339(BigInt(line.slice('m v=1 '.length))))
   return [...times, ...bad.map(({ reason }) => reason)]
@@ -65,7 +65,7 @@ test.each([
   expect(await read([text])).toEqual([time])
 })
 
-test.each<[string[], RegExp, ImportFileOptions, string]>([
+test.each<[string[], RegExp, ImportSourceOptions, string]>([
   [
     ['03/04/2024'],
     /"03\/04\/2024" on line 2.*--date-format dmy or --date-format mdy/,
