@@ -10,10 +10,10 @@ import {
   wholeNumber,
 } from '@influx-orm/core/internal'
 import { ApiError } from './api-error.js'
+import { SECOND } from './go/time.js'
 import { DEFAULT_LIMITS, type Limits } from './limits.js'
 import { createBucket, type Onboarding, orgByName, setUp } from './storage/catalog.js'
 import { Instance } from './storage/instance.js'
-import { SECOND } from './storage/shards.js'
 
 /** How a fake starts. */
 export interface FakeInfluxOptions {

@@ -7,6 +7,15 @@ export class Heap<T> {
     for (let index = (items.length >> 1) - 1; index >= 0; index--) this.sink(index, items[index]!)
   }
 
+  get top(): T | undefined {
+    return this.items[0]
+  }
+
+  /** Moves the top to its place after it has changed, as `heap.Fix`. */
+  fixTop(): void {
+    this.sink(0, this.items[0]!)
+  }
+
   push(item: T): void {
     const { items } = this
     let index = items.length

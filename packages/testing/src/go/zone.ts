@@ -1,6 +1,6 @@
 import { floorDiv } from '@influx-orm/core/internal'
+import { SECOND } from './time.js'
 
-const SECOND = 1_000_000_000n
 const DAY_SECONDS = 86_400
 
 /** A time zone of the IANA database. */

@@ -1,5 +1,6 @@
 import { getOrCreate } from '@influx-orm/core/internal'
 import { sortedEntries } from '../go/collections.js'
+import { compareStrings } from '../go/strings.js'
 import { span } from './column.js'
 import { shardsWithin } from './shards.js'
 import type { Bucket, FieldType, FieldValue, Tags } from './state.js'
@@ -16,6 +17,16 @@ export interface FieldSeries {
 
 export function tagValue(tags: Tags, key: string): string | undefined {
   return tags.find((tag) => tag[0] === key)?.[1]
+}
+
+/** The order of the index: tag by tag, each by its key and then its value. */
+export function compareTags(a: Tags, b: Tags): number {
+  for (const [index, [key, value]] of a.entries()) {
+    const other = b[index]
+    const order = other ? compareStrings(key, other[0]) || compareStrings(value, other[1]) : 1
+    if (order !== 0) return order
+  }
+  return a.length - b.length
 }
 
 /**

@@ -1,11 +1,7 @@
 import { floorDiv } from '@influx-orm/core/internal'
+import { SECOND, YEAR_ONE } from '../go/time.js'
 import type { Instance } from './instance.js'
 import type { Bucket, Shard } from './state.js'
-
-export const SECOND = 1_000_000_000n
-
-/** Shards are aligned to Go's zero time, the year 1, so those of a week start on Mondays. */
-export const YEAR_ONE = -62_135_596_800n * SECOND
 
 /** The shard that holds a time. It is created if there is none. */
 export function shardAt(bucket: Bucket, time: bigint): Shard {

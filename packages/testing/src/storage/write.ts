@@ -1,8 +1,9 @@
 import { formatRfc3339, getOrCreate, type ParsedField } from '@influx-orm/core/internal'
 import { formatGoDuration } from '../go/duration.js'
 import { compareStrings, quote } from '../go/strings.js'
+import { SECOND } from '../go/time.js'
 import { append } from './column.js'
-import { retentionBound, SECOND, shardAt } from './shards.js'
+import { retentionBound, shardAt } from './shards.js'
 import type { Bucket, Column, Measurement, Shard, Tags } from './state.js'
 
 const MAX_STRING_BYTES = 1_048_576

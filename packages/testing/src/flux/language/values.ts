@@ -13,6 +13,8 @@ export class Time {
 }
 
 export class Duration implements DurationParts {
+  static readonly ZERO = new Duration(0n)
+
   constructor(
     readonly nanoseconds: bigint,
     readonly months = 0,
@@ -149,7 +151,7 @@ export function typeName(value: Value): string {
 }
 
 /** A time with all nine digits of its fraction. */
-export function formatFixedTime(time: bigint): string {
+function formatFixedTime(time: bigint): string {
   const [whole, fraction = ''] = formatRfc3339(time).slice(0, -1).split('.')
   return `${whole!}.${fraction.padEnd(9, '0')}Z`
 }

@@ -29,7 +29,7 @@ import { firstOccurrences } from './rows.js'
 
 export const ONE_SECOND = new Duration(1_000_000_000n)
 
-export function summary(table: Table, name: string, type: ColumnType, cells: readonly Cell[]): Table {
+function summary(table: Table, name: string, type: ColumnType, cells: readonly Cell[]): Table {
   const key = keyOf(table)
   if (key.some((column) => column.name === name))
     throw unsupported(`a result in "${name}", which is in the group key`)

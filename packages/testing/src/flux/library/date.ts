@@ -5,7 +5,6 @@ import { Location } from '../tables/location.js'
 import { Windows } from '../tables/windows.js'
 import { builtin, type Call, constant, type Definition, type Definitions, LOCATION } from './define.js'
 
-const ZERO = new Duration(0n)
 const DAY_MILLISECONDS = 86_400_000
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ')
 const MONTHS = 'January February March April May June July August September October November December'.split(
@@ -58,10 +57,10 @@ function add(call: Call, to: Value, duration: Duration): Time {
 }
 
 export function truncate(call: Call, time: Value, unit = call.duration('unit')): Time {
-  return timeOf(new Windows(unit, unit, ZERO, call.location()).latest(instant(call, time)).start)
+  return timeOf(new Windows(unit, unit, Duration.ZERO, call.location()).latest(instant(call, time)).start)
 }
 
-function locationRecord(zone: string, offset = ZERO): Fields {
+function locationRecord(zone: string, offset = Duration.ZERO): Fields {
   return Fields.of({ zone, offset })
 }
 
@@ -102,7 +101,7 @@ export const TIMEZONE: Definitions = {
     locationRecord('UTC', call.duration('offset')),
   ),
   location: builtin(`(name: string) => ${LOCATION}`, (call) => {
-    new Location(call.string('name'), ZERO).zone()
+    new Location(call.string('name'), Duration.ZERO).zone()
     return locationRecord(call.string('name'))
   }),
 }
@@ -112,6 +111,6 @@ export const CLOCK: Definitions = {
   location: constant(locationRecord('UTC'), LOCATION),
   now: builtin('() => time', ({ runtime }) => new Time(runtime.now)),
   today: builtin('() => time', (call) =>
-    truncate(call, ZERO, new Duration(BigInt(DAY_MILLISECONDS) * 1_000_000n)),
+    truncate(call, Duration.ZERO, new Duration(BigInt(DAY_MILLISECONDS) * 1_000_000n)),
   ),
 }

@@ -114,23 +114,12 @@ function mapRows(table: Table, rows: RowFunction, isUniform: boolean): Table {
   return { columns, length: columns.length === 0 ? 0 : table.length, breaks: table.breaks }
 }
 
-/** The columns that an expression reads. */
-function columnsIn(expression: ast.Expression): string[] {
-  const names: string[] = []
-  ast.walk(expression, (node) => {
-    const name = node.type === 'MemberExpression' ? ast.columnRead(node as ast.Member, 'r') : undefined
-    if (name !== undefined) names.push(name)
-    return true
-  })
-  return names
-}
-
 /** What differs when the server maps a column at a time. */
 function asVectors(input: Table, output: Table, body: ast.RecordLiteral): Table {
   const reads = new Map(body.properties.map((property) => [ast.nameOf(property.key), ast.valueOf(property)]))
   const hasRows = (name: string): boolean => {
     const expression = reads.get(name)
-    return !expression || columnsIn(expression).some((read) => findColumn(input, read))
+    return !expression || ast.columnsRead(expression, 'r').some((read) => findColumn(input, read))
   }
   const isVoid = ({ name, cells }: Column): boolean => {
     const expression = reads.get(name)
@@ -138,7 +127,7 @@ function asVectors(input: Table, output: Table, body: ast.RecordLiteral): Table 
     return (
       varies(cells) &&
       cells.every((cell) => cell === null) &&
-      columnsIn(expression).some((read) => !findColumn(input, read))
+      ast.columnsRead(expression, 'r').some((read) => !findColumn(input, read))
     )
   }
   if (output.columns.some(isVoid)) throw unsupported('a conditional in map() that yields a missing column')

@@ -104,7 +104,7 @@ export const ROWS: Definitions = {
         call.site,
         call.input,
         call.value('start'),
-        call.has('stop') ? call.value('stop') : new Duration(0n),
+        call.has('stop') ? call.value('stop') : Duration.ZERO,
       ),
   ),
   filter: sameRows('fn: (r: A) => bool, ?onEmpty: string', (call) => {

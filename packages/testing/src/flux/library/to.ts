@@ -29,13 +29,7 @@ function toField(key: string, value: Value): ParsedField[] {
 }
 
 function columnsRead({ node }: Closure): string[] {
-  const row = ast.nameOf(node.params[0]!.key)
-  const names: (string | undefined)[] = []
-  ast.walk(node.body, (part) => {
-    if (part.type === 'MemberExpression') names.push(ast.columnRead(part as ast.Member, row))
-    return true
-  })
-  return names.filter((name) => name !== undefined)
+  return ast.columnsRead(node.body, ast.nameOf(node.params[0]!.key))
 }
 
 function typedColumn(table: Table, name: string, type: ColumnType, complaint: string): Column {

@@ -13,11 +13,10 @@ import { requireColumn, timesOf } from './checks.js'
 import { duplicate } from './columns.js'
 import { type Call, constant, type Definitions, LOCATION, newRows } from './define.js'
 
-const ZERO = new Duration(0n)
 const ALL_TIME = { start: -(2n ** 63n), stop: 2n ** 63n - 1n }
 
 const USUAL = {
-  offset: ZERO,
+  offset: Duration.ZERO,
   location: Location.UTC,
   timeColumn: '_time',
   startColumn: '_start',
@@ -136,9 +135,9 @@ function fillEmpty(site: Site, input: Step): Step {
 function spacing(call: Call): WindowOptions {
   return {
     ...USUAL,
-    every: call.duration('every', ZERO),
-    period: call.duration('period', ZERO),
-    offset: call.duration('offset', ZERO),
+    every: call.duration('every', Duration.ZERO),
+    period: call.duration('period', Duration.ZERO),
+    offset: call.duration('offset', Duration.ZERO),
     location: call.location(),
   }
 }

@@ -1,7 +1,7 @@
 import { getOrCreate } from '@influx-orm/core/internal'
 import { compareStrings } from '../../go/strings.js'
 import { countBefore } from '../../storage/column.js'
-import { type FieldSeries, readSeries, tagValue } from '../../storage/read.js'
+import { compareTags, type FieldSeries, readSeries, tagValue } from '../../storage/read.js'
 import { shardsWithin } from '../../storage/shards.js'
 import type { Bucket, FieldType, Tags } from '../../storage/state.js'
 import { unsupported } from '../errors.js'
@@ -50,12 +50,11 @@ export function labelsOf({ measurement, tags, field }: SeriesName): Tags {
 
 /** The order of the index: by measurement, then tag by tag, then by field. */
 export function compareSeries(left: FieldSeries, right: FieldSeries): number {
-  let order = compareStrings(left.measurement, right.measurement)
-  for (let index = 0; order === 0 && index < left.tags.length && index < right.tags.length; index++) {
-    const [one, other] = [left.tags[index]!, right.tags[index]!]
-    order = compareStrings(one[0], other[0]) || compareStrings(one[1], other[1])
-  }
-  return order || left.tags.length - right.tags.length || compareStrings(left.field, right.field)
+  return (
+    compareStrings(left.measurement, right.measurement) ||
+    compareTags(left.tags, right.tags) ||
+    compareStrings(left.field, right.field)
+  )
 }
 
 /** Whether a series passes the comparisons of tags. Without `tags`, whether one of this measurement and field might. */

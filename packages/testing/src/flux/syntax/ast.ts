@@ -143,6 +143,17 @@ export function columnRead(expression: Expression, row: string): string | undefi
   return object.type === 'Identifier' && object.name === row ? nameOf(member.property) : undefined
 }
 
+/** The columns of `row` that are read anywhere in a part of a tree. */
+export function columnsRead(part: Node, row: string): string[] {
+  const names: string[] = []
+  walk(part, (node) => {
+    const name = node.type === 'MemberExpression' ? columnRead(node as Member, row) : undefined
+    if (name !== undefined) names.push(name)
+    return true
+  })
+  return names
+}
+
 /** Calls `visit` on each node, parents first. It returns false to pass over a node's children. */
 export function walk(node: unknown, visit: (node: Node & { type?: string }) => boolean): void {
   if (typeof node !== 'object' || node === null) return

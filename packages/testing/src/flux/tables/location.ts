@@ -1,8 +1,8 @@
+import { SECOND } from '../../go/time.js'
 import { Zone } from '../../go/zone.js'
 import { invalid } from '../errors.js'
 import { Duration } from '../language/values.js'
 
-const SECOND = 1_000_000_000n
 const DAY = 86_400n * SECOND
 
 /** Zones are slow to load, and learn their offsets as they are used. There are only some hundreds. */
@@ -10,7 +10,7 @@ const zones = new Map<string, Zone>()
 
 /** A time zone and a further offset. A clock reading is written as the time at which UTC's clocks show it. */
 export class Location {
-  static readonly UTC = new Location('UTC', new Duration(0n))
+  static readonly UTC = new Location('UTC', Duration.ZERO)
 
   constructor(
     readonly name: string,

@@ -1,3 +1,4 @@
+import { Heap } from '../../go/heap.js'
 import { unsupported } from '../errors.js'
 import { compareCells } from './group-key.js'
 import {
@@ -38,31 +39,15 @@ export function rowComparer(table: Table, { columns, descending }: SortOrder): C
 
 /** Merges sorted runs through a binary heap, which breaks ties between runs as the server's does. */
 function mergeRuns(runs: readonly number[][], compare: Compare, limit: number): number[] {
-  const heap = runs.map((rows) => ({ rows, next: 0 }))
-  const before = (left: number, right: number): boolean =>
-    compare(heap[left]!.rows[heap[left]!.next]!, heap[right]!.rows[heap[right]!.next]!) < 0
-
-  function sink(from: number): void {
-    for (
-      let parent = from, child = 2 * from + 1;
-      child < heap.length;
-      parent = child, child = 2 * child + 1
-    ) {
-      if (child + 1 < heap.length && before(child + 1, child)) child++
-      if (!before(child, parent)) return
-      ;[heap[parent], heap[child]] = [heap[child]!, heap[parent]!]
-    }
-  }
-
-  for (let index = (heap.length >> 1) - 1; index >= 0; index--) sink(index)
+  const heap = new Heap(
+    runs.map((rows) => ({ rows, next: 0 })),
+    (one, other) => compare(one.rows[one.next]!, other.rows[other.next]!) < 0,
+  )
   const merged: number[] = []
-  for (let top = heap[0]; top && merged.length < limit; top = heap[0]) {
+  for (let { top } = heap; top && merged.length < limit; top = heap.top) {
     merged.push(top.rows[top.next++]!)
-    if (top.next === top.rows.length) {
-      const last = heap.pop()!
-      if (last !== top) heap[0] = last
-    }
-    sink(0)
+    if (top.next === top.rows.length) heap.pop()
+    else heap.fixTop()
   }
   return merged
 }

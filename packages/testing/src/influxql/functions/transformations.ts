@@ -1,4 +1,5 @@
 import { MIN_TIME } from '@influx-orm/core/internal'
+import { SECOND } from '../../go/time.js'
 import type { Point } from '../run/stream.js'
 import { windowOf } from '../run/window.js'
 import type { Expr } from '../syntax/ast.js'
@@ -6,8 +7,6 @@ import { print, printKind } from '../syntax/print.js'
 import { cast, type Value, wrap } from '../values.js'
 import { subtract } from './aggregates.js'
 import { ANY_TYPE, type CallContext, NUMERIC, type Stepper, type Transformation } from './definition.js'
-
-const SECOND = 1_000_000_000n
 
 function checkUnit(unit: Expr, name: string): string | undefined {
   if (unit.kind === 'duration')

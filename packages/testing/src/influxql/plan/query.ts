@@ -1,6 +1,6 @@
 import { MAX_TIME } from '@influx-orm/core/internal'
 import { NotSupported } from '../../api-error.js'
-import { YEAR_ONE } from '../../storage/shards.js'
+import { YEAR_ONE } from '../../go/time.js'
 import { StatementError } from '../errors.js'
 import { MATH_FUNCTIONS } from '../functions/math.js'
 import { type Call, type Expr, type MeasurementSource, type Select } from '../syntax/ast.js'

@@ -1,7 +1,7 @@
 import { NotSupported } from '../../api-error.js'
 import { sortedEntries, sortedSet } from '../../go/collections.js'
-import { compareStrings } from '../../go/strings.js'
 import { bucketById } from '../../storage/catalog.js'
+import { compareTags } from '../../storage/read.js'
 import { shardsWithin } from '../../storage/shards.js'
 import type { Measurement, Series, Shard, Tags } from '../../storage/state.js'
 import { StatementError } from '../errors.js'
@@ -88,15 +88,6 @@ function hasTags(condition: Expr, parts: readonly Measurement[]): boolean {
   const test = toTagTest(condition, 'SHOW MEASUREMENTS')
   const values = parts.flatMap(({ tagValues }) => [...(tagValues.get(test.key) ?? [])])
   return values.length > 0 && values.some((value) => test.matches(value)) !== test.isNegated
-}
-
-function compareTags(a: Tags, b: Tags): number {
-  for (const [index, [key, value]] of a.entries()) {
-    const other = b[index]
-    const order = other ? compareStrings(key, other[0]) || compareStrings(value, other[1]) : 1
-    if (order !== 0) return order
-  }
-  return a.length - b.length
 }
 
 const STATEMENTS: Readonly<Record<Show['what'], (show: Show, session: Session) => ResultSeries[]>> = {

@@ -1,6 +1,5 @@
+import { SECOND } from '../../go/time.js'
 import { ParseError } from '../errors.js'
-
-const SECOND = 1_000_000_000n
 
 /** Largest first. */
 export const DURATION_UNITS: ReadonlyMap<string, bigint> = new Map([

@@ -2,7 +2,7 @@ import { addDuration, fluxString, parseDuration, type DurationParts } from '@inf
 import { ApiError } from '../../api-error.js'
 import { type Expression, type File, nameOf, type Property, valueOf } from '../../flux/syntax/ast.js'
 import { loadParser, parse, syntaxProblems } from '../../flux/syntax/parser.js'
-import { SECOND } from '../../storage/shards.js'
+import { SECOND } from '../../go/time.js'
 import { parseCron } from './cron.js'
 import type { TaskOptions } from './state.js'
 

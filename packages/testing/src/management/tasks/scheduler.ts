@@ -2,9 +2,9 @@ import { addDuration } from '@influx-orm/core/internal'
 import { ApiError, isServerError, NotSupported } from '../../api-error.js'
 import { Script } from '../../flux/script.js'
 import { quote } from '../../go/strings.js'
+import { SECOND, YEAR_ONE } from '../../go/time.js'
 import type { Instance } from '../../storage/instance.js'
 import { actingAs } from '../../storage/permissions.js'
-import { SECOND } from '../../storage/shards.js'
 import { parseCron } from './cron.js'
 import { type Run, type Task, type TaskOptions, tasksOf, wholeSeconds } from './state.js'
 
@@ -12,8 +12,6 @@ import { type Run, type Task, type TaskOptions, tasksOf, wholeSeconds } from './
 const MAX_CATCH_UP = 10_000
 /** As long as the bucket `_tasks` keeps them. */
 const HISTORY = 3n * 86_400n * SECOND
-/** Go rounds times from the year 1, so a weekly task runs on Mondays. */
-const YEAR_ONE = -62_135_596_800n * SECOND
 
 // Compiling is asynchronous and the clock is not, so scripts are compiled when they are stored. They are kept
 // by their text and outside the state, which has to stay plain data and can be restored into another fake.

@@ -1,6 +1,6 @@
 import { type DurationParts, floorDiv } from '@influx-orm/core/internal'
+import { SECOND } from '../../go/time.js'
 import type { Instance } from '../../storage/instance.js'
-import { SECOND } from '../../storage/shards.js'
 import type { Status } from '../resource.js'
 
 /** What a script's `option task` says. */
