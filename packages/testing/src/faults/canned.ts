@@ -65,7 +65,7 @@ function annotatedCsv(rows: readonly CannedRow[]): string {
     ['', 'result', 'table', ...names],
     ...rows.map((row) => ['', '', '0', ...names.map((name) => cellText(row[name]))]),
   ]
-  return `${lines.map((cells) => `${cells.map(csvCell).join(',')}\r\n`).join('')}\r\n`
+  return `${lines.map((cells) => `${cells.map((cell) => csvCell(cell)).join(',')}\r\n`).join('')}\r\n`
 }
 
 function influxqlJson(rows: readonly CannedRow[]): string {

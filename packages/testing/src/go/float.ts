@@ -20,3 +20,19 @@ export function roundHalfAway(value: number): number {
 export function floatToInt64(value: number): bigint {
   return Math.abs(value) < 2 ** 63 ? BigInt(Math.trunc(value)) : -(2n ** 63n)
 }
+
+/** Go's `math.Pow`. It squares its way to a whole exponent, which rounds otherwise than JavaScript does. */
+export function power(base: number, exponent: number): number {
+  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1
+  const estimate = base ** exponent
+  if (!Number.isSafeInteger(exponent) || !(Math.abs(Math.log2(Math.abs(estimate))) < 1000)) return estimate
+  let product = 1
+  for (
+    let left = Math.abs(exponent), square = base;
+    left > 0;
+    left = Math.floor(left / 2), square *= square
+  ) {
+    if (left % 2 === 1) product *= square
+  }
+  return exponent < 0 ? 1 / product : product
+}

@@ -118,7 +118,7 @@ function csvValue(value: Value): string {
 
 /** The server's CSV has no place for a statement's error, and leaves it out. */
 export function* toCsv(documents: readonly Document[], epoch: string): Iterable<string> {
-  const line = (cells: readonly string[]): string => `${cells.map(csvCell).join(',')}\n`
+  const line = (cells: readonly string[]): string => `${cells.map((cell) => csvCell(cell)).join(',')}\n`
   const unit = epochUnit(epoch)
   let current: number | undefined
   for (const { id, series = [] } of documents.flat()) {

@@ -1,4 +1,5 @@
 import type { ApiError } from '../../api-error.js'
+import { power } from '../../go/float.js'
 import { GoRegex } from '../../go/regex.js'
 import { compareStrings } from '../../go/strings.js'
 import { internal, invalid, unsupported } from '../errors.js'
@@ -34,22 +35,6 @@ export function isDefined(left: string, operator: string, right: string): boolea
   return (
     left === right && (ORDERED.has(left) || (left === 'bool' && (operator === '==' || operator === '!=')))
   )
-}
-
-/** Go's `math.Pow`. It squares its way to a whole exponent, which rounds otherwise than JavaScript does. */
-export function power(base: number, exponent: number): number {
-  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1
-  const estimate = base ** exponent
-  if (!Number.isSafeInteger(exponent) || !(Math.abs(Math.log2(Math.abs(estimate))) < 1000)) return estimate
-  let product = 1
-  for (
-    let left = Math.abs(exponent), square = base;
-    left > 0;
-    left = Math.floor(left / 2), square *= square
-  ) {
-    if (left % 2 === 1) product *= square
-  }
-  return exponent < 0 ? 1 / product : product
 }
 
 function arithmetic(

@@ -1,5 +1,4 @@
-import { roundHalfAway } from '../../go/float.js'
-import { power } from '../language/operators.js'
+import { power, roundHalfAway } from '../../go/float.js'
 import { internal } from '../errors.js'
 import { Unsigned, type Value } from '../language/values.js'
 import { builtin, type Call, constant, type Definition, type Definitions } from './define.js'

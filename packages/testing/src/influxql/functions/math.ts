@@ -1,4 +1,4 @@
-import { roundHalfAway } from '../../go/float.js'
+import { power, roundHalfAway } from '../../go/float.js'
 import { isNumeric, type Value, wrap } from '../values.js'
 
 export interface MathFunction {
@@ -25,7 +25,7 @@ export const MATH_FUNCTIONS: ReadonlyMap<string, MathFunction> = new Map<string,
   ['log', { arity: 2, onFloats: (x, base) => Math.log(x) / Math.log(base) }],
   ['log10', { arity: 1, onFloats: Math.log10 }],
   ['log2', { arity: 1, onFloats: Math.log2 }],
-  ['pow', { arity: 2, onFloats: (x, y) => (x === 1 ? 1 : x ** y) }],
+  ['pow', { arity: 2, onFloats: power }],
   ['round', { arity: 1, onFloats: roundHalfAway, onInteger: same }],
   ['sin', { arity: 1, onFloats: Math.sin }],
   ['sqrt', { arity: 1, onFloats: Math.sqrt }],

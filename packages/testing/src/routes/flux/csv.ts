@@ -1,4 +1,5 @@
 import { floorDiv, formatRfc3339 } from '@influx-orm/core/internal'
+import { csvCell } from '../../go/csv.js'
 import { formatFloat } from '../../go/float.js'
 import type { FluxResult } from '../../flux/plan/execute.js'
 import { type Cell, cellAt, type Column, type Table, varies } from '../../flux/tables/table.js'
@@ -105,9 +106,8 @@ class Encoder {
   }
 
   #quote(text: string): string {
-    if (!text.includes(this.dialect.delimiter) && !/["\r\n]|^[^\S\ufeff]|^\u0085|^\\\.$/.test(text))
-      return text
-    return `"${text.replaceAll('"', '""').replaceAll('\r', '').replaceAll('\n', '\r\n')}"`
+    const cell = csvCell(text, this.dialect.delimiter)
+    return cell === text ? cell : cell.replaceAll('\r', '').replaceAll('\n', '\r\n')
   }
 
   #line(cells: readonly string[]): string {
