@@ -16,3 +16,8 @@ test('a name is known in any case, or not at all', () => {
   expect(ZoneOffsets.of('europe/berlin')?.resolvedName).toBe('Europe/Berlin')
   expect(ZoneOffsets.of('Europe/Atlantis')).toBeUndefined()
 })
+
+test('a short name that stands for several zones is unknown', () => {
+  expect(['BST', 'ist', 'CST'].map((name) => ZoneOffsets.of(name))).toEqual([undefined, undefined, undefined])
+  expect(ZoneOffsets.of('CET')?.at(0)).toBe(3_600_000)
+})

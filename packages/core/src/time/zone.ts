@@ -3,6 +3,8 @@ import { getOrCreate } from '../collections.js'
 const DAY = 86_400_000
 const MAX_CACHED_DAYS = 100_000
 const OFFSET = /GMT([+−-])(\d\d):(\d\d)(?::(\d\d))?/
+/** Intl also takes Java's short names, which mislead: its BST is Bangladesh. These are the ones that IANA has. */
+const THREE_LETTER_ZONES = /^(?:CET|EET|EST|GMT|HST|MET|MST|PRC|ROC|ROK|UCT|UTC|WET)$/i
 
 /** How far the clocks of a time zone are ahead of UTC. Times and offsets are in milliseconds. */
 export class ZoneOffsets {
@@ -14,8 +16,9 @@ export class ZoneOffsets {
     this.#format = format
   }
 
-  /** Gives `undefined` for a name that Intl does not know. It ignores case, and from Node 22 it takes `+02:00`. */
+  /** Gives `undefined` for an unknown name. Intl ignores case, and from Node 22 it also takes `+02:00`. */
   static of(name: string): ZoneOffsets | undefined {
+    if (/^[a-z]{3}$/i.test(name) && !THREE_LETTER_ZONES.test(name)) return undefined
     try {
       return new ZoneOffsets(new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' }))
     } catch {

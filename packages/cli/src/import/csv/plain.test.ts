@@ -177,6 +177,7 @@ test.each<[string | Buffer, object, RegExp]>([
   [CLEAN, { types: { temp: 'int' } }, /type of temp must be one of/],
   [CLEAN, { encoding: 'klingon' }, /--encoding "klingon" is unknown/],
   [CLEAN, { timezone: 'Mars' }, /--timezone/],
+  [CLEAN, { timezone: 'BST' }, /--timezone must be a name such as Europe/],
   [CLEAN, { tag: [] }, /Did you mean "tags"/],
   ['t,v,v\n2024-03-15,1,2', {}, /Two columns on line 1/],
   ['t,time,v\n2024-03-15,10:00,2', {}, /--time t,time/],
