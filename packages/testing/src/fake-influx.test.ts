@@ -92,6 +92,37 @@ describe('its clock', () => {
   })
 })
 
+describe('a retention that is not whole seconds', () => {
+  // The statuses are those of InfluxDB 2.9.1.
+  test.each([{ everySeconds: 3600.5 }, { everySeconds: 1e30 }, { shardGroupDurationSeconds: 3600.5 }])(
+    'is refused in the rule %j',
+    async (rule) => {
+      const { fake, send, write } = await startFake()
+      const orgs = await fetch(`${fake.url}/api/v2/orgs`, {
+        headers: { authorization: `Token ${fake.token}` },
+      })
+      const orgID = ((await orgs.json()) as any).orgs[0].id
+      const response = await send(
+        '/api/v2/buckets',
+        JSON.stringify({ orgID, name: 'b', retentionRules: [rule] }),
+      )
+      expect([response.status, (await write('m v=1')).status]).toEqual([400, 204])
+    },
+  )
+
+  test('is refused in the setup', async () => {
+    const { send } = await startFake({ setup: false })
+    const setUp = (retentionPeriodSeconds: number) =>
+      send('/api/v2/setup', JSON.stringify({ username: 'u', org: 'o', bucket: 'b', retentionPeriodSeconds }))
+    expect([(await setUp(3600.5)).status, (await setUp(3600)).status]).toEqual([500, 201])
+  })
+
+  test('is refused by createBucket, and not taken for none', async () => {
+    const { fake } = await startFake()
+    expect(() => fake.createBucket('b', { retention: '500ms' })).toThrow('whole seconds')
+  })
+})
+
 describe('snapshots', () => {
   test('can be restored again and again, also into another fake', async () => {
     const { fake, write, rows } = await startFake({ now: 5n })

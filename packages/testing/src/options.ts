@@ -63,6 +63,7 @@ export function addBucket(
   checkKeys(options, ['retention'], 'the options of createBucket')
   const { months, nanoseconds } = toDuration(options.retention ?? '0s', 'retention')
   if (months !== 0) throw invalid('retention', 'must have a fixed length. Give days, such as "30d".')
+  if (nanoseconds % SECOND !== 0n) throw invalid('retention', 'must be whole seconds.')
   const wanted = { name: nonEmptyText(name, 'name'), retentionSeconds: Number(nanoseconds / SECOND) }
   explained('create the bucket', () =>
     createBucket(instance, { ...wanted, orgID: orgByName(instance, org).id }),

@@ -85,7 +85,12 @@ export function jsonBody(
 interface JsonTypes {
   string: string
   number: number
+  integer: number
   boolean: boolean
+}
+
+function isInt64(value: unknown): boolean {
+  return Number.isInteger(value) && Math.abs(value as number) < 2 ** 63
 }
 
 /** A property of a JSON body, or `undefined` if it is absent or null. Another type is a 400. */
@@ -95,8 +100,9 @@ export function property<T extends keyof JsonTypes>(
   type: T,
 ): JsonTypes[T] | undefined {
   const value = body[name] ?? undefined
-  if (value === undefined || typeof value === type) return value as JsonTypes[T] | undefined
-  throw new ApiError('invalid', `failed to unmarshal json: ${name} must be a ${type}`)
+  if (value === undefined || (type === 'integer' ? isInt64(value) : typeof value === type))
+    return value as JsonTypes[T] | undefined
+  throw new ApiError('invalid', `failed to unmarshal json: ${name} must be of type ${type}`)
 }
 
 /** The media type of the request's body, without its parameters. */

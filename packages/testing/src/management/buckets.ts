@@ -83,8 +83,8 @@ function list(request: ApiRequest): Reply {
 
 function retentionRule(body: Record<string, unknown>): { retentionSeconds?: number; shardSeconds?: number } {
   const [rule = {}, ...more] = records(body, 'retentionRules')
-  const retentionSeconds = property(rule, 'everySeconds', 'number')
-  const shardSeconds = property(rule, 'shardGroupDurationSeconds', 'number')
+  const retentionSeconds = property(rule, 'everySeconds', 'integer')
+  const shardSeconds = property(rule, 'shardGroupDurationSeconds', 'integer')
   const flaw =
     (more.length > 0 && 'buckets cannot have more than one retention rule at this time') ||
     ((retentionSeconds ?? 0) < 0 && 'expiration seconds cannot be negative') ||

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { formatRfc3339 } from '@influx-orm/core/internal'
-import { ApiError } from '../api-error.js'
+import { ApiError, isServerError } from '../api-error.js'
 import { bucketJson } from '../management/buckets.js'
 import { orgJson } from '../management/orgs.js'
 import { userJson } from '../management/users.js'
@@ -13,27 +13,36 @@ function isFresh({ state }: Instance): boolean {
   return state.users.size === 0 && state.orgs.size === 0
 }
 
-function onboarding(body: Record<string, unknown>): Onboarding {
-  const text = (name: string): string => property(body, name, 'string') ?? ''
-  const missing = ['username', 'org', 'bucket'].filter((name) => text(name) === '')
+/** Unlike other routes, this one answers a body that it cannot decode with 500. */
+function decode(request: OpenRequest): Onboarding {
+  try {
+    const body = jsonBody(request)
+    const text = (name: string): string => property(body, name, 'string') ?? ''
+    const seconds = property(body, 'retentionPeriodSeconds', 'integer') ?? 0
+    // Despite its name, the older property is in nanoseconds.
+    const nanoseconds = property(body, 'retentionPeriodHrs', 'integer') ?? 0
+    return {
+      username: text('username'),
+      password: text('password') || undefined,
+      org: text('org'),
+      bucket: text('bucket'),
+      token: text('token'),
+      retentionSeconds: seconds > 0 ? seconds : Math.ceil(nanoseconds / 1e9),
+    }
+  } catch (error) {
+    throw isServerError(error) ? new ApiError('internal error', error.message) : error
+  }
+}
+
+function check(wanted: Onboarding): void {
+  const missing = (['username', 'org', 'bucket'] as const).filter((name) => wanted[name] === '')
   if (missing.length > 0) {
     throw new ApiError(
       'unprocessable entity',
       `onboarding failed: missing required fields [${missing.join(',')}]`,
     )
   }
-  const password = text('password') || undefined
-  if (password !== undefined) checkPassword(password)
-  // Despite its name, the older property is in nanoseconds.
-  const nanoseconds = property(body, 'retentionPeriodHrs', 'number') ?? 0
-  return {
-    username: text('username'),
-    password,
-    org: text('org'),
-    bucket: text('bucket'),
-    token: text('token'),
-    retentionSeconds: property(body, 'retentionPeriodSeconds', 'number') || nanoseconds / 1e9,
-  }
+  if (wanted.password !== undefined) checkPassword(wanted.password)
 }
 
 function firstTokenJson(auth: Authorization): object {
@@ -49,10 +58,11 @@ function firstTokenJson(auth: Authorization): object {
 
 function onboard(request: OpenRequest): Reply {
   const { instance } = request
-  const body = jsonBody(request)
+  const wanted = decode(request)
   if (!isFresh(instance)) throw new ApiError('conflict', 'onboarding has already been completed')
+  check(wanted)
   try {
-    const { user, org, bucket, auth } = setUp(instance, onboarding(body))
+    const { user, org, bucket, auth } = setUp(instance, wanted)
     return json(201, {
       user: userJson(user),
       bucket: bucketJson(bucket),
