@@ -26,3 +26,12 @@ test("another server never gets the source's token", () => {
   expect(targetOptions({ toUrl: 'http://b' }, env, source)).toEqual({ url: 'http://b', bucket: 'plant' })
   expect(targetOptions({ toUrl: 'http://b' }, { ...env, INFLUX_TO_TOKEN: 'own' }, source).token).toBe('own')
 })
+
+test('two retention policies do not land in one bucket of another server', () => {
+  const legacy = { url: 'http://a', database: 'db', retentionPolicy: 'weekly' }
+  expect(targetOptions({ toUrl: 'http://b' }, {}, legacy).bucket).toBe('db/weekly')
+})
+
+test("a target's profile without its file does not mean the source's server", () => {
+  expect(() => targetOptions({ toProfile: 'b', toBucket: 'copy' }, env, source)).toThrow('--to-config')
+})

@@ -60,11 +60,15 @@ export function targetOptions(given: TargetFlags, env: Environment, source: Clie
     const variable = env[`INFLUX_TO_${name.toUpperCase()}`]?.trim()
     flags[name] = flag ?? (variable === '' ? undefined : variable)
   }
+  if (flags.profile !== undefined && flags.config === undefined) {
+    throw new ValidationError('--to-profile names a section of a file. Give --to-config too.')
+  }
   const isElsewhere = flags.url !== undefined || flags.config !== undefined
   const own = isElsewhere ? clientOptions(flags, {}) : { ...overridesOf(flags), url: source.url }
   const hasLogin = own.token !== undefined || own.username !== undefined
   const hasBucket = own.bucket !== undefined || own.database !== undefined
-  if (isElsewhere) return hasBucket ? own : { ...own, bucket: source.bucket ?? source.database }
+  const bucket = source.bucket ?? [source.database, source.retentionPolicy].filter(Boolean).join('/')
+  if (isElsewhere) return hasBucket ? own : { ...own, bucket }
   return {
     ...source,
     org: own.org ?? source.org,
