@@ -74,6 +74,24 @@ describe('annotated CSV', () => {
     expect(lines).toEqual(['cpu,host=a v=1.5 5'])
   })
 
+  test('does not take seconds for nanoseconds', async () => {
+    const content = '#datatype measurement,double,dateTime:number\nm,v,time\ncpu,1,1710534600\n'
+    expect(await preview(content)).toMatchObject({
+      lines: [],
+      bad: [{ line: 3, reason: expect.stringContaining('Give --precision s') }],
+    })
+    expect((await preview(content, { precision: 's' })).lines).toEqual(['cpu v=1 1710534600000000000'])
+  })
+
+  test('says when a flag names no column', async () => {
+    const content = table('long', '1') + table('long', '2').replace('site', 'room')
+    expect((await preview(content, { tags: ['room'], skip: ['sit'] })).warnings).toEqual([
+      'No table has a column "sit" for --skip.',
+    ])
+    await expect(preview(content, { time: 'when' })).rejects.toThrow('no column "when" for --time')
+    await expect(preview(content, { time: ['_time', 'site'] })).rejects.toThrow('--time takes one column')
+  })
+
   test('is read as a spreadsheet saves it again', async () => {
     const { lines } = await preview(
       `Title\n${table('double', '1234,5')}`.replace(/,(?!5)/g, ';').replaceAll('true', 'TRUE'),

@@ -1,11 +1,10 @@
-import { ValidationError } from '@influx-orm/core'
 import { LineSplitter, MAX_LINE_LENGTH, parseLine, type ParsedLine } from '@influx-orm/core/internal'
 import { toPoint, type ExactPoint } from '../points/encode.js'
 import { countLineFeeds, withLineFeeds } from './input/decode.js'
 import type { Input } from './input/input.js'
 import { refuseOptions, type ImportSourceOptions } from './options.js'
 import { toRows, type Reader } from './reader.js'
-import { UNITS, unitOf } from './values/epochs.js'
+import { checkNanoseconds, UNITS } from './values/epochs.js'
 
 interface Numbered {
   readonly line: number
@@ -73,17 +72,6 @@ export function parseHead(head: string, count: number): ParsedLine[] {
   })
 }
 
-/** Times of a coarser unit, read as nanoseconds, would all fall on the first days of 1970. */
-function checkNanoseconds(head: string): void {
-  const times = parseHead(head, 1000).flatMap(({ time }) => time ?? [])
-  const units = new Set(times.map((time) => unitOf(Number(time))))
-  const [unit] = units
-  if (units.size !== 1 || unit === undefined || unit === 'ns') return
-  throw new ValidationError(
-    `Times such as ${times[0]!} look like ${UNITS[unit].name}, and line protocol has nanoseconds. Give --precision ${unit}, or --precision ns.`,
-  )
-}
-
 /** Reads line protocol. */
 export function lineProtocol(input: Input, head: string, options: ImportSourceOptions): Reader {
   refuseOptions(
@@ -91,7 +79,10 @@ export function lineProtocol(input: Input, head: string, options: ImportSourceOp
     ['time', 'tags', 'skip', 'types', 'lowercase', 'delimiter', 'decimal', 'dateFormat', 'timezone'],
     'line protocol',
   )
-  if (options.precision === undefined) checkNanoseconds(head)
+  if (options.precision === undefined) {
+    const times = parseHead(head, 1000).flatMap(({ time }) => time ?? [])
+    checkNanoseconds(times, 'line protocol')
+  }
   const unit = UNITS[options.precision ?? 'ns'].nanoseconds
   const read = ({ text }: Numbered): ExactPoint => {
     const point = toPoint(parseLine(text))

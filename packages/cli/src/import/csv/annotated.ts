@@ -1,10 +1,11 @@
 import { ValidationError, type StoredType } from '@influx-orm/core'
-import { excerpt, setOwn, STORED_TYPES } from '@influx-orm/core/internal'
+import { excerpt, invalid, setOwn, STORED_TYPES } from '@influx-orm/core/internal'
 import type { ExactPoint } from '../../points/encode.js'
 import { toFieldValue } from '../../points/field-values.js'
 import type { Input } from '../input/input.js'
 import { refuseOptions, timeColumns, type ImportSourceOptions } from '../options.js'
 import { toRows, type Reader } from '../reader.js'
+import { checkNanoseconds } from '../values/epochs.js'
 import { TimeColumn } from '../values/time-column.js'
 import { indexOfName } from './header.js'
 import { checkWidth, csvRecords, type CsvRecord } from './records.js'
@@ -50,6 +51,8 @@ function planTable(
   const [timeAt = find('_time', 'dateTime')] = among(timeColumns(options))
   const measurementAt = find('_measurement', 'measurement')
   const [fieldAt, valueAt] = [names.indexOf('_field'), names.indexOf('_value')]
+  if (timeAt < 0 && timeColumns(options).length > 0)
+    fail(`has no column ${excerpt(timeColumns(options)[0]!)} for --time`)
   if (timeAt < 0) fail('has no column of times. Name one with --time')
   if (measurementAt < 0 && options.measurement === undefined) fail('has no _measurement. Give --measurement')
 
@@ -82,7 +85,9 @@ function planTable(
       setOwn(fields, cell(fieldAt), toFieldValue(cell(valueAt), valueType, cell(fieldAt), options.decimal))
     }
     const measurement = options.measurement ?? cell(measurementAt)
-    return { measurement, tags, fields, time: times.read(cell(timeAt).trim(), tags) }
+    const time = cell(timeAt).trim()
+    if (options.precision === undefined && /^\d+$/.test(time)) checkNanoseconds([time], 'annotated CSV')
+    return { measurement, tags, fields, time: times.read(time, tags) }
   }
 }
 
@@ -95,6 +100,11 @@ export function isFluxCsv(head: string): boolean {
 /** Reads Flux's annotated CSV, pivoted or not. Unlike core's reader it knows lines, and goes on past a bad row. */
 export function annotatedCsv(input: Input, head: string, options: ImportSourceOptions): Reader {
   refuseOptions(options, ['types', 'lowercase'], 'annotated CSV')
+  if (timeColumns(options).length > 1) throw invalid('--time', 'takes one column in annotated CSV.')
+  // Tables differ in their columns, so a name is wrong only if none of them has it.
+  let unmatched = (['tags', 'skip'] as const).flatMap((flag) =>
+    (options[flag] ?? []).map((name) => ({ flag, name })),
+  )
   const hasTypes = DATATYPE_ROW.test(head)
   const delimiter = options.delimiter ?? DATATYPE_ROW.exec(head)?.[1] ?? ','
   let annotations: Annotations = new Map()
@@ -124,13 +134,17 @@ export function annotatedCsv(input: Input, head: string, options: ImportSourceOp
     // A title.
     else if (annotations.size === 0 && hasTypes) return true
     else if (cells.join() === ',error,reference') isErrorTable = true
-    else toPoint = planTable(record, annotations, options)
+    else {
+      toPoint = planTable(record, annotations, options)
+      unmatched = unmatched.filter(({ name }) => indexOfName(cells, name) < 0)
+    }
     return true
   }
 
   return {
     plan: { format: 'annotated-csv', columns: [] },
-    warnings: () => [],
+    warnings: () =>
+      unmatched.map(({ flag, name }) => `No table has a column ${excerpt(name)} for --${flag}.`),
     async *rows(reject) {
       for await (const records of csvRecords(input.read(), delimiter, false)) {
         const data: (CsvRecord & { toPoint: ToPoint })[] = []

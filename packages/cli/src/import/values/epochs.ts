@@ -1,4 +1,4 @@
-import type { Precision } from '@influx-orm/core'
+import { ValidationError, type Precision } from '@influx-orm/core'
 import { scaled } from '../../points/numbers.js'
 
 /** The units of times that are numbers. */
@@ -19,6 +19,16 @@ export function unitOf(epoch: number): Precision | undefined {
     const nanoseconds = Math.abs(epoch) * 10 ** UNITS[unit].digits
     return nanoseconds >= 1e17 && nanoseconds < 1e19
   })
+}
+
+/** Refuses counts that are all of one coarser unit. As nanoseconds they would fall on the first days of 1970. */
+export function checkNanoseconds(times: readonly (bigint | string)[], format: string): void {
+  const units = new Set(times.map((time) => unitOf(Number(time))))
+  const [unit] = units
+  if (units.size !== 1 || unit === undefined || unit === 'ns') return
+  throw new ValidationError(
+    `Times such as ${times[0]!} look like ${UNITS[unit].name}, and ${format} has nanoseconds. Give --precision ${unit}, or --precision ns.`,
+  )
 }
 
 /** Nanoseconds since 1970 of a plain number, without rounding through a float. */
