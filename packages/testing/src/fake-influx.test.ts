@@ -61,6 +61,7 @@ describe('a fake', () => {
     [{ bucket: '_mine' }, 'may not start with underscore'],
     [{ now: 5 }, 'unit is unknown'],
     [{ limits: { nesting: 0 } }, 'limits.nesting'],
+    [{ limits: { bodyBytes: 2 ** 40 } }, 'limits.bodyBytes must be at most'],
   ])('refuses the options %j', async (options, message) => {
     const started = FakeInflux.start(options as never)
     await expect(started).rejects.toBeInstanceOf(ValidationError)
@@ -140,6 +141,21 @@ describe('snapshots', () => {
     expect(() => fake.restore({} as never)).toThrow('fake.snapshot()')
   })
 
+  test('of another fake leave ids rising', async () => {
+    const pair = [(await startFake()).fake, (await startFake()).fake]
+    // One of the two starts with the lower ids.
+    const snapshots = pair.map((fake) => fake.snapshot()).reverse()
+    for (const [index, fake] of pair.entries()) {
+      fake.restore(snapshots[index]!)
+      fake.createBucket('newest')
+      const response = await fetch(`${fake.url}/api/v2/buckets`, {
+        headers: { authorization: `Token ${fake.token}` },
+      })
+      const ids: string[] = ((await response.json()) as any).buckets.map(({ id }: any) => id)
+      expect([ids.length, ids]).toEqual([4, ids.toSorted()])
+    }
+  })
+
   test('reset forgets points, buckets, faults, answers and requests', async () => {
     const { fake, write, rows } = await startFake()
     await write('m v=1 1')
@@ -159,6 +175,8 @@ test('the log has each request, decompressed and without credentials', async () 
   await rows('SELECT v FROM m')
   await send('/write?db=absent&u=me&p=very-secret', 'm v=1')
   await send('/api/v2/setup', '{"password":"very-secret"}')
+  await send('/api/v2/authorizations?token=very-secret', '{}')
+  await send('/api/v2/notificationEndpoints', '{"token":"very-secret"}')
   expect(fake.requests).toMatchObject([
     {
       route: 'write',
@@ -171,6 +189,8 @@ test('the log has each request, decompressed and without credentials', async () 
     { route: 'influxql', query: 'SELECT v FROM m', status: 200 },
     { route: 'write', status: 404 },
     { route: 'management', status: 422 },
+    { params: { token: '[hidden]' } },
+    { body: '[hidden]' },
   ])
   expect(JSON.stringify(fake.requests)).not.toContain('very-secret')
 })

@@ -32,14 +32,16 @@ export interface FakeInfluxOptions {
   limits?: Partial<Limits>
 }
 
-/** Deeper queries could exhaust the call stack. */
-const MAX_NESTING = 1000
+/** A longer body would not fit a string, and a deeper query could exhaust the call stack. */
+const MAX_LIMITS: Limits = { bodyBytes: 500 * 1024 * 1024, resultRows: Infinity, nesting: 1000 }
 
 function checkLimits(given: Partial<Limits>): Limits {
   checkKeys(given, Object.keys(DEFAULT_LIMITS), 'limits')
-  const limit = (name: keyof Limits): number =>
-    wholeNumber(given[name] ?? DEFAULT_LIMITS[name], 1, `limits.${name}`)
-  if (limit('nesting') > MAX_NESTING) throw invalid('limits.nesting', `must be at most ${MAX_NESTING}.`)
+  const limit = (name: keyof Limits): number => {
+    const value = wholeNumber(given[name] ?? DEFAULT_LIMITS[name], 1, `limits.${name}`)
+    if (value > MAX_LIMITS[name]) throw invalid(`limits.${name}`, `must be at most ${MAX_LIMITS[name]}.`)
+    return value
+  }
   return { bodyBytes: limit('bodyBytes'), resultRows: limit('resultRows'), nesting: limit('nesting') }
 }
 

@@ -8,16 +8,18 @@ export interface Snapshot {
   readonly [SNAPSHOT]: true
 }
 
-const contents = new WeakMap<Snapshot, Pick<Instance, 'state' | 'frozenAt'>>()
+const contents = new WeakMap<Snapshot, Pick<Instance, 'state' | 'frozenAt' | 'lastId'>>()
 
-export function takeSnapshot({ state, frozenAt }: Instance): Snapshot {
+export function takeSnapshot({ state, frozenAt, lastId }: Instance): Snapshot {
   const snapshot = Object.freeze({}) as Snapshot
-  contents.set(snapshot, structuredClone({ state, frozenAt }))
+  contents.set(snapshot, structuredClone({ state, frozenAt, lastId }))
   return snapshot
 }
 
 export function restoreSnapshot(instance: Instance, snapshot: Snapshot): void {
   const content = contents.get(snapshot)
   if (!content) throw invalid('snapshot', `must come from fake.snapshot(), got ${describe(snapshot)}.`)
-  Object.assign(instance, structuredClone(content))
+  // Lists are paged by id, so new ids must follow those of another fake's snapshot too.
+  const lastId = content.lastId > instance.lastId ? content.lastId : instance.lastId
+  Object.assign(instance, structuredClone(content), { lastId })
 }

@@ -148,6 +148,13 @@ describe('a canned answer', () => {
     expect((await send('/query?q=sample(', '', { authorization: 'Token wrong' })).status).toBe(401)
   })
 
+  test('is not for a script that is only analyzed', async () => {
+    const { fake, send } = await startFake()
+    fake.answer(FLUX, { rows: [{ v: 1 }] })
+    const response = await send('/api/v2/query/analyze', JSON.stringify({ type: 'flux', query: FLUX }))
+    expect(await response.json()).toEqual({ errors: [] })
+  })
+
   test('needs one type in each column', async () => {
     const { fake } = await startFake()
     expect(() => fake.answer('x', { rows: [{ v: 1 }, { v: 'a' }] })).toThrow('rows[1].v must be a double')

@@ -19,7 +19,7 @@ export interface LoggedRequest {
 const MAX_ENTRIES = 10_000
 const MAX_BODY_CHARACTERS = 64 * 1024 * 1024
 const HIDDEN = '[hidden]'
-const SECRET_BODIES = /\/(?:setup|password|secrets|authorizations)\/?$/
+const SECRET_BODIES = /\/(?:setup|password|secrets|authorizations|notificationEndpoints(?:\/\w+)?)\/?$/
 
 function shown(entries: Iterable<[string, unknown]>, secrets: readonly string[]): Record<string, string> {
   return Object.fromEntries(
@@ -36,7 +36,7 @@ export class RequestLog {
   add(request: OpenRequest, route: RouteKind, query: string | undefined): { status: number | undefined } {
     const { method, path } = request
     const body = SECRET_BODIES.test(path) && request.body !== '' ? HIDDEN : request.body
-    const params = shown(request.query, ['p'])
+    const params = shown(request.query, ['p', 'token'])
     const headers = shown(Object.entries(request.headers), ['authorization', 'proxy-authorization', 'cookie'])
     const entry = { route, method, path, params, headers, body, query, status: undefined }
     this.entries.push(entry)

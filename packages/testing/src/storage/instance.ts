@@ -10,7 +10,8 @@ export class Instance {
   /** The time at which the clock stands still, or `undefined` while it follows the system's. */
   frozenAt: bigint | undefined
   readonly startedAt = now()
-  private lastId = (BigInt(randomInt(2 ** 36, 2 ** 39)) << 24n) - 1n
+  /** Only ever rises, so that no id is given twice. */
+  lastId = (BigInt(randomInt(2 ** 36, 2 ** 39)) << 24n) - 1n
   private lastNow = 0n
 
   constructor(readonly limits: Limits = DEFAULT_LIMITS) {}
