@@ -1,6 +1,9 @@
 import { FakeInflux } from '@influx-orm/testing'
-import { afterAll, expect, test } from 'vitest'
-import { recording } from '../support/files.js'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { flux } from '../compare/flux.js'
+import { influxql } from '../compare/influxql.js'
+import { type Answer, load } from '../compare/language.js'
+import { recording, recordingText } from '../support/files.js'
 
 /** POST requests, sent in turn to an empty bucket of InfluxDB 2.9.1, and its answers. */
 interface Session {
@@ -14,6 +17,17 @@ interface Session {
     answer: string
   }[]
 }
+
+interface Write {
+  bodies: string[]
+  precision: string
+  responses: Answer[]
+  stored: string
+}
+
+const EVERYTHING = `from(bucket: "plant")
+  |> range(start: 1960-01-01T00:00:00Z, stop: 2100-01-01T00:00:00Z)
+  |> drop(columns: ["_start", "_stop"])`
 
 const fake = await FakeInflux.start({ org: 'acme', bucket: 'plant' })
 afterAll(() => fake.close())
@@ -34,3 +48,43 @@ test.each(recording<Session>('v2/data-routes.json'))(
     }
   },
 )
+
+function withoutBucketId({ status, body }: Answer) {
+  return { status, body: body && JSON.parse(body.replace(/database: \w{16}/, 'database: ID')) }
+}
+
+test.each(recording<Write>('v2/writes.json'))(
+  'the fake takes $bodies as InfluxDB 2.9 does',
+  async (entry) => {
+    fake.reset()
+    const answers = []
+    for (const body of entry.bodies) {
+      const response = await fetch(
+        `${fake.url}/api/v2/write?org=acme&bucket=plant&precision=${entry.precision}`,
+        {
+          method: 'POST',
+          headers: { authorization: `Token ${fake.token}` },
+          body,
+        },
+      )
+      answers.push({ status: response.status, body: await response.text() })
+    }
+    expect(answers.map(withoutBucketId)).toEqual(entry.responses.map(withoutBucketId))
+    const stored = await flux.ask(fake, EVERYTHING)
+    expect(flux.difference({ status: 200, body: entry.stored }, stored, EVERYTHING)).toBeUndefined()
+  },
+)
+
+describe('on the recorded dataset', () => {
+  beforeAll(async () => {
+    fake.reset()
+    await load(fake, recordingText('dataset.lp'))
+  })
+
+  test.each(recording<Answer & { query: string }>('v2/influxql.json'))(
+    'the fake answers $query',
+    async (entry) => {
+      expect(influxql.difference(entry, await influxql.ask(fake, entry.query), entry.query)).toBeUndefined()
+    },
+  )
+})
