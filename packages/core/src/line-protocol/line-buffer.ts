@@ -39,11 +39,19 @@ export class LineBuffer {
   length = 0
   #view = viewOf(this.bytes)
 
+  /**
+   * A trial buffer lets an encoder check an item at little cost: it leaves out the parts that cannot be refused.
+   * As a subclass it would halve the speed of every encoder.
+   */
+  constructor(private readonly isTrial = false) {}
+
   byte(byte: number): void {
     this.#reserve(1)[this.length++] = byte
   }
 
   copy({ words, length }: Prepared): void {
+    // One byte, by which an encoder can still tell that it has written something.
+    if (this.isTrial) return this.byte(0)
     this.#reserve(length)
     const view = this.#view
     const at = this.length
@@ -105,6 +113,7 @@ export class LineBuffer {
 
   /** Writes a safe integer. */
   integer(value: number): void {
+    if (this.isTrial) return
     const bytes = this.#reserve(17)
     const view = this.#view
     let at = this.length
@@ -126,6 +135,7 @@ export class LineBuffer {
 
   /** Writes a finite number so that it reads back the same. */
   float(value: number): void {
+    if (this.isTrial) return
     const size = Math.abs(value)
     const scaled = (size * 10_000 + 0.5) | 0
     // Division rounds as a parser does, so if it gives the value back, so will these digits.

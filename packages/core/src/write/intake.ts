@@ -5,7 +5,8 @@ import type { Batcher } from './batcher.js'
 import type { ItemEncoder, Sink } from './item-encoder.js'
 import type { WriteSettings } from './options.js'
 import type { Outbox } from './outbox.js'
-import { isAsyncIterable, isIterable, isText } from './sources.js'
+import type { Refusals } from './refusals.js'
+import { isAsyncIterable, isIterable, isText, itemsNow } from './sources.js'
 
 /** A sink of a source that is read bit by bit. */
 export interface SourceSink extends Sink {
@@ -47,14 +48,24 @@ export class Intake {
   /** Takes all that a source gives, with backpressure. Returns whether it came to the source's end. */
   async pull(source: unknown, sink: SourceSink): Promise<boolean> {
     if (isAsyncIterable(source)) return this.#pullAsync(source, sink)
-    if (isIterable(source))
-      return this.#pullItems(source, sink, Array.isArray(source) ? undefined : sink.signal)
-    if (this.encoder.takesText && isText(source)) await this.#pullLines(linesOf(source), sink)
+    if (Array.isArray(source)) await this.#pullArray(itemsNow(source), sink, 0)
+    else if (isIterable(source)) return this.#pullItems(source, sink)
+    else if (this.encoder.takesText && isText(source)) await this.#pullLines(linesOf(source), sink)
     else this.encoder.item(source, sink, undefined)
     return true
   }
 
-  async #pullItems(items: Iterable<unknown>, sink: Sink, signal: AbortSignal | undefined): Promise<boolean> {
+  /** Finds the items that cannot be encoded, and keeps nothing of the others. */
+  async check(items: readonly unknown[], refusals: Refusals): Promise<void> {
+    for (let index = 0; index < items.length; index++) {
+      const error = this.encoder.errorOf(items[index])
+      if (error) refusals.add(error, index)
+      if ((index + 1) % ITEMS_PER_TURN === 0) await nextTurn()
+    }
+  }
+
+  async #pullItems(items: Iterable<unknown>, sink: SourceSink): Promise<boolean> {
+    const { signal } = sink
     if (signal?.aborted) return false
     let index = 0
     for (const item of items) {
@@ -69,12 +80,11 @@ export class Intake {
 
   /** Returns the index that follows the array's items. */
   async #pullArray(items: readonly unknown[], sink: Sink, firstIndex: number): Promise<number> {
-    let index = firstIndex
-    for (const item of items) {
-      this.encoder.item(item, sink, index++)
+    for (let index = 0; index < items.length; index++) {
+      this.encoder.item(items[index], sink, firstIndex + index)
       if (this.#isDueToPause(sink)) await this.#pause(sink)
     }
-    return index
+    return firstIndex + items.length
   }
 
   async #pullLines(lines: Iterable<string>, sink: Sink): Promise<void> {

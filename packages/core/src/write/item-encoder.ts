@@ -1,6 +1,7 @@
 import { isDate } from '../checks.js'
 import type { Precision } from '../config/options.js'
-import { asInfluxError, ValidationError, type Dropped } from '../errors.js'
+import { asInfluxError, ValidationError, type Dropped, type InfluxError } from '../errors.js'
+import { LineBuffer } from '../line-protocol/line-buffer.js'
 import { pointEncoder, type Encode, type LineOptions } from '../line-protocol/point.js'
 import { rawLineEncoder } from '../line-protocol/raw-line.js'
 import { linesOf } from '../line-protocol/text-lines.js'
@@ -25,6 +26,7 @@ export class ItemEncoder {
   readonly takesText: boolean
   readonly #encodeItem: Encode
   #encodeLine: Encode | undefined
+  #trial: LineBuffer | undefined
 
   constructor(
     private readonly options: LineOptions,
@@ -54,6 +56,18 @@ export class ItemEncoder {
       }
     } catch (error) {
       sink.refuse({ lines: [], inputs: [item], error: asInfluxError(error, 'Encoding failed') }, index)
+    }
+  }
+
+  /** Why a point or an entity cannot be encoded, if it cannot. */
+  errorOf(item: unknown): InfluxError | undefined {
+    const out = (this.#trial ??= new LineBuffer(true))
+    out.length = 0
+    try {
+      this.#encodeItem(item, out)
+      return undefined
+    } catch (error) {
+      return asInfluxError(error, 'Encoding failed')
     }
   }
 

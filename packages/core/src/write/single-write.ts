@@ -9,10 +9,12 @@ import { KEPT_BESIDE_HOOK, Ledger } from './ledger.js'
 import type { WriteSettings } from './options.js'
 import { Outbox } from './outbox.js'
 import { Refusals } from './refusals.js'
-import { isLazy, isSubscribable, isText, listen } from './sources.js'
+import { isLazy, isSubscribable, isText, itemsNow, listen } from './sources.js'
 
 /** Without `onDrop` the error carries every refused point, so a lazy source is read only until this many. */
 const MAX_REFUSED = 100_000
+
+const NOTHING_SENT = 'Nothing was sent.'
 
 /** One call of `client.write` or `repository.save`. */
 export class SingleWrite {
@@ -48,15 +50,15 @@ export class SingleWrite {
   async run(source: unknown): Promise<void> {
     const forget = onAbort(this.signal, (reason) => this.#stop(new AbortError(reason)))
     try {
-      const interruption = await (isLazy(source) || isText(source)
-        ? this.#stream(source)
-        : this.#checkThenSend(source))
+      const interruption = await this.#take(source)
       await this.#outbox.settled()
       const error = this.#ledger.takeError(
         interruption,
         interruption && '; the rest of the source was not read',
       )
       if (error) throw error
+      // Not after a failure, or the error and its points would be kept too.
+      this.connection.keepWarm(this)
     } finally {
       forget()
     }
@@ -72,8 +74,23 @@ export class SingleWrite {
     this.#reading?.abort()
   }
 
-  /** Points that are all at hand are all checked before any is sent. */
-  async #checkThenSend(source: unknown): Promise<undefined> {
+  /** Items that are all at hand are all checked before any is sent. */
+  #take(source: unknown): Promise<InfluxError | undefined> {
+    if (isLazy(source) || isText(source)) return this.#stream(source)
+    const isManyEntities =
+      !this.#encoder.takesText && Array.isArray(source) && source.length > this.settings.batchSize
+    return isManyEntities ? this.#checkThenStream(itemsNow(source)) : this.#encodeThenSend(source)
+  }
+
+  /** A model checks quickly. Holding all their lines instead would set off a collection of the whole heap. */
+  async #checkThenStream(entities: readonly unknown[]): Promise<InfluxError | undefined> {
+    const refusals = new Refusals()
+    await this.#intake.check(entities, refusals)
+    refusals.check(NOTHING_SENT)
+    return this.#stream(entities)
+  }
+
+  async #encodeThenSend(source: unknown): Promise<undefined> {
     const batches: Batch[] = []
     const badLines: Dropped[] = []
     const refusals = new Refusals()
@@ -82,7 +99,7 @@ export class SingleWrite {
       dropped.lines.length > 0 ? badLines.push(dropped) : refusals.add(dropped.error, index),
     )
     await this.#intake.pull(source, sink)
-    refusals.check('Nothing was sent.')
+    refusals.check(NOTHING_SENT)
 
     batcher.seal()
     for (const dropped of badLines) this.#ledger.drop(dropped)
@@ -122,10 +139,8 @@ export class SingleWrite {
     batcher: Batcher,
     refuse: SourceSink['refuse'] = (dropped) => this.#ledger.drop(dropped),
   ): SourceSink {
-    this.connection.keepWarm(this)
-    this.connection.keepWarm(batcher)
     return {
-      batcher,
+      batcher: this.connection.keepWarm(batcher),
       signal: this.#reading?.signal,
       refuse,
       late: (inputs) => this.#ledger.drop({ lines: [], inputs, error: this.#interruption! }),

@@ -37,10 +37,10 @@ const SOURCES: Record<string, () => any> = {
     times(COUNT, (n) => new Point('m').tag('t', 'ñ😀').floatField('v', n).timestamp(String(n))),
 }
 
-const WAYS: Record<string, (client: InfluxClient, source: any) => Promise<void>> = {
-  'client.write': (client, source) => client.write(source, { batchSize: 7 }),
-  'writer.write': async (client, source) => {
-    const writer = client.writer({ batchSize: 7, maxBuffered: 20 })
+const WAYS: Record<string, (client: InfluxClient, source: any, batchSize?: number) => Promise<void>> = {
+  'client.write': (client, source, batchSize = 7) => client.write(source, { batchSize }),
+  'writer.write': async (client, source, batchSize = 7) => {
+    const writer = client.writer({ batchSize, maxBuffered: 3 * batchSize - 1 })
     await writer.write(source).finally(() => writer.close())
   },
 }
@@ -50,6 +50,18 @@ describe.each(Object.entries(WAYS))('%s', (_, write) => {
     const server = await serve()
     await write(server.client(), source())
     expect(server.lines()).toEqual(lines)
+  })
+
+  it.each([
+    ['an array', (all: unknown[]) => all],
+    ['an array in an array', (all: unknown[]) => [[], all]],
+  ])('loses nothing when %s is emptied right after the call', async (_name, wrap) => {
+    const server = await serve()
+    const all = times(2_600, point)
+    const writing = write(server.client(), wrap(all), 1_000)
+    all.length = 0
+    await writing
+    expect(server.lines()).toEqual(times(2_600, line))
   })
 
   it('reads a source no faster than the server takes it', async () => {

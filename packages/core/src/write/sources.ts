@@ -53,6 +53,12 @@ export function isLazy(value: unknown): boolean {
   return !Array.isArray(value) && (isIterable(value) || isAsyncIterable(value) || isSubscribable(value))
 }
 
+/** The items of an array and of the arrays in it. It is a copy, so the caller may empty or refill its own. */
+export function itemsNow(source: readonly unknown[]): unknown[] {
+  // flat() takes many times as long as slice().
+  return source.some(Array.isArray) ? source.flat() : source.slice()
+}
+
 /** Listens to a source that cannot be slowed down. Returns whether it came to its end. */
 export function listen(
   source: Subscribable<unknown>,

@@ -79,11 +79,14 @@ test.each<[object, string]>([
   [{ zoen: 'a' }, 'Did you mean "zone"?'],
 ])('%o is refused before anything is sent', async (change, message) => {
   const good = { zone: 'a' as const, f: 1, time }
-  const saving = new Repository(client, All).save([good, { ...good, ...change }])
-  await expect(saving).rejects.toMatchObject({
-    name: 'ValidationError',
-    message: expect.stringContaining(message),
-  })
+  // An array of more than one batch is checked by a pass of its own.
+  for (const batchSize of [1, 2]) {
+    const saving = new Repository(client, All).save([good, { ...good, ...change }], { batchSize })
+    await expect(saving).rejects.toMatchObject({
+      name: 'ValidationError',
+      message: expect.stringContaining(message),
+    })
+  }
 })
 
 test('a forgotten decorator gives one warning, unless the property is ignored', () => {
