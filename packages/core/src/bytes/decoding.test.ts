@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { formatRfc3339, MAX_TIME, MIN_TIME, parseRfc3339 } from '../time/instant.js'
 import { cursorIn, viewOf, type Cursor } from './cursor.js'
+import { unescapeCsv } from './escapes.js'
 import { readJsonValue } from './json.js'
 import { parseJsonNumber, readEpochMilliseconds, readPlainNumber } from './numbers.js'
 import { decodeString } from './strings.js'
@@ -25,6 +26,43 @@ it('reads decimals as Number does, and leaves integers that it could round', () 
       expect(read(text, (bytes, cursor) => readPlainNumber(bytes, cursor, true))).toEqual(expected)
     }),
     runs,
+  )
+})
+
+it('rounds long decimals as Number does, also next to and exactly between two floats', () => {
+  const printed = fc.double({ min: 1e-6, max: 1e14, noNaN: true }).map(String)
+  // An odd 54-bit integer over a power of two lies halfway between two floats, and has a finite decimal.
+  const nearHalfway = fc
+    .tuple(
+      fc.bigInt(2n ** 52n, 2n ** 53n - 1n),
+      fc.integer({ min: 1, max: 70 }),
+      fc.integer({ min: 16, max: 21 }),
+      fc.bigInt(-1n, 1n),
+    )
+    .map(([mantissa, places, length, step]) => {
+      const exact = String((2n * mantissa + 1n) * 5n ** BigInt(places))
+      const kept = Math.max(0, places - Math.max(0, exact.length - length))
+      const digits = String(BigInt(exact.slice(0, length)) + step).padStart(kept + 1, '0')
+      return `${digits.slice(0, digits.length - kept)}.${digits.slice(digits.length - kept) || '0'}`
+    })
+  fc.assert(
+    fc.property(fc.oneof(printed, nearHalfway), (text) => {
+      expect(read(text, (bytes, cursor) => readPlainNumber(bytes, cursor, true)).value).toBe(Number(text))
+    }),
+    runs,
+  )
+})
+
+it('takes escapes off as JSON.parse and replaceAll do, at any length', () => {
+  const unit = fc.constantFrom(...'"\\/\b\f\n\r\t\0aé😀'.split(/(?:)/u), 'x'.repeat(500))
+  fc.assert(
+    fc.property(fc.string({ unit }), (text) => {
+      const json = JSON.stringify(text).replaceAll('/', '\\/')
+      expect(read(json, (bytes, cursor) => readJsonValue(bytes, cursor, 'natural')).value).toBe(text)
+      const cell = Buffer.from(text.replaceAll('"', '""').replaceAll('\n', '\r\n'))
+      expect(unescapeCsv(cell, 0, cell.length)).toBe(text)
+    }),
+    { ...runs, numRuns: 2000 },
   )
 })
 

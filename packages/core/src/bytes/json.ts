@@ -17,6 +17,7 @@ import {
   SPACE,
 } from './ascii.js'
 import type { Cursor } from './cursor.js'
+import { unescapeJson } from './escapes.js'
 import { parseJsonNumber } from './numbers.js'
 import { decodeString } from './strings.js'
 
@@ -62,7 +63,9 @@ export function readJsonString(bytes: Buffer, cursor: Cursor): string | typeof U
 
 function unescapeString(bytes: Buffer, start: number, end: number): string {
   try {
-    return JSON.parse(bytes.toString('utf8', start, end)) as string
+    return (
+      unescapeJson(bytes, start + 1, end - 1) ?? (JSON.parse(bytes.toString('utf8', start, end)) as string)
+    )
   } catch {
     throw malformedJson(bytes, start)
   }

@@ -2,12 +2,7 @@ import type { Decoding } from '../result/plan.js'
 import { toDate } from '../time/instant.js'
 import { DOT, MINUS, ZERO } from './ascii.js'
 import type { Cursor } from './cursor.js'
-
-/** Up to this many digits make an integer that a number holds exactly. */
-const EXACT_DIGITS = 15
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) =>
-  Number(`1e${exponent}`),
-)
+import { EXACT_DIGITS, longDecimal, POWERS_OF_TEN } from './long-decimal.js'
 
 const INTEGER = /^-?\d{1,20}$/
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/
@@ -29,7 +24,7 @@ export function readPlainNumber(bytes: Buffer, cursor: Cursor, allowFraction: bo
       value = value * 10 + digit
     // With up to 15 digits both sides of the division are exact, so it rounds as `Number` does.
     const isShort = at - start <= EXACT_DIGITS + 1
-    value = isShort ? value / POWERS_OF_TEN[at - point - 1]! : Number(bytes.toString('latin1', start, at))
+    value = isShort ? value / POWERS_OF_TEN[at - point - 1]! : longDecimal(bytes, start, point, at)
   } else if (at === start || at - start > EXACT_DIGITS) {
     return NaN
   }

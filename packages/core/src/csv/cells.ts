@@ -1,5 +1,6 @@
 import { CARRIAGE_RETURN, COMMA, LINE_FEED, QUOTE } from '../bytes/ascii.js'
 import type { Cursor } from '../bytes/cursor.js'
+import { unescapeCsv } from '../bytes/escapes.js'
 import { narrow, parseDecimal, parseInteger } from '../bytes/numbers.js'
 import { decodeString } from '../bytes/strings.js'
 import { excerpt } from '../checks.js'
@@ -30,9 +31,7 @@ function readQuoted(bytes: Buffer, cursor: Cursor, limit: number): string | unde
     const byte = bytes[at]!
     if (byte === QUOTE && bytes[at + 1] !== QUOTE) {
       cursor.at = at + 1
-      const text = decodeString(bytes, cursor.view, start, at)
-      // Flux writes each line break of a string as CRLF.
-      return isPlain ? text : text.replaceAll('""', '"').replaceAll('\r\n', '\n')
+      return isPlain ? decodeString(bytes, cursor.view, start, at) : unescapeCsv(bytes, start, at)
     }
     if (byte === QUOTE) at++
     if (byte === QUOTE || byte === CARRIAGE_RETURN) isPlain = false

@@ -1,4 +1,8 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Parser } from './plan.js'
+
+/** A busy socket gives up to 2 MiB in one turn of the event loop, which would hold it for too long. */
+const BYTES_PER_TURN = 256 * 1024
 
 /** Gives one batch of rows for each chunk. The rows before an error are given first. */
 export async function* parseChunks<Row>(
@@ -6,8 +10,11 @@ export async function* parseChunks<Row>(
   parser: Parser<Row>,
 ): AsyncGenerator<Row[], void> {
   let rows: Row[] = []
+  let sinceTurn = 0
   try {
     for await (const chunk of chunks) {
+      if (sinceTurn >= BYTES_PER_TURN) sinceTurn = await nextTurn(0)
+      sinceTurn += chunk.length
       parser.push(chunk, rows)
       if (rows.length === 0) continue
       const batch = rows

@@ -1,0 +1,57 @@
+import { DOT, ZERO } from './ascii.js'
+
+/** The powers of ten that a number holds exactly. */
+export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`))
+
+/** Up to this many digits make an integer that a number holds exactly. */
+export const EXACT_DIGITS = 15
+
+const MAX_DIGITS = 19
+const SPLITTER = 2 ** 27 + 1
+/** As a share of a quotient: far more than the error of its correction, and far less than its last bit. */
+const DOUBT = 2 ** -80
+
+/** What rounding took from `product`, which is `a * b`. Halves of 26 bits multiply exactly (Dekker, 1971). */
+function productError(a: number, b: number, product: number): number {
+  const aHigh = SPLITTER * a - (SPLITTER * a - a)
+  const bHigh = SPLITTER * b - (SPLITTER * b - b)
+  const aLow = a - aHigh
+  const bLow = b - bHigh
+  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow
+}
+
+/** `(high * scale + low) / divisor`, in twice the precision of a number. NaN if the rounding is in doubt. */
+function quotient(high: number, scale: number, low: number, divisor: number): number {
+  const rounded = high * scale
+  const estimate = rounded / divisor
+  const product = estimate * divisor
+  const remainder =
+    rounded - product - productError(estimate, divisor, product) + (productError(high, scale, rounded) + low)
+  const correction = remainder / divisor
+  const doubt = estimate * DOUBT
+  const value = estimate + (correction - doubt)
+  return value === estimate + (correction + doubt) ? value : NaN
+}
+
+/**
+ * The value of more than 15 digits, with a dot at `point`, as `Number` gives it. Full-precision floats have 16 or
+ * 17, and making a string of each would take longer than all the rest of their row.
+ */
+export function longDecimal(bytes: Buffer, start: number, point: number, end: number): number {
+  const places = end - point - 1
+  let high = 0
+  let low = 0
+  let lowDigits = 0
+  for (let at = start; at < end; at++) {
+    if (bytes[at] === DOT) continue
+    if (high < POWERS_OF_TEN[EXACT_DIGITS - 1]!) {
+      high = high * 10 + (bytes[at]! - ZERO)
+    } else {
+      low = low * 10 + (bytes[at]! - ZERO)
+      lowDigits++
+    }
+  }
+  const isInReach = lowDigits <= MAX_DIGITS - EXACT_DIGITS && places < POWERS_OF_TEN.length
+  const value = isInReach ? quotient(high, POWERS_OF_TEN[lowDigits]!, low, POWERS_OF_TEN[places]!) : NaN
+  return Number.isNaN(value) ? Number(bytes.toString('latin1', start, end)) : value
+}
