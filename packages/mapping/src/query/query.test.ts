@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { defineMeasurement, field, Repository, tag, timestamp } from '../index.js'
 import { client } from '../test-support/offline.js'
 
@@ -121,4 +121,14 @@ describe('explain', () => {
       `(r["site"] == "' OR 1=1 --" or r["site"] == "b")`,
     )
   })
+})
+
+test('a start without its minus gives one warning, and one that plainly means the future gives none', async () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
+  for (const range of [{ start: '+1h' }, { start: '1h', stop: '2h' }, { start: '2200-01-01T00:00:00Z' }])
+    await climate.explain({ range })
+  expect(warn).not.toHaveBeenCalled()
+  for (const start of ['1h', '30d']) await climate.explain({ range: { start } })
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('write a negative duration such as "-1h"')]])
+  warn.mockRestore()
 })

@@ -1,5 +1,6 @@
 import { checkKeys, invalid, MAX_TIME, MIN_TIME, now, toRangeBound } from '@influx-orm/core/internal'
 import type { FieldColumn, ModelDescription } from '../model/description.js'
+import { warnOnce } from '../model/warnings.js'
 import { conjuncts, isJunction, type Predicate } from './condition.js'
 import type { Range } from './types.js'
 import { toPredicate } from './where.js'
@@ -15,6 +16,11 @@ export interface Scope {
   readonly isEmpty: boolean
 }
 
+/** Whether a bound is a duration such as `1h`, whose minus is most likely forgotten. */
+function lacksSign(bound: unknown): boolean {
+  return typeof bound === 'string' && /^\d+\p{L}/u.test(bound)
+}
+
 /** Checks a range and a `where`. Durations count from this process's clock, so that all dialects agree. */
 export function toScope(
   model: ModelDescription,
@@ -28,6 +34,12 @@ export function toScope(
     throw invalid(
       'range.start',
       'is after range.stop. A time before now is a negative duration, such as "-1h".',
+    )
+  }
+  if (range.stop === undefined && start > present && lacksSign(range.start)) {
+    warnOnce(
+      model,
+      `A query of ${model.label} starts in the future. For a time before now, write a negative duration such as "-1h". For one after it, write "+1h".`,
     )
   }
   const predicate = where === undefined ? true : toPredicate(model, where)
