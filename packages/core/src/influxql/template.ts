@@ -13,7 +13,7 @@ export type InfluxQlFragment = BoundFragment<'influxql'>
 export type InfluxQlValue = BoundValue | RegExp | Duration
 
 /** A duration as InfluxQL writes it. The space keeps a minus before it from making a comment. */
-export function influxQlDuration(parts: DurationParts): string {
+function influxQlDuration(parts: DurationParts): string {
   if (parts.months !== 0)
     throw new ValidationError('InfluxQL has no calendar months or years. Use days, or Flux.')
   const units = durationUnits(parts).map(({ magnitude, unit }) => `${magnitude}${unit === 'us' ? 'u' : unit}`)

@@ -1,6 +1,7 @@
 import { BACKSLASH, COMMA, EQUALS, LINE_FEED, MINUS, NINE, QUOTE, SPACE, TAB, ZERO } from '../bytes/ascii.js'
 import { excerpt } from '../checks.js'
 import { ValidationError } from '../errors.js'
+import { isReserved } from './names.js'
 
 /** The most characters in one line. InfluxDB itself takes at most 1 MiB in each string field. */
 export const MAX_LINE_LENGTH = 16 * 1024 * 1024
@@ -39,7 +40,6 @@ export class LineSyntaxError extends ValidationError {
 
 /** InfluxDB's limit, in bytes, on the series and one field key together, with four bytes between them. */
 const MAX_KEY_BYTES = 65_535
-const RESERVED_TAG_KEYS = ['time', '_field', '_measurement', '\0']
 const BOOLEANS = new Map([
   ...['t', 'T', 'true', 'True', 'TRUE'].map((word) => [word, true] as const),
   ...['f', 'F', 'false', 'False', 'FALSE'].map((word) => [word, false] as const),
@@ -98,7 +98,7 @@ function checkTagKeys(line: string, tags: ParsedLine['tags']): void {
   let previous = ''
   let rising = true
   for (const [key] of tags) {
-    if (RESERVED_TAG_KEYS.includes(key)) {
+    if (isReserved('tag', key) || key === '\0') {
       throw new LineSyntaxError(line, `cannot use reserved tag key "${key.replace('\0', '\\x00')}"`)
     }
     rising &&= key > previous

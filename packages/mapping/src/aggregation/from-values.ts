@@ -1,4 +1,5 @@
 import { getOrCreate } from '@influx-orm/core/internal'
+import { ascending } from '../ascending.js'
 import type { Figure } from './check.js'
 import type { Cell } from './figures.js'
 import type { Windows } from './windows.js'
@@ -56,9 +57,7 @@ function rate(index: number, per: bigint, windows: Windows | undefined): Accumul
 function percentile(index: number, percent: number, windows: Windows | undefined): Accumulator {
   const values = new Gathered<Numeric[]>(windows, () => [])
   const nearestRank = (list: Numeric[]): Numeric =>
-    list.sort((a, b) => (a < b ? -1 : a > b ? 1 : 0))[
-      Math.max(1, Math.floor((list.length * percent) / 100 + 0.5)) - 1
-    ]!
+    list.sort(ascending)[Math.max(1, Math.floor((list.length * percent) / 100 + 0.5)) - 1]!
   return {
     add: (tags, time, value) => void values.at(tags, time).push(value),
     cells: () => values.cells(index, nearestRank),

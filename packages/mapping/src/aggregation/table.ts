@@ -1,6 +1,6 @@
 import { getOrCreate, invalid, now, toDate } from '@influx-orm/core/internal'
+import { ascending } from '../ascending.js'
 import type { Values } from '../hydration/instances.js'
-import { compareText } from '../hydration/located.js'
 import { tagReader } from '../hydration/stored-values.js'
 import type { Aggregation } from './check.js'
 import type { Cell } from './figures.js'
@@ -14,8 +14,6 @@ interface Group {
   /** The figures of each window, by its number. */
   readonly windows: Map<bigint, unknown[]>
 }
-
-const ascending = (a: bigint, b: bigint): number => (a < b ? -1 : a > b ? 1 : 0)
 
 /** Joins the figures that a dialect read into rows. Labels, gaps and order are settled here, alike for all servers. */
 export class AggregateTable {
@@ -41,7 +39,7 @@ export class AggregateTable {
     if (fill !== undefined && groupBy.length === 0) this.#group([])
     const all = windows && fill !== undefined ? this.#allWindows(windows) : undefined
     return [...this.#groups]
-      .sort(([a], [b]) => compareText(a, b))
+      .sort(([a], [b]) => ascending(a, b))
       .flatMap(([, group]) => this.#rowsOf(group, all ?? [...group.windows.keys()]))
       .sort((a, b) => ascending(a.index, b.index))
       .map(({ row }) => row)

@@ -1,4 +1,5 @@
 import { toDate, type Planner } from '@influx-orm/core/internal'
+import { ascending } from '../ascending.js'
 import { groupTags, timeIndex } from './hydrator.js'
 
 /** An entity with what identifies it on the server, whatever its model holds of that. */
@@ -8,11 +9,6 @@ export interface Located<T> {
   readonly time: bigint
   /** All tags of its series as one text, where the query kept series apart. */
   readonly series: string
-}
-
-/** Compares by UTF-16 code units, which no locale changes. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0
 }
 
 /** Wraps a hydrator so that each entity comes with its exact time and its series. */
@@ -32,7 +28,7 @@ export function located<T>(planner: Planner<T>): Planner<Located<T>> {
         const time = cells[index] as bigint
         // No tag holds a NUL, so joining by one is unambiguous, and sorts as the list would.
         const series = groupTags(table, cells)
-          .sort(([a], [b]) => compareText(a, b))
+          .sort(([a], [b]) => ascending(a, b))
           .flat()
           .join('\0')
         return { entity: plan.build(wantsDate ? cells.with(index, toDate(time)) : cells)!, time, series }

@@ -1,6 +1,7 @@
 import type { ReadOptions } from '@influx-orm/core'
 import { invalid, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
-import { compareText, type Located } from '../hydration/located.js'
+import { ascending } from '../ascending.js'
+import type { Located } from '../hydration/located.js'
 import type { Read } from '../query/read.js'
 import { narrowed } from '../query/scope.js'
 import type { Page } from '../query/types.js'
@@ -40,7 +41,7 @@ export async function readPage<T>(
   const size = query.limit!
   const wholeInstant = async (time: bigint): Promise<Located<T>[]> => {
     const instant: Read = { ...narrowed(query, time, time + 1n), order: 'series', limit: undefined }
-    return (await store.locate<T>(instant, options).toArray()).sort((a, b) => compareText(a.series, b.series))
+    return (await store.locate<T>(instant, options).toArray()).sort((a, b) => ascending(a.series, b.series))
   }
 
   const cursor = after === undefined ? undefined : decodeCursor(after)

@@ -1,7 +1,8 @@
 import type { ReadOptions } from '@influx-orm/core'
 import { invalid } from '@influx-orm/core/internal'
+import { ascending } from '../ascending.js'
 import type { Values } from '../hydration/instances.js'
-import { compareText, type Located } from '../hydration/located.js'
+import type { Located } from '../hydration/located.js'
 import type { ModelDescription } from '../model/description.js'
 import { QUERY_KEYS, toRead, type Read, type UncheckedQuery } from '../query/read.js'
 import { certainField } from '../query/scope.js'
@@ -16,7 +17,7 @@ export async function latestEntities<T>(store: Store, query: Read, options: Read
   for await (const batch of store.locate<T>({ ...query, order: 'latest' }, options).batches()) {
     for (const item of batch) if (!newest.has(item.series)) newest.set(item.series, item)
   }
-  return [...newest.values()].sort((a, b) => compareText(a.series, b.series)).map((item) => item.entity)
+  return [...newest.values()].sort((a, b) => ascending(a.series, b.series)).map((item) => item.entity)
 }
 
 /** A server counts one field's values, which are as many as the entities only if each has that field. */
@@ -52,6 +53,6 @@ export async function distinctValues(
     if (value !== undefined && value !== null) byText.set(tagText(column, converted(column, value)), value)
   }
   const isNumeric = column.type === 'number' || column.type === 'bigint'
-  const order = (a: string, b: string): number => (isNumeric ? Number(a) - Number(b) : 0) || compareText(a, b)
+  const order = (a: string, b: string): number => (isNumeric ? Number(a) - Number(b) : 0) || ascending(a, b)
   return [...byText.keys()].sort(order).map((text) => byText.get(text))
 }
