@@ -1,3 +1,13 @@
 import { tests } from '@influx-orm/config/vitest'
 
-export default tests()
+/** It checks that the Flux parser is not loaded yet, so it needs a process of its own. */
+const FRESH = ['src/flux/script.test.ts']
+
+export default {
+  test: {
+    projects: [
+      tests({ name: 'shared', exclude: FRESH, isolate: false }),
+      tests({ name: 'fresh', include: FRESH }),
+    ],
+  },
+}
