@@ -14,10 +14,9 @@ let fake: FakeInflux
 let app: NestExpressApplication
 
 async function startApp() {
-  const { url, token, org, bucket } = fake
   const module = await Test.createTestingModule({ imports: [AppModule] })
     .overrideProvider(getOptionsToken())
-    .useValue({ url, token, org, bucket, retry: { maxRetries: 2, interval: 1 } })
+    .useValue({ ...fake.clientOptions, retry: { maxRetries: 2, interval: 1 } })
     .compile()
   const started = module.createNestApplication<NestExpressApplication>({ logger: false })
   configure(started)
@@ -110,7 +109,7 @@ describe('GET /readings', () => {
       { sensor: 'attic', temperature: 22, time: '2024-03-10T00:30:00.000Z' },
       { sensor: 'attic', temperature: 24, time: '2024-03-10T01:00:00.000Z' },
     ])
-    expect((await get('/readings?sensor=&start=&stop=')).body).toHaveLength(8)
+    expect((await get('/readings?sensor=&start=&stop=&limit=&after=')).body).toHaveLength(8)
   })
 
   it('pages by the Link header', async () => {

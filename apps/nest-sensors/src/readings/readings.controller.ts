@@ -39,7 +39,11 @@ export class ReadingsController {
   })
   async list(@Query() query: PageQuery, @Res({ passthrough: true }) response: Response): Promise<Reading[]> {
     const limit = Math.min(Number(query.limit || MAX_PAGE_SIZE), MAX_PAGE_SIZE)
-    const { items, next } = await this.readings.page({ ...toFilter(query), limit, after: query.after })
+    const { items, next } = await this.readings.page({
+      ...toFilter(query),
+      limit,
+      after: query.after || undefined,
+    })
     if (next) {
       const search = new URLSearchParams(Object.entries(query))
       search.set('after', next)

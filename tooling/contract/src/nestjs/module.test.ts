@@ -25,8 +25,7 @@ async function start(metadata: ModuleMetadata) {
 async function startFake() {
   const fake = await FakeInflux.start()
   onTestFinished(() => fake.close())
-  const { url, token, org, bucket } = fake
-  return { fake, options: { url, token, org, bucket } }
+  return { fake, options: fake.clientOptions }
 }
 
 const withHealth = (...imports: NonNullable<ModuleMetadata['imports']>) =>
