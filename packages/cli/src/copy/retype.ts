@@ -9,7 +9,7 @@ import { excerpt, isTyped, setOwn, suggest } from '@influx-orm/core/internal'
 import type { StoredMeasurement } from '../bucket/measurement.js'
 import type { ExactPoint } from '../points/encode.js'
 import { toFieldValue } from '../points/field-values.js'
-import { losesDigits } from '../points/numbers.js'
+import { losesDigits, plainNumber } from '../points/numbers.js'
 import type { CopyOptions } from './options.js'
 
 /** Refuses, before anything is written, a copy whose types the target cannot hold. */
@@ -49,6 +49,15 @@ function convert(value: FieldValue, type: StoredType, name: string): FieldValue 
   // A large float prints as the shortest digits that identify it, which are not its value.
   const isWhole = typeof value === 'number' && Number.isInteger(value) && type !== 'string'
   const text = String(isTyped(value, 'unsigned') ? value.value : isWhole ? BigInt(value) : value)
+  // No column shows what the comma in a lone "1,234" means.
+  if (
+    typeof value === 'string' &&
+    type !== 'string' &&
+    type !== 'boolean' &&
+    plainNumber(text, '.') !== text
+  ) {
+    throw new ValidationError(`${excerpt(name)} holds ${excerpt(text)}, which is not a plain number.`)
+  }
   if (type === 'float' && losesDigits(text)) {
     throw new ValidationError(`${excerpt(name)} holds ${text}, which a float would round.`)
   }
