@@ -1,3 +1,4 @@
 import { tests } from '@influx-orm/config/vitest'
 
-export default tests()
+// No test changes a module's state, so the files can share what is loaded.
+export default tests({ isolate: false })

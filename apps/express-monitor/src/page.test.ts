@@ -25,8 +25,14 @@ async function open(url: string, width = 1200) {
     await page.close()
     expect(problems).toEqual([])
   })
+  await page.clock.install()
   await page.goto(url)
   return page
+}
+
+/** Polls a reading of the page, and skips the page's pause between two refreshes each time. */
+function afterRefresh<T>(page: Page, read: () => Promise<T>) {
+  return expect.poll(() => page.clock.fastForward(2000).then(read), PATIENTLY)
 }
 
 /** The rows that a chart holds, without its gaps: the time in seconds, then a value for each series. */
@@ -101,7 +107,7 @@ test('plots the range that is picked, and follows new samples', async () => {
   expect(await cells.allTextContents()).toEqual(['GET /<b>orders</b>/:id', '3', '20 ms', '90 ms'])
 
   await fake.seed(MachineSample, sample(Date.now() / 1000, 42.5))
-  await expect.poll(() => page.textContent('#cpu'), PATIENTLY).toBe('42.5 %')
+  await afterRefresh(page, () => page.textContent('#cpu')).toBe('42.5 %')
 })
 
 test('exports the range that is picked', async () => {
@@ -129,10 +135,10 @@ test('says when the database fails, keeps its data, and recovers', async () => {
   await page.locator('main').waitFor()
 
   fake.failNext({ route: 'query', status: 503, message: 'compacting', times: Infinity })
-  await page.getByRole('alert').getByText('compacting').waitFor()
+  await afterRefresh(page, () => page.getByRole('alert').getByText('compacting').isVisible()).toBe(true)
   expect(await plotted(page, 'machine')).toHaveLength(2)
   fake.clearFaults()
-  await page.getByRole('alert').waitFor({ state: 'hidden' })
+  await afterRefresh(page, () => page.getByRole('alert').isVisible()).toBe(false)
 })
 
 test('fits a small phone', async () => {

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { appendFileSync, existsSync, mkdtempSync, rmSync } from 'node:fs'
+import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { tmpdir } from 'node:os'
@@ -10,6 +10,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { stringify } from 'yaml'
 import { readContract } from './contract.js'
 import { generate } from './generate.js'
+import { checkOutput, writeOutput } from './output.js'
 import { applyOverlay } from './overlay.js'
 
 const answer = (type: string) => ({
@@ -57,19 +58,21 @@ test('a correction that no longer fits is an error', () => {
   expect(() => applyOverlay(contract)).toThrow('The overlay corrects Authorization')
 })
 
-const hasContracts = existsSync(new URL('../../../../shared/openapi', import.meta.url))
+test('the check fails on output that is stale', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'openapi-'))
+  onTestFinished(() => rmSync(folder, { recursive: true }))
+  const [source, out] = [join(folder, 'contract.json'), join(folder, 'out')]
+  const [file, text] = [join(out, 'scripts.ts'), await generate(contract)]
+  writeFileSync(source, JSON.stringify(contract))
+  await expect(checkOutput(file, text)).rejects.toThrow('scripts.ts is stale')
+  await writeOutput(file, text)
+  await expect(checkOutput(file, text)).resolves.toBeUndefined()
 
-test.runIf(hasContracts)('the check fails on output that is stale', () => {
-  const out = mkdtempSync(join(tmpdir(), 'openapi-'))
-  onTestFinished(() => rmSync(out, { recursive: true }))
+  appendFileSync(file, '\n')
   const main = fileURLToPath(new URL('main.ts', import.meta.url))
-  const run = (...args: string[]) =>
-    spawnSync(process.execPath, ['--import', 'tsx', main, '--out', out, ...args], { encoding: 'utf8' })
-  expect(run().status).toBe(0)
-  appendFileSync(join(out, 'scripts.ts'), '\n')
-  expect(run('--check')).toMatchObject({
+  const args = ['--import', 'tsx', main, '--check', '--scripts', source, '--out', out]
+  expect(spawnSync(process.execPath, args, { encoding: 'utf8' })).toMatchObject({
     status: 1,
-    stdout: 'oss.ts is fresh.\n',
     stderr: expect.stringContaining('scripts.ts is stale'),
   })
 })

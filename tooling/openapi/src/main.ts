@@ -1,12 +1,12 @@
 // Usage: generate|check [--oss PATH_OR_URL] [--scripts PATH_OR_URL] [--out FOLDER]
 
 import { existsSync } from 'node:fs'
-import { mkdir, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { readContract } from './contract.js'
 import { generate } from './generate.js'
+import { checkOutput, writeOutput } from './output.js'
 import { applyOverlay } from './overlay.js'
 
 function fromRoot(path: string): string {
@@ -30,20 +30,14 @@ async function run(name: 'oss' | 'scripts', usual: string): Promise<void> {
   }
   const contract = await readContract(options[name] ?? fromRoot(usual))
   if (name === 'oss') applyOverlay(contract)
-  const text = await generate(contract)
-  const file = join(options.out, `${name}.ts`)
-  if (!options.check) {
-    await mkdir(options.out, { recursive: true })
-    await writeFile(file, text)
-  } else if (!existsSync(file) || (await readFile(file, 'utf8')) !== text) {
-    throw new Error(`${name}.ts is stale. Run: pnpm --filter @influx-orm/openapi generate`)
-  }
+  const finish = options.check ? checkOutput : writeOutput
+  await finish(join(options.out, `${name}.ts`), await generate(contract))
   console.log(`${name}.ts is fresh.`)
 }
 
 try {
-  await run('oss', '../shared/openapi/oss.json')
   await run('scripts', '../shared/openapi/invocable-scripts.yml')
+  await run('oss', '../shared/openapi/oss.json')
 } catch (error) {
   console.error((error as Error).message)
   process.exitCode = 1
