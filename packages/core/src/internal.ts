@@ -39,6 +39,7 @@ export {
   type LineOptions,
 } from './line-protocol/point.js'
 export { Prepared } from './line-protocol/prepared.js'
+export * from './line-protocol/shortcuts.js'
 export { writeTime } from './line-protocol/timestamps.js'
 export type { ColumnShape, Decoding, Planner, RowPlan, TableShape } from './result/plan.js'
 export { statementOf } from './result/query-result.js'

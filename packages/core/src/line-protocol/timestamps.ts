@@ -13,6 +13,11 @@ export const NANOSECONDS_IN: Readonly<Record<Precision, bigint>> = {
 
 const LAST_MILLISECOND = 9_223_372_036_854
 
+/** Whether a time can be written from its milliseconds, with no bigint. */
+export function isUsualTime(milliseconds: number): boolean {
+  return milliseconds >= 1000 && milliseconds <= LAST_MILLISECOND
+}
+
 // One clock for the process, so that no two points without a time get the same one.
 let stampMilliseconds = 0
 let stampNanoseconds = 0
@@ -39,8 +44,7 @@ function writeStamp(out: LineBuffer): void {
 export function writeTime(out: LineBuffer, time: unknown, precision: Precision, path: string): void {
   out.byte(SPACE)
   const milliseconds = time instanceof Date ? time.getTime() : NaN
-  if (milliseconds >= 1000 && milliseconds <= LAST_MILLISECOND) {
-    // The usual time needs no bigint.
+  if (isUsualTime(milliseconds)) {
     out.integer(precision === 's' ? milliseconds - (milliseconds % 1000) : milliseconds)
     out.sixDigits(0)
   } else if (time === undefined || time === null) {

@@ -18,8 +18,7 @@ import { converted, fieldTypeOf, tagText } from '../model/values.js'
 
 /** Writes a tag's value, which is not missing. */
 export function writeColumnTag(out: LineBuffer, column: TagColumn, value: unknown): void {
-  const isPlain = typeof value === 'string' && column.type === 'string' && !column.values && !column.convert
-  const text = isPlain ? value : tagText(column, converted(column, value))
+  const text = tagText(column, converted(column, value))
   if (text === '') throw invalid(column.path, 'was converted to an empty string, which a tag cannot hold.')
   if (!out.tagValue(text)) throw invalid(column.path, `${tagValueProblem(text)!}: ${excerpt(text)}.`)
 }

@@ -5,26 +5,13 @@ import {
   invalid,
   Prepared,
   SPACE,
-  writeTime,
   type Encode,
   type LineOptions,
 } from '@influx-orm/core/internal'
 import type { ModelDescription } from '../model/description.js'
-import { checkTime } from '../model/values.js'
-import { sequenceOf, type Step } from './sequence.js'
-import { fieldSteps, tagSteps } from './steps.js'
+import { sequenceOf } from './sequence.js'
+import { fieldSteps, tagSteps, timeStep } from './steps.js'
 import { strayPropertyCheck } from './stray-properties.js'
-
-function timeStep({ time: column }: ModelDescription, { precision }: LineOptions): Step {
-  const path = column?.path ?? 'time'
-  return {
-    property: column?.property,
-    write(time, out) {
-      if (column && !(time instanceof Date)) checkTime(column, time)
-      writeTime(out, time, precision, path)
-    },
-  }
-}
 
 /** Writes a model's entities as lines. All that is the same for each entity is prepared once. */
 function prepareEncoder(model: ModelDescription, measurement: string, options: LineOptions): Encode {
@@ -33,7 +20,7 @@ function prepareEncoder(model: ModelDescription, measurement: string, options: L
   const checkStrays = strayPropertyCheck(model)
   const writeTags = sequenceOf(tagSteps(model, defaults))
   const writeFields = sequenceOf(fieldSteps(model, defaults))
-  const writeEnd = sequenceOf([timeStep(model, options)])
+  const writeEnd = sequenceOf([timeStep(model, options.precision)])
 
   return (item, out) => {
     if (typeof item !== 'object' || item === null || Array.isArray(item)) {

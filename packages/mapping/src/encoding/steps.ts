@@ -1,6 +1,18 @@
-import { escapeName, invalid, isBlank, LineBuffer, Prepared, writeTag } from '@influx-orm/core/internal'
+import {
+  dateShortcut,
+  escapeName,
+  FIELD_SHORTCUTS,
+  invalid,
+  isBlank,
+  LineBuffer,
+  Prepared,
+  tagShortcut,
+  writeTag,
+  writeTime,
+  type LineOptions,
+} from '@influx-orm/core/internal'
 import type { FieldColumn, ModelDescription, TagColumn } from '../model/description.js'
-import { missingValue } from '../model/values.js'
+import { checkTime, missingValue } from '../model/values.js'
 import {
   otherEntries,
   writeColumnField,
@@ -32,17 +44,22 @@ function defaultTag(model: ModelDescription, name: string, value: string): Write
   }
 }
 
-function declaredTag(column: TagColumn, writeDefault: WriteValue | undefined): WriteValue {
+function declaredTag(column: TagColumn, writeDefault: WriteValue | undefined): Step {
   const prefix = new Prepared(`,${escapeName('tag', column.name)}=`)
-  return (value, out, entity) => {
-    if (!isBlank(value)) {
-      out.copy(prefix)
-      writeColumnTag(out, column, value)
-    } else if (writeDefault) {
-      writeDefault(value, out, entity)
-    } else if (column.required) {
-      throw missingValue(column)
-    }
+  const isAnyText = column.type === 'string' && !column.values && !column.convert
+  return {
+    property: column.property,
+    shortcut: isAnyText ? { prefix, put: tagShortcut } : undefined,
+    write(value, out, entity) {
+      if (!isBlank(value)) {
+        out.copy(prefix)
+        writeColumnTag(out, column, value)
+      } else if (writeDefault) {
+        writeDefault(value, out, entity)
+      } else if (column.required) {
+        throw missingValue(column)
+      }
+    },
   }
 }
 
@@ -50,15 +67,20 @@ function otherTags(model: ModelDescription): WriteValue {
   return (record, out) => writeOtherTags(out, model, otherEntries(model, 'tag', record))
 }
 
-function declaredField(column: FieldColumn): WriteValue {
+function declaredField(column: FieldColumn): Step {
   const prefix = new Prepared(`,${escapeName('field', column.name)}=`)
-  return (value, out) => {
-    if (value !== undefined && value !== null) {
-      out.copy(prefix)
-      writeColumnField(out, column, value)
-    } else if (column.required) {
-      throw missingValue(column)
-    }
+  const put = column.convert ? undefined : FIELD_SHORTCUTS[column.type ?? 'undeclared']
+  return {
+    property: column.property,
+    shortcut: put && { prefix, put },
+    write(value, out) {
+      if (value !== undefined && value !== null) {
+        out.copy(prefix)
+        writeColumnField(out, column, value)
+      } else if (column.required) {
+        throw missingValue(column)
+      }
+    },
   }
 }
 
@@ -84,7 +106,7 @@ export function tagSteps(model: ModelDescription, defaults: DefaultTags): Step[]
       throw invalid(`defaultTags.${name}`, `has the name of the field ${column.path}.`)
     const value = defaults.get(name)
     const writeDefault = value === undefined ? undefined : defaultTag(model, name, value)
-    return { property: column?.property, write: column ? declaredTag(column, writeDefault) : writeDefault! }
+    return column ? declaredTag(column, writeDefault) : { property: undefined, write: writeDefault! }
   })
   if (model.otherTags !== undefined) steps.push({ property: model.otherTags, write: otherTags(model) })
   return steps
@@ -92,11 +114,22 @@ export function tagSteps(model: ModelDescription, defaults: DefaultTags): Step[]
 
 /** The steps that write a model's fields, each with a comma before it. */
 export function fieldSteps(model: ModelDescription, defaults: DefaultTags): Step[] {
-  const steps = model.fields.map((column): Step => ({
-    property: column.property,
-    write: declaredField(column),
-  }))
+  const steps = model.fields.map(declaredField)
   if (model.otherFields !== undefined)
     steps.push({ property: model.otherFields, write: otherFields(model, defaults) })
   return steps
+}
+
+/** The step that ends a line with its time. */
+export function timeStep({ time: column }: ModelDescription, precision: LineOptions['precision']): Step {
+  const path = column?.path ?? 'time'
+  return {
+    property: column?.property,
+    // Seconds are the one precision that cuts a Date.
+    shortcut: precision === 's' ? undefined : { prefix: new Prepared(' '), put: dateShortcut },
+    write(time, out) {
+      if (column) checkTime(column, time)
+      writeTime(out, time, precision, path)
+    },
+  }
 }
