@@ -12,6 +12,13 @@ export function tests(overrides = {}) {
         { find: new RegExp(`^@influx-orm/${NAME}/(.+)$`), replacement: `${packages}/$1/src/$2.ts` },
       ],
     },
-    test: { include: ['src/**/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000, ...overrides },
+    test: {
+      include: ['src/**/*.test.ts'],
+      testTimeout: 60_000,
+      hookTimeout: 60_000,
+      // Vitest's default leaves one core idle, which on a runner with two is half of them.
+      maxWorkers: '100%',
+      ...overrides,
+    },
   }
 }

@@ -60,10 +60,11 @@ describe.each(all)('import into $name', (target) => {
 
   // Years of weekly shards take a real server minutes to create.
   describe.runIf(target.isFake || process.env.CONTRACT_SLOW)('public data', () => {
-    test.each(SAMPLES.filter(({ path }) => path))(
+    test.for(SAMPLES)(
       '$file reads back equal',
       { timeout: 600_000 },
-      async ({ path, rows, time, tags }) => {
+      async ({ path, rows, time, tags }, { skip }) => {
+        skip(path === undefined, 'The file is not there.')
         const client = await target.connect()
         const flags = ['--measurement', 'm', '--time', time, ...tags.flatMap((tag) => ['--tags', tag])]
         const { code, stderr } = await run(['import', path!, ...flags], { env: envOf(target, client) })
