@@ -24,6 +24,13 @@ test('a script that was written once is written the same again', () => {
   expect(taskScript({ flux: script })).toBe(script)
 })
 
+test("a new schedule keeps the script's own concurrency and retry", () => {
+  const own = 'option task = {name: "retry: 9", every: 1h, concurrency: 4, // retry: 8\n retry: 2}\nbuckets()'
+  expect(taskScript({ name: 't', cron: '0 * * * *', flux: own })).toBe(
+    'option task = {name: "t", cron: "0 * * * *", concurrency: 4, retry: 2}\nbuckets()',
+  )
+})
+
 test('an option in a string or a comment is not one', () => {
   const rest = '// option task = {\nx = "option task = {}"\n'
   const option = 'option task = {name: "}", // }\n more: {a: 1}}'

@@ -40,7 +40,12 @@ export function takeOption(script: string, name: string): { option: string | und
   return { option: undefined, rest: script }
 }
 
-function taskOption({ name, every, cron, offset }: ScriptParts): string {
+/** The properties of an `option task` that no spec names. */
+function otherProperties(option = ''): string[] {
+  return option.replace(TOKEN, ' ').match(/\b(?:concurrency|retry)\s*:\s*\d+/g) ?? []
+}
+
+function taskOption({ name, every, cron, offset }: ScriptParts, own: string | undefined): string {
   if ((every === undefined) === (cron === undefined)) {
     throw new ValidationError('A task needs one schedule: give either every or cron.')
   }
@@ -52,6 +57,7 @@ function taskOption({ name, every, cron, offset }: ScriptParts): string {
       : `cron: ${fluxString(nonEmptyText(cron, 'cron'))}`,
     // The server reads an offset with Go's parser, which has no days.
     ...(delay === 0 ? [] : [`offset: ${formatSeconds(delay, 'h')}`]),
+    ...otherProperties(own),
   ]
   return `option task = {${properties.join(', ')}}`
 }
@@ -70,7 +76,7 @@ export function taskScript(parts: ScriptParts): string {
   const keepsOwn = [name, every, cron, offset].every((part) => part === undefined)
   const values = params && flux`option params = ${params}`
   const head = [
-    (keepsOwn ? ownTask.option : undefined) ?? taskOption(parts),
+    (keepsOwn ? ownTask.option : undefined) ?? taskOption(parts, ownTask.option),
     values?.body ?? ownParams.option,
   ]
   return withHead(
