@@ -12,6 +12,13 @@ describe('line protocol', () => {
     }
   })
 
+  test('a title that reads as a line does not make a CSV line protocol', async () => {
+    const { lines } = await preview('Station id=5\ntime,temp\n2024-03-10T00:00:00Z,1.5\n', {
+      measurement: 'm',
+    })
+    expect(lines).toEqual(['m temp=1.5 1710028800000000000'])
+  })
+
   test('does not take seconds for nanoseconds', async () => {
     await expect(preview('m v=1 1710534600\n')).rejects.toThrow('look like seconds')
     const { lines } = await preview('m v=1 1710534600\r', { precision: 's', measurement: 'n' })
@@ -111,4 +118,13 @@ describe('annotated CSV', () => {
   ])('stops at %j', async (content, message) => {
     await expect(preview(content)).rejects.toThrow(message)
   })
+})
+
+test('in annotated CSV each field passes through the hour that clocks repeat by itself', async () => {
+  const rows = ['a', 'a', 'b', 'b'].map((field) => `,m,${field},1,2024-10-27 02:30:00\n`).join('')
+  const content = `#datatype,string,string,double,dateTime\n,_measurement,_field,_value,_time\n${rows}`
+  const { lines, warnings } = await preview(content, { timezone: 'Europe/Berlin' })
+  const [summer, winter] = ['00:30', '01:30'].map((time) => `${Date.parse(`2024-10-27T${time}Z`)}000000`)
+  expect(lines).toEqual([`m a=1 ${summer}`, `m a=1 ${winter}`, `m b=1 ${summer}`, `m b=1 ${winter}`])
+  expect(warnings).toEqual([expect.stringContaining('4 rows fell in an hour')])
 })

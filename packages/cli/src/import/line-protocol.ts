@@ -60,16 +60,22 @@ class NumberedLines {
   }
 }
 
-/** Those of the first lines of a text that are line protocol. */
-export function parseHead(head: string, count: number): ParsedLine[] {
+/** The first lines of a text, each parsed if it is line protocol. */
+function parseHead(head: string, count: number): (ParsedLine | undefined)[] {
   const lines = new NumberedLines()
-  return [...lines.push(head.replace(/\r\n?/g, '\n')), ...lines.end()].slice(0, count).flatMap(({ text }) => {
+  return [...lines.push(head.replace(/\r\n?/g, '\n')), ...lines.end()].slice(0, count).map(({ text }) => {
     try {
-      return [parseLine(text)]
+      return parseLine(text)
     } catch {
-      return []
+      return undefined
     }
   })
+}
+
+/** Whether a text starts as line protocol. One line among several proves nothing: `Station id=5` may be a title. */
+export function isLineProtocol(head: string): boolean {
+  const lines = parseHead(head, 5)
+  return lines.filter(Boolean).length > lines.length / 3
 }
 
 /** Reads line protocol. */
@@ -80,7 +86,7 @@ export function lineProtocol(input: Input, head: string, options: ImportSourceOp
     'line protocol',
   )
   if (options.precision === undefined) {
-    const times = parseHead(head, 1000).flatMap(({ time }) => time ?? [])
+    const times = parseHead(head, 1000).flatMap((line) => line?.time ?? [])
     checkNanoseconds(times, 'line protocol')
   }
   const unit = UNITS[options.precision ?? 'ns'].nanoseconds

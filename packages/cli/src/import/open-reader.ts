@@ -2,13 +2,13 @@ import { ValidationError } from '@influx-orm/core'
 import { annotatedCsv, isFluxCsv } from './csv/annotated.js'
 import { PlainCsv } from './csv/plain.js'
 import type { Input } from './input/input.js'
-import { lineProtocol, parseHead } from './line-protocol.js'
+import { isLineProtocol, lineProtocol } from './line-protocol.js'
 import type { ImportSourceOptions } from './options.js'
 import type { Format, Reader } from './reader.js'
 
 function detectFormat(name: string, head: string, options: ImportSourceOptions): Format {
   if (/\.(?:lp|line)(?:\.gz)?$/i.test(name)) return 'line-protocol'
-  if (options.time === undefined && parseHead(head, 5).length > 0) return 'line-protocol'
+  if (options.time === undefined && isLineProtocol(head)) return 'line-protocol'
   if (isFluxCsv(head)) return 'annotated-csv'
   if (/^\s*(?:\{\s*"|\[\s*[[{])/.test(head)) {
     throw new ValidationError(`Cannot read ${name}: it is JSON. Convert it to CSV or line protocol.`)

@@ -28,6 +28,7 @@ function typeOf(datatype: string): StoredType {
 function planTable(
   { line, cells }: CsvRecord,
   annotations: Annotations,
+  times: TimeColumn,
   options: ImportSourceOptions,
 ): ToPoint {
   const fail = (problem: string): never => {
@@ -67,7 +68,6 @@ function planTable(
     return [{ index, name, type: typeOf(type), isTag: isKey || type === 'tag' || tagged.includes(index) }]
   })
   const valueType = typeOf(types[valueAt] ?? '')
-  const times = new TimeColumn({ ...options, precision: options.precision ?? 'ns' })
   const width = cells.findLastIndex(Boolean) + 1
 
   return (record) => {
@@ -87,7 +87,9 @@ function planTable(
     const measurement = options.measurement ?? cell(measurementAt)
     const time = cell(timeAt).trim()
     if (options.precision === undefined && /^\d+$/.test(time)) checkNanoseconds([time], 'annotated CSV')
-    return { measurement, tags, fields, time: times.read(time, tags) }
+    // Each table, and each field in it, passes through the times anew.
+    const series = [line, measurement, record.cells[fieldAt], tags]
+    return { measurement, tags, fields, time: times.read(time, series) }
   }
 }
 
@@ -107,6 +109,7 @@ export function annotatedCsv(input: Input, head: string, options: ImportSourceOp
   )
   const hasTypes = DATATYPE_ROW.test(head)
   const delimiter = options.delimiter ?? DATATYPE_ROW.exec(head)?.[1] ?? ','
+  const times = new TimeColumn({ ...options, precision: options.precision ?? 'ns' })
   let annotations: Annotations = new Map()
   let toPoint: ToPoint | undefined
   let isErrorTable = false
@@ -135,7 +138,7 @@ export function annotatedCsv(input: Input, head: string, options: ImportSourceOp
     else if (annotations.size === 0 && hasTypes) return true
     else if (cells.join() === ',error,reference') isErrorTable = true
     else {
-      toPoint = planTable(record, annotations, options)
+      toPoint = planTable(record, annotations, times, options)
       unmatched = unmatched.filter(({ name }) => indexOfName(cells, name) < 0)
     }
     return true
@@ -143,8 +146,10 @@ export function annotatedCsv(input: Input, head: string, options: ImportSourceOp
 
   return {
     plan: { format: 'annotated-csv', columns: [] },
-    warnings: () =>
-      unmatched.map(({ flag, name }) => `No table has a column ${excerpt(name)} for --${flag}.`),
+    warnings: () => [
+      ...unmatched.map(({ flag, name }) => `No table has a column ${excerpt(name)} for --${flag}.`),
+      ...times.warnings(),
+    ],
     async *rows(reject) {
       for await (const records of csvRecords(input.read(), delimiter, false)) {
         const data: (CsvRecord & { toPoint: ToPoint })[] = []

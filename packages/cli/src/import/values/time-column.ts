@@ -9,7 +9,6 @@ import { Zone } from './zone.js'
 /** The order of a date's numbers, or `excel` for the day numbers of spreadsheets. */
 export type DateFormat = DateOrder | 'excel'
 
-type Tags = Readonly<Record<string, string>>
 /** How a cell that is a number is read. `digits` is a date such as 20240315. */
 type Numeric = Precision | 'excel' | 'digits'
 
@@ -118,8 +117,8 @@ export class TimeColumn {
     this.#isNumericGuessed = true
   }
 
-  /** Nanoseconds since 1970. `tags` tell the series, whose order places the hour that clocks repeat. */
-  read(text: string, tags: Tags): bigint {
+  /** Nanoseconds since 1970. The order within a `series`, which is any JSON, places the hour that clocks repeat. */
+  read(text: string, series: unknown): bigint {
     if (text === '') throw new ValidationError('The time is empty.')
     if (NUMBER.test(text)) {
       const numeric = this.#numeric
@@ -130,14 +129,14 @@ export class TimeColumn {
       }
       const number = plainNumber(text.replace(',', '.'), '.')!
       if (numeric === 'excel' && Number(number) > 60 && Number(number) < MAX_EXCEL_DAY) {
-        return BigInt(this.#inZone(fromExcel(number), text, tags)) * 1_000_000n
+        return BigInt(this.#inZone(fromExcel(number), text, series)) * 1_000_000n
       }
       if (numeric !== 'excel' && numeric !== 'digits') return fromEpoch(number, numeric)
     }
     const written = splitTime(/^\d{4}$/.test(text) ? `${text}-01` : text)
     const reading = written ? this.#dayOf(written.date) + written.clock : NaN
     if (!written || Number.isNaN(reading)) throw new ValidationError(`Cannot read the time ${excerpt(text)}.`)
-    const time = written.offset === undefined ? this.#inZone(reading, text, tags) : reading - written.offset
+    const time = written.offset === undefined ? this.#inZone(reading, text, series) : reading - written.offset
     return BigInt(time) * 1_000_000n + BigInt(written.nanoseconds)
   }
 
@@ -172,7 +171,7 @@ export class TimeColumn {
     return this.#lastDay
   }
 
-  #inZone(reading: number, text: string, tags: Tags): number {
+  #inZone(reading: number, text: string, series: unknown): number {
     const [first, second] = this.#zone.timesOf(reading)
     if (first === undefined) {
       throw new ValidationError(
@@ -186,7 +185,7 @@ export class TimeColumn {
     }
     // A series passes through the hour twice, and the second pass starts where its clock turns back.
     const isNewestFirst = this.#direction < 0
-    const key = JSON.stringify([Math.floor(reading / 86_400_000), tags])
+    const key = JSON.stringify([Math.floor(reading / 86_400_000), series])
     const last = this.#repeats.get(key)
     const isSecondPass =
       last !== undefined &&
