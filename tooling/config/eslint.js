@@ -23,6 +23,34 @@ const oneWayImports = Object.entries(MAY_IMPORT).map(([name, allowed]) =>
   ),
 )
 
+/** The folders of each package, lowest first. A folder runs only code of those before it. */
+const LAYERS = {
+  core: 'time bytes line-protocol config http result template csv flux influxql sql schema write arrow',
+  mapping: 'model decorators query encoding hydration plain aggregation dialects repository',
+  admin: 'generated api resources provision',
+  testing: 'go storage http faults flux influxql management routes server entities',
+  nestjs: 'injection module',
+  cli: 'points bucket copy import pull terminal',
+}
+
+const oneWayFolders = Object.entries(LAYERS).flatMap(([name, order]) => {
+  const folders = order.split(' ')
+  return folders.slice(0, -1).map((folder, index) => {
+    const regex = `^(\\.\\./)+(${folders.slice(index + 1).join('|')})/`
+    const message = `${folder} lies below that folder: see LAYERS in tooling/config.`
+    return {
+      files: [`packages/${name}/src/${folder}/**`],
+      ignores: ['**/*.test.ts'],
+      rules: {
+        '@typescript-eslint/no-restricted-imports': [
+          'error',
+          { patterns: [{ regex, message, allowTypeImports: true }] },
+        ],
+      },
+    }
+  })
+})
+
 export default typescript.config(
   { ignores: ['**/dist/', '**/generated/', '**/fixtures/', '**/.turbo/'] },
   js.configs.recommended,
@@ -46,6 +74,7 @@ export default typescript.config(
     },
   },
   ...oneWayImports,
+  ...oneWayFolders,
   forbidImports(['apps/**'], '^@influx-orm/.+/internal$', 'Sample apps use the public API only.'),
   {
     // Tests need no annotations, and pass wrong values on purpose.

@@ -2,10 +2,17 @@ import { types } from 'node:util'
 import { ValidationError } from './errors.js'
 
 const EXCERPT_LENGTH = 80
+const SHOWN_LENGTH = 500
 
 /** The start of a text, quoted and on one line, for a message. */
 export function excerpt(text: string, length: number = EXCERPT_LENGTH): string {
   return JSON.stringify(text.length > length ? `${text.slice(0, length)}…` : text)
+}
+
+/** The start of a server's text, on one line and without control characters. */
+export function oneLine(text: string): string {
+  const line = text.slice(0, SHOWN_LENGTH).replace(/[\s\p{Cc}]+/gu, ' ')
+  return line.trim() + (text.length > SHOWN_LENGTH ? '…' : '')
 }
 
 /** Unlike `instanceof`, this also knows a `Date` from another realm, as under Jest. */

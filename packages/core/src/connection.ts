@@ -1,10 +1,10 @@
 import { checkKeys, isRecord } from './checks.js'
 import type { CallOptions, Generation, RetryOptions } from './config/options.js'
+import { CALL_RETRY, toRetryPolicy, type RetryPolicy } from './config/retry-policy.js'
 import type { Settings } from './config/settings.js'
 import { HttpError, ResponseError, UnsupportedError } from './errors.js'
 import { unlessAborted } from './http/abort.js'
 import { header } from './http/failures.js'
-import { CALL_RETRY, toRetryPolicy, type RetryPolicy } from './http/retry.js'
 import { Transport } from './http/transport.js'
 
 /** What a server says about itself. */

@@ -15,7 +15,7 @@ export type {
   UndiciDispatcher,
 } from './config/options.js'
 export type { Health, ServerInfo } from './connection.js'
-export { readAnnotatedCsv, type CsvSource } from './csv/read-csv.js'
+export { readAnnotatedCsv, type CsvSource } from './flux/read-csv.js'
 export type { DeleteOptions } from './delete.js'
 export {
   AbortError,

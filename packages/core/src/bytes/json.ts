@@ -1,6 +1,5 @@
-import { setOwn } from '../checks.js'
+import { setOwn, oneLine } from '../checks.js'
 import { ResponseError } from '../errors.js'
-import { oneLine } from '../http/failures.js'
 import type { Decoding } from '../result/plan.js'
 import {
   BACKSLASH,

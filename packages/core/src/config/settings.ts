@@ -1,9 +1,9 @@
 import { checkKeys, describe, invalid, isRecord, nonEmptyText, oneOf, wholeNumber } from '../checks.js'
 import { ValidationError } from '../errors.js'
-import { toRetryPolicy, type RetryPolicy } from '../http/retry.js'
 import { checkTags } from '../line-protocol/names.js'
 import { toMilliseconds } from '../time/duration.js'
 import type { ClientOptions, Timeouts, TlsOptions } from './options.js'
+import { toRetryPolicy, type RetryPolicy } from './retry-policy.js'
 
 /** {@link Timeouts} in milliseconds. */
 export type Limits = Readonly<Record<keyof Timeouts, number>>

@@ -1,10 +1,9 @@
-import { isRecord } from '../checks.js'
+import { isRecord, oneLine } from '../checks.js'
 import { ConnectionError, HttpError, messageOf, type ErrorCode } from '../errors.js'
 
 /** The headers of an answer, by lower-case name. */
 export type ResponseHeaders = Readonly<Record<string, string | string[] | undefined>>
 
-const SHOWN_LENGTH = 500
 const CREDENTIALS_OR_QUERY = /(?<=\/\/)[^/]*@|[?#].*/g
 
 const CODES: Readonly<Record<number, ErrorCode>> = {
@@ -50,12 +49,6 @@ export function isMisconfiguration(cause: unknown): boolean {
 export function header(headers: ResponseHeaders, name: string): string | undefined {
   const value = headers[name]
   return Array.isArray(value) ? value[0] : value
-}
-
-/** The start of a server's text, on one line and without control characters. */
-export function oneLine(text: string): string {
-  const line = text.slice(0, SHOWN_LENGTH).replace(/[\s\p{Cc}]+/gu, ' ')
-  return line.trim() + (text.length > SHOWN_LENGTH ? '…' : '')
 }
 
 /** Names the proxy, if that is where connecting failed. */

@@ -1,7 +1,8 @@
+import { oneLine } from '../checks.js'
 import type { Logger, LogLevel } from '../config/options.js'
 import type { Settings } from '../config/settings.js'
 import { callHook } from '../hooks.js'
-import { oneLine, type ResponseHeaders } from './failures.js'
+import { type ResponseHeaders } from './failures.js'
 
 const LOGGED_BYTES = 4096
 const REDACTED = '[redacted]'

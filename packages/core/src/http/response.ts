@@ -1,8 +1,9 @@
 import { pipeline, Readable } from 'node:stream'
 import { createGunzip } from 'node:zlib'
+import { oneLine } from '../checks.js'
 import { InfluxError, messageOf, ResponseError } from '../errors.js'
 import type { Exchange } from './exchange.js'
-import { header, oneLine, type ResponseHeaders } from './failures.js'
+import { header, type ResponseHeaders } from './failures.js'
 
 /** The most that is read into one string. */
 const MAX_TEXT_BYTES = 256 * 1024 * 1024

@@ -3,9 +3,8 @@ import { ChunkParser } from '../bytes/chunk-parser.js'
 import { malformedJson, peek, readJsonKey, readJsonString, readJsonValue, UNFINISHED } from '../bytes/json.js'
 import { cursorIn, type Cursor } from '../bytes/cursor.js'
 import { readEpochMilliseconds, readPlainNumber } from '../bytes/numbers.js'
-import { isRecord } from '../checks.js'
+import { isRecord, oneLine } from '../checks.js'
 import { QueryError, ResponseError } from '../errors.js'
-import { oneLine } from '../http/failures.js'
 import type { Decoding, Planner, RowPlan } from '../result/plan.js'
 
 /** Where the parser is in `{"results":[{"series":[{"values":[ … ]}]}]}`. Odd levels are objects, even ones lists. */

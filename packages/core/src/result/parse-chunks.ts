@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises'
+import { nextTurn } from '../next-turn.js'
 import type { Parser } from './plan.js'
 
 /** A busy socket gives up to 2 MiB in one turn of the event loop, which would hold it for too long. */
@@ -13,7 +13,10 @@ export async function* parseChunks<Row>(
   let sinceTurn = 0
   try {
     for await (const chunk of chunks) {
-      if (sinceTurn >= BYTES_PER_TURN) sinceTurn = await nextTurn(0)
+      if (sinceTurn >= BYTES_PER_TURN) {
+        await nextTurn()
+        sinceTurn = 0
+      }
       sinceTurn += chunk.length
       parser.push(chunk, rows)
       if (rows.length === 0) continue

@@ -1,5 +1,6 @@
+import type { RetryPolicy } from '../config/retry-policy.js'
 import type { InfluxError } from '../errors.js'
-import { requestedDelay, retryDelay, type RetryPolicy } from '../http/retry.js'
+import { requestedDelay, retryDelay } from '../http/retry.js'
 
 /** The state of an outage. All batches of a writer share it, so that none hurries a server that asked for rest. */
 export class Backoff {

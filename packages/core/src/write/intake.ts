@@ -1,6 +1,6 @@
-import { setImmediate as nextTurn } from 'node:timers/promises'
 import { onAbort } from '../http/abort.js'
 import { linesOf, TextLines } from '../line-protocol/text-lines.js'
+import { nextTurn } from '../next-turn.js'
 import type { Batcher } from './batcher.js'
 import type { ItemEncoder, Sink } from './item-encoder.js'
 import type { WriteSettings } from './options.js'

@@ -1,9 +1,9 @@
 import { checkKeys, describe } from '../checks.js'
+import { AnnotatedCsvParser } from '../csv/parser.js'
 import { asInfluxError, ValidationError } from '../errors.js'
-import { FluxRows } from '../flux/rows.js'
 import { parseChunks } from '../result/parse-chunks.js'
 import { ROW_OPTIONS, type Row, type RowOptions } from '../result/raw-rows.js'
-import { AnnotatedCsvParser } from './parser.js'
+import { FluxRows } from './rows.js'
 
 /** Annotated CSV, whole or in pieces that are cut anywhere, such as a file's stream. */
 export type CsvSource =

@@ -1,0 +1,48 @@
+import { checkKeys, describe, invalid, wholeNumber } from '../checks.js'
+import { toMilliseconds } from '../time/duration.js'
+import type { RetryOptions } from './options.js'
+
+/** {@link RetryOptions} with times in milliseconds. */
+export type RetryPolicy = Readonly<Record<keyof RetryOptions, number>>
+
+/** For a call that someone awaits: rides out a blip, and reports a dead server within four seconds. */
+export const CALL_RETRY: RetryPolicy = {
+  interval: 250,
+  maxRetries: 4,
+  maxDelay: 5_000,
+  maxTime: 30_000,
+  exponentialBase: 2,
+}
+
+/** For a background writer: rides out five minutes. */
+export const WRITER_RETRY: RetryPolicy = {
+  interval: 500,
+  maxRetries: Infinity,
+  maxDelay: 15_000,
+  maxTime: 300_000,
+  exponentialBase: 2,
+}
+
+/** Checks a user's retry options, and returns those that are set. */
+export function toRetryPolicy(options: RetryOptions | undefined): Partial<RetryPolicy> {
+  if (options === undefined) return {}
+  checkKeys(options, Object.keys(CALL_RETRY), 'retry')
+  const policy: Partial<Record<keyof RetryOptions, number>> = {}
+  for (const name of ['interval', 'maxDelay', 'maxTime'] as const) {
+    if (options[name] !== undefined) policy[name] = toMilliseconds(options[name], `retry.${name}`)
+  }
+  const { maxRetries, exponentialBase } = options
+  if (maxRetries !== undefined) {
+    policy.maxRetries = maxRetries === Infinity ? maxRetries : wholeNumber(maxRetries, 0, 'retry.maxRetries')
+  }
+  if (exponentialBase !== undefined) {
+    if (!(Number.isFinite(exponentialBase) && exponentialBase >= 1)) {
+      throw invalid(
+        'retry.exponentialBase',
+        `must be a number of at least 1, got ${describe(exponentialBase)}.`,
+      )
+    }
+    policy.exponentialBase = exponentialBase
+  }
+  return policy
+}
