@@ -1,4 +1,10 @@
-import { AbortError, ConnectionError, type Dropped, type InfluxClient } from '@influx-orm/core'
+import {
+  AbortError,
+  ConnectionError,
+  type Dropped,
+  type InfluxClient,
+  type StoredField,
+} from '@influx-orm/core'
 import {
   bucketOf,
   internalsOf,
@@ -118,9 +124,9 @@ export async function importFile(
   checkSourceOptions(options, 'importFile', ['bucket', 'batchSize', 'concurrency'])
   const { batchSize, concurrency, signal } = options
   const bucket = bucketOf(connection.settings, options.bucket)
-  const storedFields = async (measurement: string): Promise<string[]> => {
+  const storedFields = async (measurement: string): Promise<StoredField[]> => {
     try {
-      return (await client.schema.fields(measurement, { bucket, signal })).map(({ name }) => name)
+      return await client.schema.fields(measurement, { bucket, signal })
     } catch (error) {
       if (error instanceof ConnectionError || error instanceof AbortError) throw error
       // The token may only write, or the database may be made by the first write.

@@ -1,4 +1,4 @@
-import { ValidationError } from '@influx-orm/core'
+import { ValidationError, type StoredField } from '@influx-orm/core'
 import { annotatedCsv, isFluxCsv } from './csv/annotated.js'
 import { PlainCsv } from './csv/plain.js'
 import type { Input } from './input/input.js'
@@ -20,7 +20,7 @@ function detectFormat(name: string, head: string, options: ImportSourceOptions):
 export async function openReader(
   input: Input,
   options: ImportSourceOptions,
-  storedFields: (measurement: string) => Promise<string[]>,
+  storedFields: (measurement: string) => Promise<StoredField[]>,
 ): Promise<Reader> {
   const head = await input.head()
   if (head.trim() === '') throw new ValidationError(`Nothing to import: ${input.name} is empty.`)

@@ -43,19 +43,31 @@ describe.each(all)('import into $name', (target) => {
     expect(await dump(target, imported)).toBe(await dump(target, source))
   })
 
-  test('gives the line of a row that the server refuses, and spells fields as they are stored', async () => {
+  test('gives the line of a row that the server refuses, and spells and types fields as they are stored', async () => {
     const client = await target.connect()
-    await client.write('m temp=1,state="on" 1710028800000000000')
+    await client.write('m temp=1,state=1,volts=1i,zip="a" 1710028800000000000')
     const bad: BadRow[] = []
-    const csv = 'T,TEMP,State\n1710028801,2,\n\n1710028802,3,7\n1710028803,4,\n'
+    const csv =
+      'T,TEMP,State,Volts,Zip\n1710028801,2,,230,101\n\n1710028802,3,on,231,102\n1710028803,4,,232,103\n'
     const result = await importFile(client, Buffer.from(csv), {
       measurement: 'm',
       time: 't',
       onBadRow: (row) => bad.push(row),
     })
     expect(result).toMatchObject({ stored: 2, rejected: 1 })
-    expect(bad).toEqual([{ line: 4, reason: expect.stringContaining('field type conflict') as string }])
-    expect((await client.schema.fields('m')).map(({ name }) => name)).toEqual(['state', 'temp'])
+    expect(bad).toEqual([
+      { line: 4, reason: expect.stringMatching(/field type conflict.*keeps its first type/) as string },
+    ])
+    expect((await client.schema.fields('m')).map(({ name }) => name)).toEqual([
+      'state',
+      'temp',
+      'volts',
+      'zip',
+    ])
+    expect(await client.influxql('SELECT volts, zip FROM m ORDER BY time DESC').first()).toMatchObject({
+      volts: 232,
+      zip: '103',
+    })
   })
 
   // Years of weekly shards take a real server minutes to create.

@@ -1,4 +1,4 @@
-import { ValidationError } from '@influx-orm/core'
+import { ValidationError, type StoredField, type StoredType } from '@influx-orm/core'
 import { escapeName, excerpt } from '@influx-orm/core/internal'
 import type { ImportSourceOptions } from '../options.js'
 import { FieldColumn } from '../values/field-column.js'
@@ -28,6 +28,12 @@ function checkFieldName(name: string, header: Header, taken: Set<string>): void 
   taken.add(name)
 }
 
+/** The one type that a field is stored in. A float is left to the guess, which refuses digits that it would round. */
+function storedType(stored: readonly StoredField[], name: string): StoredType | undefined {
+  const [field, other] = stored.filter((candidate) => candidate.name === name)
+  return other || field?.type === 'float' ? undefined : field?.type
+}
+
 /**
  * Gives each column its role. So that a header's case and spaces make no new names, a column is spelled
  * as a flag spells it, or else as the `stored` field that it matches.
@@ -35,7 +41,7 @@ function checkFieldName(name: string, header: Header, taken: Set<string>): void 
 export function assignColumns(
   header: Header,
   options: ImportSourceOptions,
-  stored: readonly string[],
+  stored: readonly StoredField[],
 ): Columns {
   const { cells } = header
   const flags = new Map<number, string>()
@@ -55,15 +61,16 @@ export function assignColumns(
     Object.entries(options.types ?? {}).map((entry) => [claim(entry[0], '--types'), entry]),
   )
 
-  const spellings = new Map(stored.map((name) => [indexOfName(cells, name), name]))
+  const storedNames = stored.map(({ name }) => name)
+  const spellings = new Map(storedNames.map((name) => [indexOfName(cells, name), name]))
   const taken = new Set(tags.map(({ name }) => name))
   const fields = cells.flatMap((cell, index) => {
     if (cell === '' || (flags.has(index) && !typed.has(index))) return []
     const [given, type] = typed.get(index) ?? []
-    const spelled = given ?? (stored.includes(cell) ? cell : (spellings.get(index) ?? cell))
+    const spelled = given ?? (storedNames.includes(cell) ? cell : (spellings.get(index) ?? cell))
     const name = options.lowercase ? spelled.toLowerCase() : spelled
     checkFieldName(name, header, taken)
-    return [new FieldColumn(index, name, type, options.decimal)]
+    return [new FieldColumn(index, name, type ?? storedType(stored, name), options.decimal)]
   })
   if (fields.length === 0) {
     throw new ValidationError('No column is left to be a field, and InfluxDB stores no point without one.')

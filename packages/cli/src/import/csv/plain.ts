@@ -1,4 +1,4 @@
-import { ValidationError } from '@influx-orm/core'
+import { ValidationError, type StoredField } from '@influx-orm/core'
 import { excerpt, setOwn } from '@influx-orm/core/internal'
 import type { ExactPoint } from '../../points/encode.js'
 import { counted } from '../../words.js'
@@ -37,7 +37,7 @@ export class PlainCsv implements Reader {
     input: Input,
     head: string,
     options: ImportSourceOptions,
-    storedFields: (measurement: string) => Promise<string[]>,
+    storedFields: (measurement: string) => Promise<StoredField[]>,
   ): Promise<PlainCsv> {
     const { measurement } = options
     if (measurement === undefined)
