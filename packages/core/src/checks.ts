@@ -50,17 +50,20 @@ export function invalid(path: string, problem: string): ValidationError {
   return new ValidationError(message, [{ path, message }])
 }
 
+/** The fewest slips between two texts, where swapping neighbours is one. */
 function editDistance(a: string, b: string): number {
-  let previous = Array.from({ length: b.length + 1 }, (_, index) => index)
+  const rows = [Array.from({ length: b.length + 1 }, (_, index) => index)]
   for (let i = 1; i <= a.length; i++) {
-    const current = [i]
+    const previous = rows[i - 1]!
+    const current = (rows[i] = [i])
     for (let j = 1; j <= b.length; j++) {
       const replaced = previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1)
-      current[j] = Math.min(replaced, previous[j]! + 1, current[j - 1]! + 1)
+      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]
+      const swapped = isSwap ? rows[i - 2]![j - 2]! + 1 : Infinity
+      current[j] = Math.min(replaced, swapped, previous[j]! + 1, current[j - 1]! + 1)
     }
-    previous = current
   }
-  return previous[b.length]!
+  return rows[a.length]![b.length]!
 }
 
 /** `Did you mean "x"?` for a near miss, otherwise the list of choices. */
@@ -68,7 +71,9 @@ export function suggest(name: string, known: readonly string[]): string {
   const typed = name.slice(0, EXCERPT_LENGTH).toLowerCase()
   const distances = known.map((choice) => editDistance(typed, choice.toLowerCase()))
   const least = Math.min(...distances)
-  if (least <= Math.min(2, typed.length / 2)) return `Did you mean "${known[distances.indexOf(least)]!}"?`
+  // Two slips turn one short word into another, such as site into time.
+  const allowed = typed.length > 4 ? 2 : Math.min(1, typed.length / 2)
+  if (least <= allowed) return `Did you mean "${known[distances.indexOf(least)]!}"?`
   return known.length === 0 ? 'There are none.' : `Use one of: ${known.join(', ')}.`
 }
 

@@ -7,7 +7,7 @@ import { withRetries } from './http/retry.js'
 import { queryInfluxQl } from './influxql/query.js'
 import { influxql } from './influxql/template.js'
 import { escapeName, tagValueProblem } from './line-protocol/names.js'
-import { toRangeBound } from './time/duration.js'
+import { checkSigned, toRangeBound } from './time/duration.js'
 import { formatRfc3339, MAX_TIME, MIN_TIME, now, type Time } from './time/instant.js'
 
 /** Which points to delete. Every condition must hold. */
@@ -46,6 +46,8 @@ function toDeletion(connection: Connection, options: DeleteOptions): Deletion {
       )
     }
   }
+  checkSigned(options.start, 'start')
+  checkSigned(options.stop, 'stop')
   const present = now()
   const start = toRangeBound(options.start, 'start', present)
   const stop = toRangeBound(options.stop, 'stop', present)

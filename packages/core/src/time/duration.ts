@@ -85,6 +85,21 @@ export function toRangeBound(bound: unknown, path: string, present: bigint = now
   return toNanoseconds(bound, path)
 }
 
+/** Whether one end of a range is a duration such as `30d`, whose minus is most likely forgotten. */
+export function lacksSign(bound: unknown): boolean {
+  return typeof bound === 'string' && /^\d/.test(bound) && /[1-9]/.test(bound) && DURATION.test(bound)
+}
+
+/** Refuses such an end for a delete, where `stop: '30d'` would take everything. */
+export function checkSigned(bound: unknown, path: string): void {
+  if (!lacksSign(bound)) return
+  const text = String(bound)
+  throw invalid(
+    path,
+    `of a delete needs a sign. Write "-${text}" for a time before now, or "+${text}" for one after it.`,
+  )
+}
+
 /** Milliseconds of a user's {@link Delay}. `Infinity` passes. */
 export function toMilliseconds(delay: unknown, path: string): number {
   const parts = typeof delay === 'string' ? parseDuration(delay) : undefined

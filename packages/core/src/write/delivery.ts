@@ -6,7 +6,7 @@ import { Batch } from './batch.js'
 import type { Ledger } from './ledger.js'
 import type { WriteSettings } from './options.js'
 import { postBatch } from './post.js'
-import { findBlame, isAboutLines } from './rejection.js'
+import { adviceOn, findBlame, isAboutLines } from './rejection.js'
 
 /** A server can fail with 500 while it shuts down or its disk is full, and a write is safe to repeat. */
 function isWorthRetrying(error: unknown): error is InfluxError {
@@ -98,7 +98,9 @@ export class Delivery {
     const blame = findBlame(batch.lines(), error.reason)
     // Writing a point twice stores it once, so halving finds the bad lines whatever the server kept.
     if (!blame) return batch.halves()
-    const refusal = isTooLarge ? error : new HttpError('write_rejected', error.message, error)
+    const refusal = isTooLarge
+      ? error
+      : new HttpError('write_rejected', error.message + adviceOn(error.reason), error)
     this.ledger.drop({ lines: blame.refused, inputs: [], error: refusal })
     if (blame.others.length === 0) return []
     if (!blame.othersStored) return [Batch.of(blame.others)]

@@ -1,3 +1,4 @@
+import { types } from 'node:util'
 import { isDate } from '../checks.js'
 import type { Precision } from '../config/options.js'
 import { asInfluxError, ValidationError, type Dropped, type InfluxError } from '../errors.js'
@@ -55,7 +56,7 @@ export class ItemEncoder {
         sink.batcher.add(this.#encodeItem, item)
       }
     } catch (error) {
-      sink.refuse({ lines: [], inputs: [item], error: asInfluxError(error, 'Encoding failed') }, index)
+      sink.refuse({ lines: [], inputs: [item], error: refusalOf(item, error) }, index)
     }
   }
 
@@ -67,7 +68,7 @@ export class ItemEncoder {
       this.#encodeItem(item, out)
       return undefined
     } catch (error) {
-      return asInfluxError(error, 'Encoding failed')
+      return refusalOf(item, error)
     }
   }
 
@@ -78,6 +79,13 @@ export class ItemEncoder {
       sink.refuse({ lines: [line], inputs: [], error: asInfluxError(error, 'Encoding failed') }, undefined)
     }
   }
+}
+
+function refusalOf(item: unknown, error: unknown): InfluxError {
+  if (!types.isPromise(item)) return asInfluxError(error, 'Encoding failed')
+  return new ValidationError(
+    'Cannot write a Promise. Await it first, or for an array of them use Promise.all().',
+  )
 }
 
 /** The official client's `Point` writes a `Date` in nanoseconds, unless it is given a converter. */

@@ -25,6 +25,12 @@ export function isAboutLines(error: unknown): error is HttpError {
   return error.status === 422 || (error.status === 400 && ABOUT_LINES.test(error.reason))
 }
 
+/** The fix for a refusal, with a space before it, where the server's message leaves it open. */
+export function adviceOn(reason: string): string {
+  const isConflict = CONFLICT.test(reason) || V3_CONFLICT.test(reason)
+  return isConflict ? ' A field keeps its first type: write that type, or give the field a new name.' : ''
+}
+
 function timeOf(line: string): bigint {
   return BigInt(line.slice(line.lastIndexOf(' ') + 1))
 }

@@ -78,6 +78,6 @@ export function toWindows(
   if (other === undefined) return new Windows(every, shift!, undefined)
   throw invalid(
     'every',
-    `must be whole days, or divide the change of clock, since ${zone.name} changes its clock within the range. Narrow the range, or use offset in place of timeZone.`,
+    `must be whole days, or fit evenly into the jump of the clock (as 15m and 1h do into an hour), since ${zone.name} changes its clock within the range. Narrow the range, or use offset in place of timeZone.`,
   )
 }

@@ -104,3 +104,22 @@ test('a forgotten decorator gives one warning, unless the property is ignored', 
   expect(warn.mock.calls).toEqual([[expect.stringContaining('Reading.humidity is not saved')]])
   warn.mockRestore()
 })
+
+test('a forgotten decorator is named, and no other property is taken for it', () => {
+  @Measurement('m')
+  class Reading {
+    @Tag() site!: string
+    @Field() temp!: number
+  }
+  expect(() => lineOf(Reading, { temp: 1, time })).toThrow(
+    'Reading.time is not a property of the model. Use one of: site, temp. If the class has it, give it @Timestamp().',
+  )
+  expect(() => lineOf(Reading, { temp: 1, room: 'a' })).toThrow('give it @Tag() or @Field().')
+})
+
+test('a forgotten await is named', async () => {
+  const promise: any = Promise.resolve({ zone: 'a', f: 1, time })
+  for (const source of [promise, [promise], [promise, promise]]) {
+    await expect(new Repository(client, All).save(source, { batchSize: 1 })).rejects.toThrow('Await it first')
+  }
+})

@@ -1,5 +1,5 @@
 import type { DeleteOptions } from '@influx-orm/core'
-import { checkKeys, invalid, isRecord, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
+import { checkKeys, checkSigned, invalid, isRecord, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
 import type { ModelDescription } from '../model/description.js'
 import { conjuncts } from './condition.js'
 import { FILTER_KEYS } from './read.js'
@@ -16,6 +16,8 @@ export function toDeletion(
   if (bounds.length === 0 || bounds.includes(undefined)) {
     throw invalid('range', 'of a delete needs a start, a stop or both, and neither may be undefined.')
   }
+  checkSigned(query.range!.start, 'range.start')
+  checkSigned(query.range!.stop, 'range.stop')
   if ('where' in query && query.where === undefined) {
     throw invalid('where', 'is undefined. Leave it out if you mean to delete every series.')
   }

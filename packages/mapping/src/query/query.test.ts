@@ -132,3 +132,12 @@ test('a start without its minus gives one warning, and one that plainly means th
   expect(warn.mock.calls).toEqual([[expect.stringContaining('write a negative duration such as "-1h"')]])
   warn.mockRestore()
 })
+
+test('a delete refuses a duration without its sign', async () => {
+  await expect(climate.delete({ range: { stop: '30d' } })).rejects.toMatchObject(
+    refusal('range.stop of a delete needs a sign. Write "-30d"'),
+  )
+  await expect(client.delete({ start: 0n, stop: '30d' })).rejects.toMatchObject(refusal('needs a sign'))
+  for (const stop of ['+30d', '0s'])
+    await expect(climate.delete({ range: { stop } })).rejects.toThrow('must send nothing')
+})

@@ -1,4 +1,12 @@
-import { checkKeys, invalid, MAX_TIME, MIN_TIME, now, toRangeBound } from '@influx-orm/core/internal'
+import {
+  checkKeys,
+  invalid,
+  lacksSign,
+  MAX_TIME,
+  MIN_TIME,
+  now,
+  toRangeBound,
+} from '@influx-orm/core/internal'
 import type { FieldColumn, ModelDescription } from '../model/description.js'
 import { warnOnce } from '../model/warnings.js'
 import { conjuncts, isJunction, type Predicate } from './condition.js'
@@ -16,11 +24,6 @@ export interface Scope {
   readonly isEmpty: boolean
 }
 
-/** Whether a bound is a duration such as `1h`, whose minus is most likely forgotten. */
-function lacksSign(bound: unknown): boolean {
-  return typeof bound === 'string' && /^\d+\p{L}/u.test(bound)
-}
-
 /** Checks a range and a `where`. Durations count from this process's clock, so that all dialects agree. */
 export function toScope(
   model: ModelDescription,
@@ -36,7 +39,7 @@ export function toScope(
       'is after range.stop. A time before now is a negative duration, such as "-1h".',
     )
   }
-  if (range.stop === undefined && start > present && lacksSign(range.start)) {
+  if (range.stop === undefined && lacksSign(range.start)) {
     warnOnce(
       model,
       `A query of ${model.label} starts in the future. For a time before now, write a negative duration such as "-1h". For one after it, write "+1h".`,

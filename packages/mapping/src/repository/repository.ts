@@ -119,7 +119,7 @@ export class Repository<T extends object> {
 
   /**
    * Saves one entity or many, and resolves once the server has acknowledged them. An array is checked whole
-   * before any of it is sent; a stream is saved in constant memory.
+   * before any of it is sent; a stream is saved in constant memory. Leave the entities unchanged until then.
    */
   async save(entities: Source<Input<T>>, options: Omit<WriteOptions, 'bucket'> = {}): Promise<void> {
     await this.#writes.write(entities, this.#inBucket(options), this.#encoder)
