@@ -13,7 +13,7 @@ import { realVenue, replayVenue } from './venues.js'
 const { values } = parseArgs({
   options: {
     only: { type: 'string', default: '' },
-    rounds: { type: 'string', default: '3' },
+    rounds: { type: 'string', default: '5' },
     docs: { type: 'boolean' },
   },
 })

@@ -13,8 +13,8 @@ export class LineBuffer {
   length = 0
   #view = viewOf(this.bytes)
 
-  /** A trial's lines only show whether items can be encoded, so it leaves out the slow digits of long floats. */
-  constructor(private readonly isTrial = false) {}
+  /** A trial only shows whether items can be encoded, so an encoder may leave out what it has checked. */
+  constructor(readonly isTrial = false) {}
 
   /** Makes room for more bytes, and returns a view of the whole buffer. */
   reserve(count: number): DataView {
@@ -68,7 +68,7 @@ export class LineBuffer {
   /** Writes a finite number so that it reads back the same. */
   float(value: number): void {
     const isShort = this.#advance(putShortFloat(this.reserve(MAX_NUMBER_BYTES), this.length, value))
-    if (!isShort && !this.isTrial) this.ascii(String(value))
+    if (!isShort) this.ascii(String(value))
   }
 
   /** Writes a number below a million as six digits. */

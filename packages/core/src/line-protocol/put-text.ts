@@ -1,4 +1,4 @@
-// Each function writes UTF-8 at a position and returns the next one, or -1 if it cannot write the text.
+// Each put writes UTF-8 at a position and returns the next one, or -1 if it cannot write the text.
 import { BACKSLASH, COMMA, EQUALS, QUOTE, SPACE } from '../bytes/ascii.js'
 
 /** The most bytes that a text takes, escaped and quoted. */
@@ -22,6 +22,15 @@ function putWide(view: DataView, start: number, text: string, index: number): nu
   }
   view.setUint8(at, 0x80 | (code & 0x3f))
   return at + 1
+}
+
+/** Whether a tag's value has no backslash, control character or surrogate, and so is sure to be written. */
+export function isPlainTag(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    if (code < SPACE || code === BACKSLASH || code >= 0xd800) return false
+  }
+  return true
 }
 
 /** A tag's value, escaped. One with a backslash, a control character or a lone surrogate gives -1. */

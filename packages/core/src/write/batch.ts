@@ -8,6 +8,8 @@ export class Batch {
     readonly bytes: Buffer,
     /** Where each line ends. A string field may hold line breaks, so the bytes alone do not say. */
     readonly ends: Uint32Array,
+    /** Lets a later batch overwrite the bytes. */
+    readonly giveBack?: () => void,
   ) {}
 
   static of(lines: readonly string[]): Batch {

@@ -2,10 +2,12 @@ import { LINE_FEED } from '../bytes/ascii.js'
 import { LineBuffer } from '../line-protocol/line-buffer.js'
 import type { Encode } from '../line-protocol/point.js'
 import { Batch } from './batch.js'
+import { Spares } from './spares.js'
 
 /** Encodes items into the open batch, and hands each batch on when it is full. */
 export class Batcher {
   readonly #out = new LineBuffer()
+  readonly #spares = new Spares()
   #ends = new Uint32Array(16)
   #size = 0
 
@@ -61,7 +63,8 @@ export class Batcher {
     if (this.#size === 0) return undefined
     const out = this.#out
     const end = this.#ends[this.#size - 1]!
-    const batch = new Batch(Buffer.from(out.bytes.subarray(0, end)), this.#ends.slice(0, this.#size))
+    const { bytes, giveBack } = this.#spares.copyOf(out.bytes.subarray(0, end))
+    const batch = new Batch(bytes, this.#ends.slice(0, this.#size), giveBack)
     out.bytes.copyWithin(0, end, out.length)
     out.length -= end
     this.#size = 0

@@ -30,8 +30,12 @@ export class Delivery {
     this.#backoff = new Backoff(settings.retry)
   }
 
-  /** Never rejects. The parts of a batch go one after another, so that its later points still win. */
-  async deliver(batch: Batch, queuedAt: number): Promise<void> {
+  /**
+   * Never rejects. The parts of a batch go one after another, so that its later points still win. Returns whether
+   * the batch's bytes are free, which after any failure a socket may still be sending.
+   */
+  async deliver(batch: Batch, queuedAt: number): Promise<boolean> {
+    let isFree = false
     const parts = [batch]
     for (let part = parts.pop(); part; part = parts.pop()) {
       if (part.size > 1 && part.bytes.length >= this.#tooLarge) {
@@ -39,15 +43,16 @@ export class Delivery {
         continue
       }
       try {
-        await this.#send(part, queuedAt)
+        isFree = (await this.#send(part, queuedAt)) && part === batch
         this.ledger.acknowledge(part.size)
       } catch (error) {
         parts.push(...this.#salvage(part, error).reverse())
       }
     }
+    return isFree
   }
 
-  async #send(batch: Batch, queuedAt: number): Promise<void> {
+  async #send(batch: Batch, queuedAt: number): Promise<boolean> {
     const backoff = this.#backoff
     const { maxRetries, maxTime } = this.settings.retry
     let failingSince = Infinity
@@ -62,9 +67,9 @@ export class Delivery {
       }
       const startedAt = performance.now()
       try {
-        await postBatch(this.connection, this.settings, batch, this.signal)
+        const isFree = await postBatch(this.connection, this.settings, batch, this.signal)
         backoff.succeeded()
-        return
+        return isFree && attempt === 1
       } catch (error) {
         if (!isWorthRetrying(error)) {
           if (error instanceof HttpError) backoff.succeeded()

@@ -6,7 +6,7 @@ import type { ItemEncoder, Sink } from './item-encoder.js'
 import type { WriteSettings } from './options.js'
 import type { Outbox } from './outbox.js'
 import type { Refusals } from './refusals.js'
-import { isAsyncIterable, isIterable, isText, itemsNow } from './sources.js'
+import { isAsyncIterable, isIterable, isText } from './sources.js'
 
 /** A sink of a source that is read bit by bit. */
 export interface SourceSink extends Sink {
@@ -45,10 +45,10 @@ export class Intake {
     }
   }
 
-  /** Takes all that a source gives, with backpressure. Returns whether it came to the source's end. */
+  /** Takes all that the snapshot of a source gives, with backpressure. Returns whether it came to the source's end. */
   async pull(source: unknown, sink: SourceSink): Promise<boolean> {
     if (isAsyncIterable(source)) return this.#pullAsync(source, sink)
-    if (Array.isArray(source)) await this.#pullArray(itemsNow(source), sink, 0)
+    if (Array.isArray(source)) await this.#pullArray(source, sink, 0)
     else if (isIterable(source)) return this.#pullItems(source, sink)
     else if (this.encoder.takesText && isText(source)) await this.#pullLines(linesOf(source), sink)
     else this.encoder.item(source, sink, undefined)
@@ -57,10 +57,17 @@ export class Intake {
 
   /** Finds the items that cannot be encoded, and keeps nothing of the others. */
   async check(items: readonly unknown[], refusals: Refusals): Promise<void> {
-    for (let index = 0; index < items.length; index++) {
+    for (let start = 0; start < items.length; start += ITEMS_PER_TURN) {
+      if (start > 0) await nextTurn()
+      this.#checkRun(items, start, Math.min(start + ITEMS_PER_TURN, items.length), refusals)
+    }
+  }
+
+  /** Apart from its caller, since V8 optimises a loop that awaits anew for each call. */
+  #checkRun(items: readonly unknown[], start: number, end: number, refusals: Refusals): void {
+    for (let index = start; index < end; index++) {
       const error = this.encoder.errorOf(items[index])
       if (error) refusals.add(error, index)
-      if ((index + 1) % ITEMS_PER_TURN === 0) await nextTurn()
     }
   }
 

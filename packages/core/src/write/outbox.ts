@@ -80,8 +80,9 @@ export class Outbox {
   }
 
   async #run(job: Job): Promise<void> {
-    await this.#delivery.deliver(job.batch, job.queuedAt)
+    const isFree = await this.#delivery.deliver(job.batch, job.queuedAt)
     this.#running.delete(job)
+    if (isFree) job.batch.giveBack?.()
     this.#release(job.batch)
     this.#start()
     this.#wake()

@@ -19,13 +19,16 @@ function route(
     : { path: '/write', query: { ...splitBucket(bucket), precision: V1_PRECISION[precision], consistency } }
 }
 
-/** Sends one batch once, in the form that this server reads as meant. */
+/**
+ * Sends one batch once, in the form that this server reads as meant. Returns whether its bytes are sure to be
+ * needed no more: InfluxDB answers after reading them, but a relay may not, and a user's dispatcher may keep them.
+ */
 export async function postBatch(
   connection: Connection,
   settings: WriteSettings,
   batch: Batch,
   signal: AbortSignal | undefined,
-): Promise<void> {
+): Promise<boolean> {
   const { timeout, gzip } = settings
   const doubled = forGeneration3(batch)
   const sent = doubled && (await connection.generation({ signal, timeout })) === 3 ? doubled : batch
@@ -41,8 +44,10 @@ export async function postBatch(
     timeout,
     signal,
   })
-  if (response.status === 204) return
+  if (response.status === 204)
+    return 'x-influxdb-version' in response.headers && connection.settings.dispatcher === undefined
   // A sign-in page with status 200 is no acknowledgement.
   const text = await response.text()
   if (!/^\s*(\{\s*\}\s*)?$/.test(text)) throw response.unexpected(text)
+  return false
 }

@@ -9,7 +9,7 @@ import { KEPT_BESIDE_HOOK, Ledger } from './ledger.js'
 import type { WriteSettings } from './options.js'
 import { Outbox } from './outbox.js'
 import { Refusals } from './refusals.js'
-import { isLazy, isSubscribable, isText, itemsNow, listen } from './sources.js'
+import { isLazy, isSubscribable, isText, listen, snapshot } from './sources.js'
 
 /** Without `onDrop` the error carries every refused point, so a lazy source is read only until this many. */
 const MAX_REFUSED = 100_000
@@ -50,7 +50,7 @@ export class SingleWrite {
   async run(source: unknown): Promise<void> {
     const forget = onAbort(this.signal, (reason) => this.#stop(new AbortError(reason)))
     try {
-      const interruption = await this.#take(source)
+      const interruption = await this.#take(snapshot(source))
       await this.#outbox.settled()
       const error = this.#ledger.takeError(
         interruption,
@@ -79,7 +79,7 @@ export class SingleWrite {
     if (isLazy(source) || isText(source)) return this.#stream(source)
     const isManyEntities =
       !this.#encoder.takesText && Array.isArray(source) && source.length > this.settings.batchSize
-    return isManyEntities ? this.#checkThenStream(itemsNow(source)) : this.#encodeThenSend(source)
+    return isManyEntities ? this.#checkThenStream(source) : this.#encodeThenSend(source)
   }
 
   /** A model checks quickly. Holding all their lines instead would set off a collection of the whole heap. */

@@ -53,10 +53,11 @@ export function isLazy(value: unknown): boolean {
   return !Array.isArray(value) && (isIterable(value) || isAsyncIterable(value) || isSubscribable(value))
 }
 
-/** The items of an array and of the arrays in it. It is a copy, so the caller may empty or refill its own. */
-export function itemsNow(source: readonly unknown[]): unknown[] {
+/** A source that its caller may empty or refill: an array is copied, with the items of the arrays in it. */
+export function snapshot(source: unknown): unknown {
+  if (!Array.isArray(source)) return source
   // flat() takes many times as long as slice().
-  return source.some(Array.isArray) ? source.flat() : source.slice()
+  return source.some((item) => Array.isArray(item)) ? source.flat() : source.slice()
 }
 
 /** Listens to a source that cannot be slowed down. Returns whether it came to its end. */

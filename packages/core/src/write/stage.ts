@@ -7,7 +7,7 @@ import type { ItemEncoder } from './item-encoder.js'
 import type { Ledger } from './ledger.js'
 import type { WriteSettings } from './options.js'
 import { Outbox } from './outbox.js'
-import { isAsyncIterable, isSubscribable, listen } from './sources.js'
+import { isAsyncIterable, isSubscribable, listen, snapshot } from './sources.js'
 
 /** What becomes of the items of a source that a stage reads. */
 export interface Reader extends Pick<SourceSink, 'refuse' | 'late'> {
@@ -70,7 +70,7 @@ export class Stage {
     const { signal } = isStream ? this.#endStreams : this.#abort
     const reading = isSubscribable(source)
       ? listen(source, (items) => reader.push(items), signal)
-      : this.#intake.pull(source, { ...reader, batcher: this.batcher, signal })
+      : this.#intake.pull(snapshot(source), { ...reader, batcher: this.batcher, signal })
     const group = isStream ? this.#streams : this.#finite
     group.add(reading)
     try {

@@ -39,7 +39,12 @@ const mostly = (usual: fc.Arbitrary<unknown>) =>
   fc.oneof({ arbitrary: usual, weight: 12 }, fc.constantFrom(undefined, null, '', true, 1n, '1', 1.5))
 
 const entities = fc.record({
-  site: mostly(text.map((value) => value.toWellFormed().replace(/[\n\t]/g, ''))),
+  site: mostly(
+    fc.oneof(
+      text,
+      text.map((value) => value.toWellFormed().replace(/[\n\t]/g, '')),
+    ),
+  ),
   f: mostly(number),
   i: mostly(fc.maxSafeInteger()),
   s: mostly(text),
@@ -47,12 +52,17 @@ const entities = fc.record({
   time: mostly(fc.date({ min: new Date('1960'), max: new Date('2270') })).filter((time) => time != null),
 })
 
-function outcome(write: ReturnType<typeof sequenceOf>, entity: Record<string, unknown>, start: number) {
-  const out = new LineBuffer()
+function outcome(
+  write: ReturnType<typeof sequenceOf>,
+  entity: Record<string, unknown>,
+  start: number,
+  isTrial = false,
+) {
+  const out = new LineBuffer(isTrial)
   out.length = start
   try {
     write(entity, out)
-    return out.bytes.toString('hex', start, out.length)
+    return isTrial ? 'passed' : out.bytes.toString('hex', start, out.length)
   } catch (error) {
     return (error as Error).message
   }
@@ -66,6 +76,7 @@ test('shortcuts give the bytes and the errors of the plain way, wherever the buf
   fc.assert(
     fc.property(entities, fc.nat(512), (entity, start) => {
       expect(outcome(quick, entity, start)).toBe(outcome(plain, entity, start))
+      expect(outcome(quick, entity, start, true)).toBe(outcome(plain, entity, start, true))
     }),
     { seed: 11, numRuns: 5_000 },
   )

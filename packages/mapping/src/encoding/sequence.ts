@@ -11,21 +11,24 @@ export interface Step {
   readonly property: string | undefined
   readonly write: WriteValue
   /** A quicker way to the same bytes, for the usual values. */
-  readonly shortcut?: { readonly prefix: Prepared; readonly put: Shortcut } | undefined
+  readonly shortcut?: (Shortcut & { readonly prefix: Prepared }) | undefined
 }
 
 export type Sequence = (entity: Values, out: LineBuffer) => void
 
-/** The position stays in a variable, and the prefix stands in the code: more than twice as fast as `write`. */
-function sourceOf({ property, shortcut }: Step, n: number): string {
-  const read = `value = ${property === undefined ? 'undefined' : member(property)}`
+function readSource({ property }: Step): string {
+  return `value = ${property === undefined ? 'undefined' : member(property)}`
+}
+
+/** The position stays in a variable, and the prefix stands in the code: much faster than `write`. */
+function writeSource(step: Step, n: number): string {
   const write = `
     out.length = at
     write${n}(value, out, entity)
     view = out.reserve(room), at = out.length, limit = out.bytes.length - room`
-  if (!shortcut) return read + write
-  const { words, length } = shortcut.prefix
-  return `${read}
+  if (!step.shortcut) return readSource(step) + write
+  const { words, length } = step.shortcut.prefix
+  return `${readSource(step)}
     ${Array.from(words, (word, index) => `view.setInt32(at + ${index * 4}, ${word}, true)`).join('\n')}
     next = put${n}(view, at + ${length}, value, limit)
     if (next >= 0) at = next
@@ -33,20 +36,32 @@ function sourceOf({ property, shortcut }: Step, n: number): string {
     }`
 }
 
+/** A value that passes still takes a byte, by which the encoder can tell that there was one. */
+function trialSource(step: Step, n: number): string {
+  return `${readSource(step)}
+    ${step.shortcut ? `if (passes${n}(value)) out.byte(0)\nelse` : ''} write${n}(value, out, entity)`
+}
+
 function generated(steps: readonly Step[]): Sequence | undefined {
-  const room = steps.reduce(
-    (sum, { shortcut }) => sum + (shortcut ? shortcut.prefix.length + SHORTCUT_ROOM : 0),
-    0,
+  const rooms = steps.map(({ shortcut }) => (shortcut ? shortcut.prefix.length + SHORTCUT_ROOM : 0))
+  const bindings = steps.map(
+    (_, n) =>
+      `const write${n} = steps[${n}].write, { passes: passes${n}, put: put${n} } = steps[${n}].shortcut ?? {}`,
   )
   const bind = generate(
     ['steps'],
-    `${steps.map((_, n) => `const write${n} = steps[${n}].write, put${n} = steps[${n}].shortcut?.put`).join('\n')}
-    const room = ${room}
-    return (entity, out) => {
+    `${bindings.join('\n')}
+    const room = ${rooms.reduce((sum, room) => sum + room, 0)}
+    const write = (entity, out) => {
       let view = out.reserve(room), at = out.length, limit = out.bytes.length - room, value, next
-      ${steps.map(sourceOf).join('\n')}
+      ${steps.map(writeSource).join('\n')}
       out.length = at
-    }`,
+    }
+    const trial = (entity, out) => {
+      let value
+      ${steps.map(trialSource).join('\n')}
+    }
+    return (entity, out) => (out.isTrial ? trial(entity, out) : write(entity, out))`,
   ) as ((steps: readonly Step[]) => Sequence) | undefined
   return bind?.(steps)
 }

@@ -1,12 +1,12 @@
 import {
-  dateShortcut,
+  DATE_SHORTCUT,
   escapeName,
   FIELD_SHORTCUTS,
   invalid,
   isBlank,
   LineBuffer,
   Prepared,
-  tagShortcut,
+  TAG_SHORTCUT,
   writeTag,
   writeTime,
   type LineOptions,
@@ -49,7 +49,7 @@ function declaredTag(column: TagColumn, writeDefault: WriteValue | undefined): S
   const isAnyText = column.type === 'string' && !column.values && !column.convert
   return {
     property: column.property,
-    shortcut: isAnyText ? { prefix, put: tagShortcut } : undefined,
+    shortcut: isAnyText ? { prefix, ...TAG_SHORTCUT } : undefined,
     write(value, out, entity) {
       if (!isBlank(value)) {
         out.copy(prefix)
@@ -69,10 +69,10 @@ function otherTags(model: ModelDescription): WriteValue {
 
 function declaredField(column: FieldColumn): Step {
   const prefix = new Prepared(`,${escapeName('field', column.name)}=`)
-  const put = column.convert ? undefined : FIELD_SHORTCUTS[column.type ?? 'undeclared']
+  const shortcut = column.convert ? undefined : FIELD_SHORTCUTS[column.type ?? 'undeclared']
   return {
     property: column.property,
-    shortcut: put && { prefix, put },
+    shortcut: shortcut && { prefix, ...shortcut },
     write(value, out) {
       if (value !== undefined && value !== null) {
         out.copy(prefix)
@@ -126,7 +126,7 @@ export function timeStep({ time: column }: ModelDescription, precision: LineOpti
   return {
     property: column?.property,
     // Seconds are the one precision that cuts a Date.
-    shortcut: precision === 's' ? undefined : { prefix: new Prepared(' '), put: dateShortcut },
+    shortcut: precision === 's' ? undefined : { prefix: new Prepared(' '), ...DATE_SHORTCUT },
     write(time, out) {
       if (column) checkTime(column, time)
       writeTime(out, time, precision, path)

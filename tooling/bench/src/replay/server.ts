@@ -9,6 +9,9 @@ import { Digest } from '../digest.js'
 import { samples, SHAPES, type ShapeName } from '../shapes.js'
 import { fluxAnswer, influxQlAnswer } from './answers.js'
 
+/** As InfluxDB 2.9 sends them. */
+const INFLUXDB_HEADERS = { 'x-influxdb-build': 'OSS', 'x-influxdb-version': 'v2.9.1' }
+
 const answers = new Map<string, Buffer>()
 /** Set while writes are being checked, and not timed. */
 let digest: Digest | undefined
@@ -30,7 +33,7 @@ async function handle(request: IncomingMessage, response: ServerResponse): Promi
   if (route === 'write') {
     if (digest) digest.add((await text(request)).split('\n').filter(Boolean).map(toRow))
     else await finished(request.resume())
-    response.writeHead(204).end()
+    response.writeHead(204, INFLUXDB_HEADERS).end()
   } else if (route === 'digest') {
     response.end(String(digest))
     digest = request.method === 'PUT' ? new Digest(shape) : undefined
