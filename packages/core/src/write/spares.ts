@@ -19,7 +19,9 @@ export class Spares {
       spare && spare.length >= bytes.length ? spare : Buffer.allocUnsafeSlow(Math.ceil(bytes.length * 1.1))
     return {
       bytes: store.subarray(0, bytes.copy(store)),
-      giveBack: () => void (this.#free.length < MAX_SPARES && this.#free.push(store)),
+      giveBack: () => {
+        if (this.#free.length < MAX_SPARES) this.#free.push(store)
+      },
     }
   }
 }
