@@ -22,6 +22,7 @@ export class SingleWrite {
   readonly #outbox: Outbox
   readonly #encoder: ItemEncoder
   readonly #intake: Intake
+  #batcher: Batcher | undefined
   #reading: AbortController | undefined
   /** Why a lazy source is read no further. */
   #interruption: InfluxError | undefined
@@ -59,6 +60,7 @@ export class SingleWrite {
       if (error) throw error
       // Not after a failure, or the error and its points would be kept too.
       this.connection.keepWarm(this)
+      if (this.#batcher) this.connection.keepWarm(this.#batcher)
     } finally {
       forget()
     }
@@ -140,7 +142,7 @@ export class SingleWrite {
     refuse: SourceSink['refuse'] = (dropped) => this.#ledger.drop(dropped),
   ): SourceSink {
     return {
-      batcher: this.connection.keepWarm(batcher),
+      batcher: (this.#batcher = batcher),
       signal: this.#reading?.signal,
       refuse,
       late: (inputs) => this.#ledger.drop({ lines: [], inputs, error: this.#interruption! }),
