@@ -14,13 +14,3 @@ export function checkTypes(types: Readonly<Record<string, StoredType>> | undefin
   if (!isRecord(types)) throw invalid('types', `must be an object of types by name, got ${describe(types)}.`)
   for (const [name, type] of Object.entries(types)) oneOf(type, TYPES, `The type of ${name}`)
 }
-
-/** Checks that each of these options is a function, if it is given. */
-export function checkHooks<Options>(options: Options, names: readonly (keyof Options & string)[]): void {
-  for (const name of names) {
-    const hook = options[name]
-    if (hook !== undefined && typeof hook !== 'function') {
-      throw invalid(name, `must be a function, got ${describe(hook)}.`)
-    }
-  }
-}

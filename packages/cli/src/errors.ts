@@ -1,12 +1,6 @@
-import { InfluxError, ValidationError } from '@influx-orm/core'
-import { formatRfc3339, messageOf } from '@influx-orm/core/internal'
+import { InfluxError } from '@influx-orm/core'
+import { formatRfc3339 } from '@influx-orm/core/internal'
 import { counted } from './words.js'
-
-/** Anything that was thrown, as an error of ours. `lead` says what failed. */
-export function ownError(error: unknown, lead: string): InfluxError {
-  if (error instanceof InfluxError) return error
-  return new ValidationError(`${lead}: ${messageOf(error)}`, [], { cause: error })
-}
 
 function sentence(text: string): string {
   return /[.?]$/.test(text) ? text : `${text}.`

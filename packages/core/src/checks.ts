@@ -117,3 +117,13 @@ export function setOwn(target: Record<string, unknown>, key: string, value: unkn
   if (key !== '__proto__') target[key] = value
   else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true })
 }
+
+/** Checks that each of these options is a function, if it is given. */
+export function checkFunctions<Options>(options: Options, names: readonly (keyof Options & string)[]): void {
+  for (const name of names) {
+    const value = options[name]
+    if (value !== undefined && typeof value !== 'function') {
+      throw invalid(name, `must be a function, got ${describe(value)}.`)
+    }
+  }
+}

@@ -8,3 +8,8 @@ export function getOrCreate<Key, Value>(
   if (value === undefined) map.set(key, (value = create()))
   return value
 }
+
+/** Orders numbers by value, and texts by UTF-16 code units, which no locale changes. */
+export function ascending<Value extends string | number | bigint>(a: Value, b: Value): number {
+  return a < b ? -1 : a > b ? 1 : 0
+}

@@ -3,7 +3,7 @@ let isAllowed = true
 /**
  * Compiles a function, or returns `undefined` where the runtime forbids that. V8 reads and writes a property
  * several times faster where its name stands in the code, so each model gets its own accessors. Names enter
- * the source only through {@link member}.
+ * the source only as numbers, or through {@link member}.
  */
 export function generate(parameters: readonly string[], body: string): unknown {
   try {

@@ -1,7 +1,7 @@
 import { InfluxError, ValidationError, type InfluxClient } from '@influx-orm/core'
-import { internalsOf } from '@influx-orm/core/internal'
+import { asInfluxError, internalsOf } from '@influx-orm/core/internal'
 import { Bucket } from '../bucket/bucket.js'
-import { CopyError, ownError } from '../errors.js'
+import { CopyError } from '../errors.js'
 import { compareWithSource, compareWithWritten, type Count } from './compare.js'
 import { checkCopyOptions, type CopyOptions, type FileTarget } from './options.js'
 import { checkFieldTypes } from './retype.js'
@@ -60,7 +60,7 @@ export async function copy(
   try {
     await forEachSlice(measurements, rest, slice, (span) => transfer.move(span, sink))
   } catch (error) {
-    throw new CopyError(ownError(error, 'The copy failed'), transfer.resume)
+    throw new CopyError(asInfluxError(error, 'The copy failed'), transfer.resume)
   } finally {
     await sink.close()
   }
@@ -71,7 +71,7 @@ export async function copy(
       ? compareWithWritten(target, written)
       : compareWithSource(measurements, target ? whole : rest, target, written)
   ).catch((error: unknown) => {
-    const { code, message } = ownError(error, 'Counting failed')
+    const { code, message } = asInfluxError(error, 'Counting failed')
     const done = `${points.stored} of ${points.read} points were copied`
     throw new InfluxError(code, `${done}, but the counts cannot be compared. ${message}`, { cause: error })
   })

@@ -1,7 +1,15 @@
 import type { FieldValue, Point, StoredType, Time } from '@influx-orm/core'
-import { checkKeys, formatRfc3339, invalid, now, toDuration, toRangeBound } from '@influx-orm/core/internal'
+import {
+  checkFunctions,
+  checkKeys,
+  formatRfc3339,
+  invalid,
+  now,
+  toDuration,
+  toRangeBound,
+} from '@influx-orm/core/internal'
 import { ALL_TIME, type Span } from '../bucket/measurement.js'
-import { checkHooks, checkNames, checkTypes } from '../checks.js'
+import { checkNames, checkTypes } from '../checks.js'
 
 /** A file of line protocol, gzipped if its name ends in `.gz`, or a stream that takes line protocol. */
 export type FileTarget = { file: string; overwrite?: boolean } | { stream: NodeJS.WritableStream }
@@ -83,7 +91,7 @@ export function checkCopyOptions(options: CopyOptions): Schedule {
   checkKeys(options, KEYS, 'the options of copy')
   checkNames(options.measurements, 'measurements')
   checkTypes(options.types)
-  checkHooks(options, HOOKS)
+  checkFunctions(options, HOOKS)
   const present = now()
   const bound = (name: 'start' | 'stop' | 'resume', otherwise: bigint): bigint => {
     const given = options[name]

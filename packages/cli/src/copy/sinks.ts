@@ -1,9 +1,8 @@
 import { ValidationError, type InfluxClient, type Point } from '@influx-orm/core'
-import { describe, isRecord, messageOf, nonEmptyText } from '@influx-orm/core/internal'
+import { asInfluxError, describe, isRecord, messageOf, nonEmptyText } from '@influx-orm/core/internal'
 import { open } from 'node:fs/promises'
 import { promisify } from 'node:util'
 import { gzip } from 'node:zlib'
-import { ownError } from '../errors.js'
 import { deliver } from '../points/deliver.js'
 import { PointEncoder } from '../points/encode.js'
 import type { CopyOptions, FileTarget } from './options.js'
@@ -61,7 +60,9 @@ function textSink(
             return []
           }
         })
-        await put(lines.join('')).catch((error: unknown) => Promise.reject(ownError(error, 'Cannot write')))
+        await put(lines.join('')).catch((error: unknown) =>
+          Promise.reject(asInfluxError(error, 'Cannot write')),
+        )
         outcomes.stored(lines.length)
       }
     },
@@ -79,7 +80,7 @@ export async function fileSink(target: FileTarget, isResumed: boolean, outcomes:
   }
   const path = nonEmptyText(target.file, 'file')
   const file = await open(path, isResumed ? 'a' : target.overwrite ? 'w' : 'wx').catch((error: unknown) => {
-    if ((error as { code?: string }).code !== 'EEXIST') throw ownError(error, `Cannot write ${path}`)
+    if ((error as { code?: string }).code !== 'EEXIST') throw asInfluxError(error, `Cannot write ${path}`)
     throw new ValidationError(`${path} exists already. Give --overwrite to replace it.`)
   })
   const pack = /\.gz$/i.test(path) ? promisify(gzip) : (text: string) => Promise.resolve(text)

@@ -1,7 +1,13 @@
 import { ValidationError, type Point, type StoredType } from '@influx-orm/core'
-import { describe, formatRfc3339, isPlainObject, isRecord, messageOf } from '@influx-orm/core/internal'
+import {
+  asInfluxError,
+  describe,
+  formatRfc3339,
+  isPlainObject,
+  isRecord,
+  messageOf,
+} from '@influx-orm/core/internal'
 import type { Span, StoredMeasurement } from '../bucket/measurement.js'
-import { ownError } from '../errors.js'
 import type { ExactPoint } from '../points/encode.js'
 import { countValues, Tally } from './compare.js'
 import type { CopyOptions, Transform } from './options.js'
@@ -99,7 +105,7 @@ export class Transfer implements Outcomes {
         }
       }
     } catch (error) {
-      throw ownError(error, 'The transform failed')
+      throw asInfluxError(error, 'The transform failed')
     }
     return results
   }

@@ -6,6 +6,7 @@ import {
   type StoredField,
 } from '@influx-orm/core'
 import {
+  asInfluxError,
   bucketOf,
   internalsOf,
   LineBuffer,
@@ -13,7 +14,7 @@ import {
   parseLine,
   wholeNumber,
 } from '@influx-orm/core/internal'
-import { ImportError, ownError } from '../errors.js'
+import { ImportError } from '../errors.js'
 import { deliver } from '../points/deliver.js'
 import { PointEncoder, toPoint } from '../points/encode.js'
 import { counted } from '../words.js'
@@ -147,7 +148,7 @@ export async function importFile(
       onStored: (points) => (run.stored += points),
       onRefused: (refused) => run.refuse(refused),
     }).catch((error: unknown) =>
-      Promise.reject(new ImportError(ownError(error, 'The import failed'), run.stored)),
+      Promise.reject(new ImportError(asInfluxError(error, 'The import failed'), run.stored)),
     )
     return run.result()
   } finally {

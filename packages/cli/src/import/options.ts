@@ -1,6 +1,13 @@
 import type { Precision, StoredType } from '@influx-orm/core'
-import { checkKeys, escapeName, invalid, nonEmptyText, oneOf } from '@influx-orm/core/internal'
-import { checkHooks, checkNames, checkTypes } from '../checks.js'
+import {
+  checkFunctions,
+  checkKeys,
+  escapeName,
+  invalid,
+  nonEmptyText,
+  oneOf,
+} from '@influx-orm/core/internal'
+import { checkNames, checkTypes } from '../checks.js'
 import type { DecimalMark } from '../points/numbers.js'
 import type { Format, ImportPlan } from './reader.js'
 import type { DateFormat } from './values/time-column.js'
@@ -33,7 +40,7 @@ export interface ImportSourceOptions {
   tags?: readonly string[]
   /** Columns to leave out. */
   skip?: readonly string[]
-  /** Field types by column. A number is otherwise a float. */
+  /** Field types by column. Otherwise a column takes its stored field's type, and a number is a float. */
   types?: Readonly<Record<string, StoredType>>
   /** Stores the fields' names in lower case. */
   lowercase?: boolean
@@ -96,7 +103,7 @@ export function checkSourceOptions(
   checkNames(options.tags, 'tags')
   checkNames(options.skip, 'skip')
   checkTypes(options.types)
-  checkHooks(options, HOOKS)
+  checkFunctions(options, HOOKS)
   for (const name of Object.keys(CHOICES) as (keyof typeof CHOICES)[]) {
     if (options[name] !== undefined) oneOf<unknown>(options[name], CHOICES[name], name)
   }

@@ -1,4 +1,5 @@
 import type { FieldType } from '@influx-orm/core'
+import { VALUE_KINDS } from '@influx-orm/core/internal'
 import { classNames, propertyNames, quote } from './names.js'
 
 /** One tag or field of a model. */
@@ -13,15 +14,6 @@ export interface Shape {
 export interface Style {
   readonly style: 'decorators' | 'define'
   readonly timeType: 'date' | 'bigint'
-}
-
-const PROPERTY_TYPES: Readonly<Record<FieldType, string>> = {
-  float: 'number',
-  integer: 'number',
-  bigint: 'bigint',
-  unsigned: 'bigint',
-  string: 'string',
-  boolean: 'boolean',
 }
 
 function object(entries: readonly string[]): string {
@@ -47,7 +39,7 @@ function decorated(shape: Shape, name: string, isExact: boolean): string[] {
     ...members(shape, (column, property, naming) =>
       column.role === 'tag'
         ? `@Tag(${object(naming)}) ${property}?: string`
-        : `@Field(${object([`type: '${column.type}'`, ...naming])}) ${property}?: ${PROPERTY_TYPES[column.type]}`,
+        : `@Field(${object([`type: '${column.type}'`, ...naming])}) ${property}?: ${VALUE_KINDS[column.type]}`,
     ),
     isExact ? "  @Timestamp({ type: 'bigint' }) time!: bigint" : '  @Timestamp() time!: Date',
     '}',

@@ -1,5 +1,5 @@
 import { InfluxClient, ValidationError, type ClientOptions, type Environment } from '@influx-orm/core'
-import { optionsFromEnv, optionsFromFile, optionsFromUrl } from '@influx-orm/core/internal'
+import { defaultBucket, optionsFromEnv, optionsFromFile, optionsFromUrl } from '@influx-orm/core/internal'
 import type { Command } from 'commander'
 import { pick } from './arguments.js'
 
@@ -67,8 +67,7 @@ export function targetOptions(given: TargetFlags, env: Environment, source: Clie
   const own = isElsewhere ? clientOptions(flags, {}) : { ...overridesOf(flags), url: source.url }
   const hasLogin = own.token !== undefined || own.username !== undefined
   const hasBucket = own.bucket !== undefined || own.database !== undefined
-  const bucket = source.bucket ?? [source.database, source.retentionPolicy].filter(Boolean).join('/')
-  if (isElsewhere) return hasBucket ? own : { ...own, bucket }
+  if (isElsewhere) return hasBucket ? own : { ...own, bucket: defaultBucket(source) }
   return {
     ...source,
     org: own.org ?? source.org,

@@ -1,6 +1,6 @@
 import { BACKSLASH, CARRIAGE_RETURN, LINE_FEED, QUOTE, SPACE } from './ascii.js'
 
-// Short strings lose their escapes as bytes, which takes half the time of doing it to the text.
+// Short strings lose their escapes as bytes, which is quicker than doing it to the text.
 const scratch = Buffer.allocUnsafeSlow(1024)
 
 /** The byte that each of JSON's one-letter escapes stands for, or 0. */

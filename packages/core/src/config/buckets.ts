@@ -13,7 +13,11 @@ export function bucketOf(settings: Settings, bucket: string | undefined): string
 }
 
 /** The client's own bucket, if it has one. */
-export function defaultBucket({ bucket, database, retentionPolicy }: Settings): string | undefined {
+export function defaultBucket({
+  bucket,
+  database,
+  retentionPolicy,
+}: Pick<Settings, 'bucket' | 'database' | 'retentionPolicy'>): string | undefined {
   return bucket ?? (database && retentionPolicy ? `${database}/${retentionPolicy}` : database)
 }
 

@@ -6,6 +6,16 @@ import type { LineBuffer } from './line-buffer.js'
 /** How a field is stored. `integer` and `bigint` are both 64-bit integers: one a safe number, one a bigint. */
 export type FieldType = 'float' | 'integer' | 'bigint' | 'unsigned' | 'string' | 'boolean'
 
+/** The `typeof` of each field type's values. */
+export const VALUE_KINDS: Readonly<Record<FieldType, 'number' | 'bigint' | 'string' | 'boolean'>> = {
+  float: 'number',
+  integer: 'number',
+  bigint: 'bigint',
+  unsigned: 'bigint',
+  string: 'string',
+  boolean: 'boolean',
+}
+
 const EXPECTED: Readonly<Record<FieldType, string>> = {
   float: 'a finite number',
   integer: 'a whole number within ±(2^53 - 1)',

@@ -1,5 +1,6 @@
 import { checkKeys, nonEmptyText } from '../checks.js'
 import type { CallOptions } from '../config/options.js'
+import { ascending } from '../collections.js'
 import { bucketOf } from '../config/buckets.js'
 import type { Connection } from '../connection.js'
 import { queryFlux } from '../flux/query.js'
@@ -107,9 +108,7 @@ export class Schema {
         add(groupKey._field, STORED_TYPES[columns.find((column) => column.name === '_value')!.type])
       }
     }
-    return [...found.values()].sort((a, b) =>
-      a.name < b.name ? -1 : a.name > b.name ? 1 : a.type < b.type ? -1 : 1,
-    )
+    return [...found.values()].sort((a, b) => ascending(a.name, b.name) || ascending(a.type, b.type))
   }
 
   async #list(

@@ -1,4 +1,4 @@
-import { checkKeys, describe, invalid, oneOf, wholeNumber } from '../checks.js'
+import { checkFunctions, checkKeys, oneOf, wholeNumber } from '../checks.js'
 import { bucketOf } from '../config/buckets.js'
 import type { CallOptions, Consistency, Precision, RetryOptions } from '../config/options.js'
 import { CALL_RETRY, WRITER_RETRY, type RetryPolicy } from '../config/retry-policy.js'
@@ -93,12 +93,7 @@ export function toWriteSettings(
   const isWriter = kind === 'writer'
   checkKeys(options, isWriter ? WRITER_KEYS : WRITE_KEYS, `the options of ${kind}`)
   const { settings } = connection
-  for (const hook of HOOKS) {
-    const value: unknown = options[hook]
-    if (value !== undefined && typeof value !== 'function') {
-      throw invalid(hook, `must be a function, got ${describe(value)}.`)
-    }
-  }
+  checkFunctions(options, HOOKS)
   if (options.defaultTags !== undefined) checkTags(options.defaultTags, 'defaultTags')
   toLimits(options.timeout, settings.timeouts)
 

@@ -1,4 +1,4 @@
-import { VALUE_KINDS } from '../model/columns.js'
+import { VALUE_KINDS } from '@influx-orm/core/internal'
 import type { Figure } from './check.js'
 import { keepsType } from './figures.js'
 import type { Fill } from './types.js'

@@ -1,5 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
-import { ascending } from '../ascending.js'
+import { ascending, getOrCreate } from '@influx-orm/core/internal'
 import type { Figure } from './check.js'
 import type { Cell } from './figures.js'
 import type { Windows } from './windows.js'

@@ -1,5 +1,4 @@
-import { getOrCreate, invalid, now, toDate } from '@influx-orm/core/internal'
-import { ascending } from '../ascending.js'
+import { ascending, getOrCreate, invalid, now, toDate } from '@influx-orm/core/internal'
 import type { Values } from '../hydration/instances.js'
 import { tagReader } from '../hydration/stored-values.js'
 import type { Aggregation } from './check.js'

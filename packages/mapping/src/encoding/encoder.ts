@@ -1,13 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import {
-  describe,
-  escapeName,
-  invalid,
-  Prepared,
-  SPACE,
-  type Encode,
-  type LineOptions,
-} from '@influx-orm/core/internal'
+import { describe, invalid, nameBytes, SPACE, type Encode, type LineOptions } from '@influx-orm/core/internal'
 import type { ModelDescription } from '../model/description.js'
 import { sequenceOf } from './sequence.js'
 import { fieldSteps, tagSteps, timeStep } from './steps.js'
@@ -15,7 +7,7 @@ import { strayPropertyCheck } from './stray-properties.js'
 
 /** Writes a model's entities as lines. All that is the same for each entity is prepared once. */
 function prepareEncoder(model: ModelDescription, measurement: string, options: LineOptions): Encode {
-  const start = new Prepared(escapeName('measurement', measurement))
+  const start = nameBytes('measurement', measurement)
   const defaults = new Map(Object.entries(options.defaultTags ?? {}).filter(([, value]) => value !== ''))
   const checkStrays = strayPropertyCheck(model)
   const writeTags = sequenceOf(tagSteps(model, defaults))

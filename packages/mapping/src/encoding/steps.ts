@@ -5,6 +5,7 @@ import {
   invalid,
   isBlank,
   LineBuffer,
+  nameBytes,
   Prepared,
   TAG_SHORTCUT,
   writeTag,
@@ -45,7 +46,7 @@ function defaultTag(model: ModelDescription, name: string, value: string): Write
 }
 
 function declaredTag(column: TagColumn, writeDefault: WriteValue | undefined): Step {
-  const prefix = new Prepared(`,${escapeName('tag', column.name)}=`)
+  const prefix = nameBytes('tag', column.name)
   const isAnyText = column.type === 'string' && !column.values && !column.convert
   return {
     property: column.property,

@@ -1,5 +1,4 @@
-import { toDate, type Planner } from '@influx-orm/core/internal'
-import { ascending } from '../ascending.js'
+import { ascending, toDate, type Planner } from '@influx-orm/core/internal'
 import { groupTags, timeIndex } from './hydrator.js'
 
 /** An entity with what identifies it on the server, whatever its model holds of that. */

@@ -1,5 +1,12 @@
-import type { FieldType } from '@influx-orm/core'
-import { checkKeys, describe, escapeName, invalid, isRecord, oneOf } from '@influx-orm/core/internal'
+import {
+  checkKeys,
+  describe,
+  escapeName,
+  invalid,
+  isRecord,
+  oneOf,
+  VALUE_KINDS,
+} from '@influx-orm/core/internal'
 import type { FieldColumn, TagColumn, TimeColumn } from './description.js'
 import type { ColumnOptions, Declaration, TagType, TagValues } from './options.js'
 
@@ -8,16 +15,6 @@ type Declared<Role> = Extract<Declaration, { role: Role }>
 const FIELD_TYPES = ['float', 'integer', 'bigint', 'unsigned', 'string', 'boolean'] as const
 const TAG_TYPES = ['string', 'number', 'bigint', 'boolean'] as const
 const SHARED_OPTIONS = ['name', 'type', 'required', 'nullable', 'convert']
-
-/** The `typeof` of each field type's values. */
-export const VALUE_KINDS: Readonly<Record<FieldType, TagType>> = {
-  float: 'number',
-  integer: 'number',
-  bigint: 'bigint',
-  unsigned: 'bigint',
-  string: 'string',
-  boolean: 'boolean',
-}
 
 /** The type that the compiler emitted. A union, an interface or no metadata says nothing. */
 function emittedType(designType: unknown): string | undefined {

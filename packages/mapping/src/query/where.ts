@@ -8,8 +8,8 @@ import {
   isPlainObject,
   isUint64,
   suggest,
+  VALUE_KINDS,
 } from '@influx-orm/core/internal'
-import { VALUE_KINDS } from '../model/columns.js'
 import { otherColumn, type Column, type FieldColumn, type ModelDescription } from '../model/description.js'
 import { converted, fieldTypeOf, tagText } from '../model/values.js'
 import { junction, type Operator, type Predicate, type StoredValue } from './condition.js'

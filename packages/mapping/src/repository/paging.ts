@@ -1,6 +1,5 @@
 import type { ReadOptions } from '@influx-orm/core'
-import { invalid, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
-import { ascending } from '../ascending.js'
+import { ascending, invalid, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
 import type { Located } from '../hydration/located.js'
 import type { Read } from '../query/read.js'
 import { narrowed } from '../query/scope.js'

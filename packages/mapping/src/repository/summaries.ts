@@ -1,6 +1,5 @@
 import type { ReadOptions } from '@influx-orm/core'
-import { invalid } from '@influx-orm/core/internal'
-import { ascending } from '../ascending.js'
+import { ascending, invalid } from '@influx-orm/core/internal'
 import type { Values } from '../hydration/instances.js'
 import type { Located } from '../hydration/located.js'
 import type { ModelDescription } from '../model/description.js'

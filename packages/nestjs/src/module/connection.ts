@@ -1,5 +1,12 @@
 import { InfluxClient, ValidationError, type ClientOptions } from '@influx-orm/core'
-import { describe, invalid, isRecord, MAX_DELAY, messageOf, toMilliseconds } from '@influx-orm/core/internal'
+import {
+  checkFunctions,
+  invalid,
+  isRecord,
+  MAX_DELAY,
+  messageOf,
+  toMilliseconds,
+} from '@influx-orm/core/internal'
 import { Global, Module, type DynamicModule, type OnApplicationShutdown } from '@nestjs/common'
 import { ModulesContainer } from '@nestjs/core'
 import { DEFAULT_CONNECTION, getClientToken, getOptionsToken } from '../injection/tokens.js'
@@ -46,9 +53,7 @@ async function openClient(connection: string, options: InfluxModuleOptions): Pro
   const nest = loggerFor(connection)
   const logger = own.logger ?? { info: (text) => nest.log(text), warn: (text) => nest.warn(text) }
   if (createClient === undefined) return new InfluxClient({ ...own, logger } as ClientOptions)
-  if (typeof createClient !== 'function') {
-    throw invalid('createClient', `must be a function, got ${describe(createClient)}.`)
-  }
+  checkFunctions(options, ['createClient'])
   const client = await createClient({ ...own, logger })
   if (!isRecord(client)) throw invalid('createClient', 'must return an InfluxClient.')
   return client

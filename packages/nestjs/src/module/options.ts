@@ -1,5 +1,5 @@
 import { ValidationError, type ClientOptions, type Delay, type InfluxClient } from '@influx-orm/core'
-import { checkKeys, describe, invalid } from '@influx-orm/core/internal'
+import { checkFunctions, checkKeys, invalid } from '@influx-orm/core/internal'
 import type { FactoryProvider, ModuleMetadata, Provider, Type } from '@nestjs/common'
 import { getOptionsToken } from '../injection/tokens.js'
 
@@ -41,11 +41,7 @@ export function checkAsyncOptions(options: InfluxModuleAsyncOptions): void {
       `forRootAsync takes one of ${SOURCES.join(', ')}, got ${given.join(' and ') || 'none'}.`,
     )
   }
-  for (const source of ['useFactory', 'useClass'] as const) {
-    if (options[source] !== undefined && typeof options[source] !== 'function') {
-      throw invalid(source, `must be a function, got ${describe(options[source])}.`)
-    }
-  }
+  checkFunctions(options, ['useFactory', 'useClass'])
 }
 
 /** The providers that give a connection its options. */

@@ -1,9 +1,9 @@
 import { ValidationError } from '@influx-orm/core'
+import { asInfluxError } from '@influx-orm/core/internal'
 import { createReadStream } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { pipeline, Readable } from 'node:stream'
 import { createGunzip } from 'node:zlib'
-import { ownError } from '../../errors.js'
 
 export const CHUNK_SIZE = 64 * 1024
 
@@ -27,7 +27,7 @@ const FILE_PROBLEMS: Readonly<Partial<Record<string, string>>> = {
 /** An error of the file system or of zlib, in plain words. */
 export function readError(error: unknown, name: string): Error {
   const problem = FILE_PROBLEMS[(error as { code?: string } | undefined)?.code ?? '']
-  if (!problem) return ownError(error, `Cannot read ${name}`)
+  if (!problem) return asInfluxError(error, `Cannot read ${name}`)
   return new ValidationError(`Cannot read ${name}: ${problem}.`, [], { cause: error })
 }
 
