@@ -1,41 +1,49 @@
 import { randomUUID } from 'node:crypto'
+import { setTimeout as delay } from 'node:timers/promises'
 
 /** A real InfluxDB that the tests may create and delete buckets on. */
 export interface RealServer {
   /** Such as `InfluxDB 2.9.1`. */
   readonly name: string
   readonly version: string
-  readonly generation: 1 | 2
+  readonly generation: 1 | 2 | 3
   readonly url: string
-  /** An operator token and its org. Empty on 1.x, which the tests run without authentication. */
+  /** An operator token and its org. Empty where the server runs without authentication, as 1.x must. */
   readonly token: string
   readonly org: string
 }
 
-/** An empty bucket, or on 1.x a database, with a name of its own. */
+/** An empty bucket, or on 1.x and 3 a database, with a name of its own. */
 export interface ScratchBucket {
   readonly name: string
   drop(): Promise<void>
 }
 
+function authorization(token: string): Record<string, string> {
+  return token ? { authorization: `Token ${token}` } : {}
+}
+
 async function identify(address: string): Promise<RealServer> {
   const { origin, searchParams } = new URL(address)
-  const ping = await fetch(`${origin}/ping`).catch((cause: unknown) => {
+  const token = searchParams.get('token') ?? ''
+  const ping = await fetch(`${origin}/ping`, { headers: authorization(token) }).catch((cause: unknown) => {
     throw new Error(`CONTRACT_SERVERS names ${origin}, which does not answer.`, { cause })
   })
   const version = (ping.headers.get('x-influxdb-version') ?? '').replace(/^v/, '')
-  if (!/^[12]\./.test(version)) throw new Error(`${origin} is not InfluxDB 1 or 2: it reports "${version}".`)
+  if (!/^[123]\./.test(version))
+    throw new Error(`${origin} is not InfluxDB 1, 2 or 3: it reports "${version}" with ${ping.status}.`)
+  const generation = Number(version[0]) as RealServer['generation']
   return {
-    name: `InfluxDB ${version}`,
+    name: `InfluxDB ${version}${generation === 3 && token ? ' with a token' : ''}`,
     version,
-    generation: version.startsWith('1.') ? 1 : 2,
+    generation,
     url: origin,
-    token: searchParams.get('token') ?? '',
+    token,
     org: searchParams.get('org') ?? '',
   }
 }
 
-/** The servers in `CONTRACT_SERVERS`: URLs apart by spaces, those of 2.x with `?token=…&org=…`. */
+/** The servers in `CONTRACT_SERVERS`: URLs apart by spaces, with `?token=…&org=…` where those are needed. */
 export function realServers(): Promise<RealServer[]> {
   return Promise.all((process.env.CONTRACT_SERVERS ?? '').split(/\s+/).filter(Boolean).map(identify))
 }
@@ -49,9 +57,7 @@ export async function call<T>(
 ): Promise<T> {
   const response = await fetch(server.url + path, {
     method,
-    headers: server.token
-      ? { authorization: `Token ${server.token}`, 'content-type': 'application/json' }
-      : {},
+    headers: { ...authorization(server.token), ...(body && { 'content-type': 'application/json' }) },
     body: body && JSON.stringify(body),
   })
   const text = await response.text()
@@ -59,9 +65,30 @@ export async function call<T>(
   return JSON.parse(text || 'null') as T
 }
 
+const DATABASES = '/api/v3/configure/database'
+const MAX_WAIT = 45_000
+
+/** Core holds five databases, so a test waits here until one in another process has dropped its own. */
+async function scratchDatabase(server: RealServer, name: string): Promise<ScratchBucket> {
+  for (const deadline = Date.now() + MAX_WAIT; ; await delay(100)) {
+    try {
+      await call(server, 'POST', DATABASES, { db: name })
+      return { name, drop: () => dropDatabase(server, name) }
+    } catch (error) {
+      if (!/exceed limit/.test(String(error)) || Date.now() > deadline) throw error
+    }
+  }
+}
+
+/** Drops a database of InfluxDB 3 with its files. */
+export function dropDatabase(server: RealServer, name: string): Promise<void> {
+  return call(server, 'DELETE', `${DATABASES}?db=${encodeURIComponent(name)}&hard_delete_at=now`)
+}
+
 /** Creates an empty bucket. */
 export async function scratchBucket(server: RealServer): Promise<ScratchBucket> {
   const name = `contract_${randomUUID().replaceAll('-', '')}`
+  if (server.generation === 3) return scratchDatabase(server, name)
   if (server.generation === 1) {
     await call(server, 'POST', `/query?q=CREATE+DATABASE+${name}`)
     return { name, drop: () => call(server, 'POST', `/query?q=DROP+DATABASE+${name}`) }

@@ -15,7 +15,9 @@ export interface Target extends RealServer {
 function toTarget(server: RealServer, isFake: boolean): Target {
   const { url, token, org, generation } = server
   const options = (bucket: string): ClientOptions =>
-    generation === 1 ? { url, database: bucket } : { url, token, org, bucket }
+    generation === 1
+      ? { url, database: bucket }
+      : { url, bucket, ...(token && { token }), ...(org && { org }) }
   return {
     ...server,
     isFake,
