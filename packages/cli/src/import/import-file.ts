@@ -1,13 +1,8 @@
-import {
-  AbortError,
-  ConnectionError,
-  type Dropped,
-  type InfluxClient,
-  type StoredField,
-} from '@influx-orm/core'
+import { AbortError, ConnectionError, type Dropped, type InfluxClient } from '@influx-orm/core'
 import {
   asInfluxError,
   bucketOf,
+  getOrCreate,
   internalsOf,
   LineBuffer,
   messageOf,
@@ -18,6 +13,7 @@ import { ImportError } from '../errors.js'
 import { deliver } from '../points/deliver.js'
 import { PointEncoder, toPoint } from '../points/encode.js'
 import { counted } from '../words.js'
+import type { StoredColumns } from './csv/columns.js'
 import { Input } from './input/input.js'
 import { openReader } from './open-reader.js'
 import {
@@ -27,15 +23,17 @@ import {
   type ImportSource,
   type ImportSourceOptions,
 } from './options.js'
-import type { ImportPlan, Reader, Row } from './reader.js'
+import type { ImportPlan, Outcomes, Reader, Row, Skip } from './reader.js'
 import { RecentRows } from './recent-rows.js'
 
-/** What became of a file's rows. */
+/** What became of a file's rows. Each data row is stored, skipped or rejected. */
 export interface ImportResult {
   readonly plan: ImportPlan
   /** Rows that the server acknowledged. */
   readonly stored: number
-  /** Rows that were not stored. `onBadRow` gets each. */
+  /** Rows with nothing to store, such as those without a value or with units. `warnings` says why. */
+  readonly skipped: number
+  /** Rows that could not be read, or that the server did not take. `onBadRow` gets each. */
   readonly rejected: number
   /** Stored rows that replaced values of an earlier row, as far as that was among the last 250,000. */
   readonly overwritten: number
@@ -48,12 +46,15 @@ export interface Preview extends ImportResult {
   readonly lines: readonly string[]
 }
 
+const NOTHING_STORED: StoredColumns = { tags: [], fields: [] }
+
 /** Follows the rows of one file, and counts what becomes of them. */
-class Run {
+class Run implements Outcomes {
   stored = 0
   #rejected = 0
   #overwritten = 0
   #firstOverwrite = ''
+  readonly #skipped = new Map<Skip, { count: number; line: number }>()
   readonly #recent = new RecentRows()
   readonly #encoder = new PointEncoder()
 
@@ -68,7 +69,7 @@ class Run {
   async *rows(): AsyncGenerator<Row[]> {
     const { input } = this
     let rows = 0
-    for await (const batch of this.reader.rows((row) => this.reject(row))) {
+    for await (const batch of this.reader.rows(this)) {
       yield batch
       rows += batch.length
       this.options.onProgress?.({ rows, bytes: input.bytesRead, totalBytes: input.size })
@@ -88,6 +89,10 @@ class Run {
     this.options.onBadRow?.(row)
   }
 
+  skip(line: number, why: Skip): void {
+    getOrCreate(this.#skipped, why, () => ({ count: 0, line })).count++
+  }
+
   refuse({ inputs, lines, error }: Dropped): void {
     const reason = error.message
     for (const { line } of inputs as Row[]) this.reject({ line, reason })
@@ -97,6 +102,11 @@ class Run {
   result(): ImportResult {
     const { stored, reader } = this
     const warnings = [...this.input.warnings, ...reader.warnings()]
+    let skipped = 0
+    for (const [why, { count, line }] of this.#skipped) {
+      skipped += count
+      warnings.push(`Skipped ${counted(count, 'row')} ${why}, ${count > 1 ? 'first ' : ''}on line ${line}.`)
+    }
     if (this.#overwritten > 0) {
       const advice =
         reader.plan.format === 'line-protocol' ? '' : ' If a column tells them apart, add it to --tags.'
@@ -104,8 +114,15 @@ class Run {
         `${counted(this.#overwritten, 'row')} overwrote an earlier one with the same time and tags: ${this.#firstOverwrite}.${advice}`,
       )
     }
-    if (stored + this.#rejected === 0) warnings.push('There are no rows of data.')
-    return { plan: reader.plan, stored, rejected: this.#rejected, overwritten: this.#overwritten, warnings }
+    if (stored + skipped + this.#rejected === 0) warnings.push('There are no rows of data.')
+    return {
+      plan: reader.plan,
+      stored,
+      skipped,
+      rejected: this.#rejected,
+      overwritten: this.#overwritten,
+      warnings,
+    }
   }
 }
 
@@ -125,19 +142,21 @@ export async function importFile(
   checkSourceOptions(options, 'importFile', ['bucket', 'batchSize', 'concurrency'])
   const { batchSize, concurrency, signal } = options
   const bucket = bucketOf(connection.settings, options.bucket)
-  const storedFields = async (measurement: string): Promise<StoredField[]> => {
+  const storedColumns = async (measurement: string): Promise<StoredColumns> => {
     try {
-      return await client.schema.fields(measurement, { bucket, signal })
+      const fields = await client.schema.fields(measurement, { bucket, signal })
+      const tags = fields.length > 0 ? await client.schema.tagKeys(measurement, { bucket, signal }) : []
+      return { tags, fields }
     } catch (error) {
       if (error instanceof ConnectionError || error instanceof AbortError) throw error
       // The token may only write, or the database may be made by the first write.
-      return []
+      return NOTHING_STORED
     }
   }
 
   const input = await Input.open(source, options)
   try {
-    const run = new Run(input, await openReader(input, options, storedFields), options)
+    const run = new Run(input, await openReader(input, options, storedColumns), options)
     await deliver(client, run.rows(), {
       bucket,
       batchSize,
@@ -165,7 +184,11 @@ export async function previewFile(
   const show = wholeNumber(options.show ?? 10, 0, 'show')
   const input = await Input.open(source, options)
   try {
-    const run = new Run(input, await openReader(input, options, () => Promise.resolve([])), options)
+    const run = new Run(
+      input,
+      await openReader(input, options, () => Promise.resolve(NOTHING_STORED)),
+      options,
+    )
     const lines: string[] = []
     const out = new LineBuffer()
     for await (const rows of run.rows()) {

@@ -1,14 +1,17 @@
 import { LineSplitter, MAX_LINE_LENGTH, parseLine, type ParsedLine } from '@influx-orm/core/internal'
 import { toPoint, type ExactPoint } from '../points/encode.js'
 import { countLineFeeds, withLineFeeds } from './input/decode.js'
-import type { Input } from './input/input.js'
+import { LookaheadEnded, type Input } from './input/input.js'
 import { refuseOptions, type ImportSourceOptions } from './options.js'
-import { toRows, type Reader } from './reader.js'
-import { checkNanoseconds, UNITS } from './values/epochs.js'
+import { SKIPPED, toRows, type Reader, type ReadRow } from './reader.js'
+import { NO_ORIGIN, originAfter, SourceDatabases, type Origin } from './source-databases.js'
+import { UNITS } from './values/epochs.js'
+import { checkNanoseconds, UnitCheck } from './values/unit-check.js'
 
 interface Numbered {
   readonly line: number
   readonly text: string
+  readonly origin: Origin
 }
 
 /** Blank lines, comments, Markdown's fences, and the statement with which `influx_inspect export` starts. */
@@ -21,6 +24,7 @@ class NumberedLines {
   #pending: Numbered[] = []
   #rest = ''
   #line = 0
+  #origin = NO_ORIGIN
 
   push(text: string): Numbered[] {
     const pieces = text.split('\n')
@@ -37,8 +41,11 @@ class NumberedLines {
 
   #take(text: string): Numbered[] {
     this.#line++
-    if (this.#pending.length === 0 && NO_DATA.test(text)) return []
-    this.#pending.push({ line: this.#line, text })
+    if (this.#pending.length === 0 && NO_DATA.test(text)) {
+      this.#origin = originAfter(text, this.#origin)
+      return []
+    }
+    this.#pending.push({ line: this.#line, text, origin: this.#origin })
     return this.#number(this.#splitter.push(`${text}\n`))
   }
 
@@ -53,7 +60,7 @@ class NumberedLines {
       const line = pending[at]?.line ?? this.#line
       at += 1 + countLineFeeds(text)
       skipBlanks()
-      return { line, text }
+      return { line, text, origin: this.#origin }
     })
     this.#pending = pending.slice(at)
     return numbered
@@ -78,33 +85,62 @@ export function isLineProtocol(head: string): boolean {
   return lines.filter(Boolean).length > lines.length / 3
 }
 
+/** Throws before anything is sent if an export has lines of several databases, as far as it can be looked at. */
+async function checkDatabases(input: Input, databases: SourceDatabases): Promise<void> {
+  const lines = new NumberedLines()
+  try {
+    for await (const piece of withLineFeeds(input.look())) {
+      for (const { origin } of lines.push(piece)) databases.takes(origin)
+    }
+    for (const { origin } of lines.end()) databases.takes(origin)
+  } catch (error) {
+    if (!(error instanceof LookaheadEnded)) throw error
+  }
+}
+
 /** Reads line protocol. */
-export function lineProtocol(input: Input, head: string, options: ImportSourceOptions): Reader {
+export async function lineProtocol(
+  input: Input,
+  head: string,
+  options: ImportSourceOptions,
+): Promise<Reader> {
   refuseOptions(
     options,
-    ['time', 'tags', 'skip', 'types', 'lowercase', 'delimiter', 'decimal', 'dateFormat', 'timezone'],
-    'line protocol',
+    ['time', 'tags', 'skip', 'types', 'lowercase', 'delimiter', 'decimal'],
+    'line-protocol',
   )
-  if (options.precision === undefined) {
-    const times = parseHead(head, 1000).flatMap((line) => line?.time ?? [])
-    checkNanoseconds(times, 'line protocol')
-  }
-  const unit = UNITS[options.precision ?? 'ns'].nanoseconds
+  refuseOptions(
+    options,
+    ['dateFormat', 'timezone', 'missing', 'columns', 'header', 'skipHeader'],
+    'line-protocol',
+  )
+  const { precision, sourceDatabase } = options
+  if (precision === undefined) checkNanoseconds(parseHead(head, 1000).flatMap((line) => line?.time ?? []))
+  const databases = new SourceDatabases(sourceDatabase)
+  if (sourceDatabase === undefined && head.includes('CONTEXT-DATABASE'))
+    await checkDatabases(input, databases)
+
+  const unit = UNITS[precision ?? 'ns'].nanoseconds
+  const units = new UnitCheck(precision)
   const read = ({ text }: Numbered): ExactPoint => {
     const point = toPoint(parseLine(text))
     point.measurement = options.measurement ?? point.measurement
+    if (point.time !== undefined) units.check(point.time)
     point.time &&= point.time * unit
     return point
   }
+  const readerOf = ({ origin }: Numbered): ReadRow<Numbered> =>
+    databases.takes(origin) ? read : () => SKIPPED.otherDatabase
   return {
     plan: { format: 'line-protocol', columns: [] },
-    warnings: () => [],
-    async *rows(reject) {
+    warnings: () => [...units.warnings(), ...databases.warnings()],
+    async *rows(outcomes) {
       const lines = new NumberedLines()
       // Where lines end in line feeds, a carriage return inside a string is data.
       const text = head.includes('\n') ? input.read() : withLineFeeds(input.read())
-      for await (const piece of text) yield toRows(lines.push(piece), read, reject)
-      yield toRows(lines.end(), read, reject)
+      for await (const piece of text) yield* toRows(lines.push(piece), readerOf, outcomes)
+      yield* toRows(lines.end(), readerOf, outcomes)
+      databases.checkFound()
     },
   }
 }

@@ -4,8 +4,10 @@ import {
   checkKeys,
   escapeName,
   invalid,
+  list,
   nonEmptyText,
   oneOf,
+  wholeNumber,
 } from '@influx-orm/core/internal'
 import { checkNames, checkTypes } from '../checks.js'
 import type { DecimalMark } from '../points/numbers.js'
@@ -34,14 +36,24 @@ export interface ImportProgress {
 export interface ImportSourceOptions {
   /** Needed for plain CSV. In the other formats it replaces the file's own. */
   measurement?: string
-  /** The column of the time, or a column of dates and one of clock times. */
+  /** The column of the time, or several: a date and a clock time or an hour, or a year, a month and a day. */
   time?: string | readonly string[]
-  /** The columns that are tags. The others are fields. */
+  /** The columns that are tags. The others are fields, unless they are stored as tags. */
   tags?: readonly string[]
   /** Columns to leave out. */
   skip?: readonly string[]
   /** Field types by column. Otherwise a column takes its stored field's type, and a number is a float. */
   types?: Readonly<Record<string, StoredType>>
+  /** Cells that stand for no value, such as `-9999`, beside the usual `n/a` or `null`. */
+  missing?: readonly string[]
+  /** Names the columns of plain CSV that has no header. One with an empty name is left out. */
+  columns?: readonly string[]
+  /** Lines of annotated CSV to put before the file's own, such as `#constant measurement,birds`. */
+  header?: readonly string[]
+  /** How many lines at the start of annotated CSV to leave out, so that `header` can replace them. */
+  skipHeader?: number
+  /** Which `database` or `database/policy` to take from an InfluxDB 1 export that has several. */
+  sourceDatabase?: string
   /** Stores the fields' names in lower case. */
   lowercase?: boolean
   format?: Format
@@ -52,7 +64,7 @@ export interface ImportSourceOptions {
   dateFormat?: DateFormat
   /** The unit of times that are numbers. */
   precision?: Precision
-  /** The zone of times that name none: an IANA name or an offset. Default UTC. */
+  /** The zone of times that name none: an IANA name or an offset. Default: the file's, or UTC. */
   timezone?: string
   /** Called once with what was found, before the first point. */
   onPlan?: (plan: ImportPlan) => void
@@ -80,9 +92,16 @@ export const CHOICES = {
   lowercase: [true, false],
 } as const
 
+export const FORMAT_NAMES: Readonly<Record<Format, string>> = {
+  csv: 'CSV',
+  'annotated-csv': 'annotated CSV',
+  'line-protocol': 'line protocol',
+}
+
 const HOOKS = ['onPlan', 'onBadRow', 'onProgress'] as const
 const KEYS = [
   ...['measurement', 'time', 'tags', 'skip', 'types', 'encoding', 'delimiter', 'timezone', 'signal'],
+  ...['missing', 'columns', 'header', 'skipHeader', 'sourceDatabase'],
   ...Object.keys(CHOICES),
   ...HOOKS,
 ]
@@ -102,12 +121,16 @@ export function checkSourceOptions(
   checkNames(timeColumns(options), 'time')
   checkNames(options.tags, 'tags')
   checkNames(options.skip, 'skip')
+  checkNames(options.missing, 'missing')
+  checkNames(options.header, 'header')
+  checkNames(options.columns && list(options.columns, 'columns').filter((name) => name !== ''), 'columns')
+  wholeNumber(options.skipHeader ?? 0, 0, 'skipHeader')
   checkTypes(options.types)
   checkFunctions(options, HOOKS)
   for (const name of Object.keys(CHOICES) as (keyof typeof CHOICES)[]) {
     if (options[name] !== undefined) oneOf<unknown>(options[name], CHOICES[name], name)
   }
-  for (const name of ['encoding', 'delimiter', 'timezone'] as const) {
+  for (const name of ['encoding', 'delimiter', 'timezone', 'sourceDatabase'] as const) {
     if (options[name] !== undefined) nonEmptyText(options[name], name)
   }
   if (options.delimiter !== undefined && !/^[^"\r\n]$/u.test(options.delimiter)) {
@@ -119,10 +142,10 @@ export function checkSourceOptions(
 export function refuseOptions(
   options: ImportSourceOptions,
   names: readonly (keyof ImportSourceOptions)[],
-  what: string,
+  format: Format,
 ): void {
   const name = names.find((name) => options[name] !== undefined)
   if (name === undefined) return
   const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
-  throw invalid(flag, `does not apply to ${what}. Leave it out, or give --format csv.`)
+  throw invalid(flag, `does not apply to ${FORMAT_NAMES[format]}. Leave it out, or give another --format.`)
 }

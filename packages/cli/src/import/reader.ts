@@ -29,28 +29,63 @@ export interface Row {
   readonly point: ExactPoint
 }
 
+/** Why a row is skipped. Each completes "Skipped 2 rows". */
+export const SKIPPED = {
+  empty: 'without a value',
+  units: 'of units or notes at a header',
+  comment: 'with # at the start',
+  otherDatabase: 'of other databases or retention policies',
+} as const
+
+export type Skip = (typeof SKIPPED)[keyof typeof SKIPPED]
+
+/** Is told of each data row that gives no point. */
+export interface Outcomes {
+  reject(row: BadRow): void
+  skip(line: number, why: Skip): void
+}
+
 /** A file of one format, ready to be read. */
 export interface Reader {
   readonly plan: ImportPlan
-  rows(reject: (row: BadRow) => void): AsyncIterable<Row[]>
+  rows(outcomes: Outcomes): AsyncIterable<Row[]>
   /** What users should know, once the rows are read. */
   warnings(): string[]
 }
 
-/** Turns each record into a row. One that throws a `ValidationError` is rejected. */
-export function toRows<Item extends { line: number }>(
+/** Reads one data row. A `ValidationError` rejects it. */
+export type ReadRow<Item> = (record: Item) => ExactPoint | Skip
+
+/**
+ * Gives each data row exactly one outcome. `readerOf` returns nothing for a record that is no data, such as a header.
+ * If it throws, the import stops, after the rows before that record.
+ */
+export function* toRows<Item extends { line: number }>(
   records: readonly Item[],
-  toPoint: (record: Item) => ExactPoint,
-  reject: (row: BadRow) => void,
-): Row[] {
+  readerOf: (record: Item) => ReadRow<Item> | undefined,
+  outcomes: Outcomes,
+): Generator<Row[]> {
   const rows: Row[] = []
-  for (const record of records) {
-    try {
-      rows.push({ line: record.line, point: toPoint(record) })
-    } catch (error) {
-      if (!(error instanceof ValidationError)) throw error
-      reject({ line: record.line, reason: error.message })
+  try {
+    for (const record of records) {
+      const read = readerOf(record)
+      if (!read) continue
+      const { line } = record
+      try {
+        const point = read(record)
+        if (typeof point === 'string') outcomes.skip(line, point)
+        else rows.push({ line, point })
+      } catch (error) {
+        if (!(error instanceof ValidationError)) throw error
+        outcomes.reject({ line, reason: error.message })
+      }
     }
+  } finally {
+    yield rows
   }
-  return rows
+}
+
+/** The point, unless it has no field. */
+export function unlessEmpty(point: ExactPoint): ExactPoint | Skip {
+  return Object.keys(point.fields).length > 0 ? point : SKIPPED.empty
 }

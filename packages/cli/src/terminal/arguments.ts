@@ -2,19 +2,32 @@ import type { StoredType } from '@influx-orm/core'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import type { Terminal } from './terminal.js'
 
-/** Reads `a,b`, and adds to the same flag's earlier values. `\,` is a comma in a name. */
+/** Reads `a,,c`, and keeps the empty names. `\,` is a comma in a name. */
+export function cells(text: string): string[] {
+  return text.split(/(?<!\\),/).map((name) => name.replaceAll('\\,', ',').trim())
+}
+
+/** Reads `a,b`, and adds to the same flag's earlier values. */
 export function names(text: string, earlier: string[] = []): string[] {
-  const given = text.split(/(?<!\\),/).map((name) => name.replaceAll('\\,', ',').trim())
-  return [...earlier, ...given.filter(Boolean)]
+  return [...earlier, ...cells(text).filter(Boolean)]
+}
+
+/** Collects the values of a repeated flag as they are. */
+export function lines(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text]
 }
 
 /** Reads `count=integer,zip=string`. The commands check the types. */
 export function types(text: string, earlier: Record<string, StoredType> = {}): Record<string, StoredType> {
-  const entries = names(text).map((entry) => {
-    const [, name, type] = /^(.+)=\s*(\w+)$/.exec(entry) ?? []
-    if (name === undefined) throw new InvalidArgumentError('Write name=type, as in count=integer.')
-    return [name.trim(), type as StoredType] as const
-  })
+  // Only a comma after a type ends an entry, so a name may have one.
+  const entries = text
+    .split(/(?<==\s*\w+\s*),/)
+    .filter((entry) => entry.trim() !== '')
+    .map((entry) => {
+      const [, name, type] = /^(.+)=\s*(\w+)$/.exec(entry.replaceAll('\\,', ',').trim()) ?? []
+      if (name === undefined) throw new InvalidArgumentError('Write name=type, as in count=integer.')
+      return [name.trim(), type as StoredType] as const
+    })
   return { ...earlier, ...Object.fromEntries(entries) }
 }
 

@@ -1,84 +1,167 @@
-import { ValidationError, type StoredField, type StoredType } from '@influx-orm/core'
-import { escapeName, excerpt } from '@influx-orm/core/internal'
+import { ValidationError, type StoredField } from '@influx-orm/core'
+import { escapeName, excerpt, getOrCreate } from '@influx-orm/core/internal'
 import type { ImportSourceOptions } from '../options.js'
 import { FieldColumn } from '../values/field-column.js'
-import { findColumn, indexOfName, type Header } from './header.js'
+import type { Header } from './header.js'
+import { indexOfName, loosely, matchNames, noSuchColumn, numberTwins, type Match } from './names.js'
 
-/** What each column of a header is for. */
+/** What a server holds of a measurement. */
+export interface StoredColumns {
+  readonly tags: readonly string[]
+  readonly fields: readonly StoredField[]
+}
+
+/** What each column of one header is for. */
 export interface Columns {
-  readonly time: readonly number[]
+  readonly header: Header
+  /** Without the empty cells at the header's end. */
+  readonly width: number
   readonly tags: readonly { readonly index: number; readonly name: string }[]
-  readonly fields: readonly FieldColumn[]
+  readonly fields: readonly { readonly index: number; readonly field: FieldColumn }[]
   /** Those without a name, such as the row numbers that pandas writes. */
   readonly unnamed: readonly number[]
 }
 
-function checkFieldName(name: string, header: Header, taken: Set<string>): void {
-  if (name === 'time') {
-    throw new ValidationError(
-      `A field cannot be named "time". Join it to the date with --time ${header.time[0]!},time, or give --skip time.`,
-    )
-  }
-  escapeName('field', name, 'The ')
-  if (taken.has(name)) {
-    throw new ValidationError(
-      `Two columns on line ${header.line} are named ${excerpt(name)}. Rename one of them.`,
-    )
-  }
-  taken.add(name)
-}
+type Flag = '--time' | '--tags' | '--skip' | '--types'
 
-/** The one type that a field is stored in. A float is left to the guess, which refuses digits that it would round. */
-function storedType(stored: readonly StoredField[], name: string): StoredType | undefined {
-  const [field, other] = stored.filter((candidate) => candidate.name === name)
-  return other || field?.type === 'float' ? undefined : field?.type
+/** Looks names up as {@link indexOfName} does, for all cells of a header at once. */
+function spellings(cells: readonly string[], names: readonly string[]): Map<number, string> {
+  const exact = new Set(names)
+  const keys = new Set(cells.map(loosely))
+  const found = names.filter((name) => keys.has(loosely(name)))
+  const byIndex = new Map(found.map((name) => [indexOfName(cells, name), name]))
+  cells.forEach((cell, index) => exact.has(cell) && byIndex.set(index, cell))
+  return byIndex
 }
 
 /**
- * Gives each column its role. So that a header's case and spaces make no new names, a column is spelled
- * as a flag spells it, or else as the `stored` field that it matches.
+ * Gives the columns of a file's headers their roles. So that case and spaces make no new names, a column is
+ * spelled as a flag spells it, or else as the stored column or the earlier header that it matches.
  */
-export function assignColumns(
-  header: Header,
-  options: ImportSourceOptions,
-  stored: readonly StoredField[],
-): Columns {
-  const { cells } = header
-  const flags = new Map<number, string>()
-  const claim = (name: string, flag: string): number => {
-    const index = findColumn(cells, name, flag)
-    const other = flags.get(index)
-    if (other)
-      throw new ValidationError(`The column ${excerpt(name)} is in both ${other} and ${flag}. Keep one.`)
-    flags.set(index, flag)
-    return index
-  }
-  const time = header.time.map((name) => claim(name, '--time'))
-  const tags = (options.tags ?? []).map((name) => ({ index: claim(name, '--tags'), name }))
-  for (const { name } of tags) escapeName('tag', name, 'The ')
-  for (const name of options.skip ?? []) claim(name, '--skip')
-  const typed = new Map(
-    Object.entries(options.types ?? {}).map((entry) => [claim(entry[0], '--types'), entry]),
-  )
+export class Roles {
+  /** Those of all headers, by name. */
+  readonly fields = new Map<string, FieldColumn>()
+  readonly warnings = new Set<string>()
+  /** The names in each flag that some header has. */
+  readonly #matched = new Set<string>()
+  #latest: Columns | undefined
 
-  const storedNames = stored.map(({ name }) => name)
-  const spellings = new Map(storedNames.map((name) => [indexOfName(cells, name), name]))
-  const taken = new Set(tags.map(({ name }) => name))
-  const fields = cells.flatMap((cell, index) => {
-    if (cell === '' || (flags.has(index) && !typed.has(index))) return []
-    const [given, type] = typed.get(index) ?? []
-    const spelled = given ?? (storedNames.includes(cell) ? cell : (spellings.get(index) ?? cell))
-    const name = options.lowercase ? spelled.toLowerCase() : spelled
-    checkFieldName(name, header, taken)
-    return [new FieldColumn(index, name, type ?? storedType(stored, name), options.decimal)]
-  })
-  if (fields.length === 0) {
-    throw new ValidationError('No column is left to be a field, and InfluxDB stores no point without one.')
+  constructor(
+    private readonly options: ImportSourceOptions,
+    private readonly stored: StoredColumns,
+  ) {}
+
+  of(header: Header): Columns {
+    if (this.#latest?.header !== header) this.#latest = this.#assign(header)
+    return this.#latest
   }
-  return {
-    time,
-    tags,
-    fields,
-    unnamed: cells.flatMap((cell, index) => (cell === '' && !flags.has(index) ? [index] : [])),
+
+  /** Throws if a flag names a column that no header so far has. The error lists those of `header`. */
+  checkFlags(header: Header): void {
+    for (const [flag, names] of this.#flags()) {
+      const name = names.find((name) => !this.#matched.has(flag + name))
+      if (name !== undefined) throw noSuchColumn(numberTwins(header.cells), name, flag)
+    }
   }
+
+  #flags(): [Flag, readonly string[]][] {
+    const { tags = [], skip = [], types = {} } = this.options
+    return [
+      ['--tags', tags],
+      ['--skip', skip],
+      ['--types', Object.keys(types)],
+    ]
+  }
+
+  #claims(header: Header, cells: readonly string[]): Map<number, { flag: Flag; name: string }> {
+    const claims = new Map<number, { flag: Flag; name: string }>()
+    const claim = (flag: Flag, { name, index }: Omit<Match, 'parts'>): void => {
+      const other = claims.get(index)?.flag
+      if (other)
+        throw new ValidationError(`The column ${excerpt(name)} is in both ${other} and ${flag}. Keep one.`)
+      claims.set(index, { flag, name })
+    }
+    for (const index of header.time) claim('--time', { name: cells[index]!, index })
+    for (const [flag, names] of this.#flags()) {
+      const matches =
+        flag === '--types' ? names.flatMap((name) => matchNames(cells, [name])) : matchNames(cells, names)
+      for (const match of matches) {
+        if (match.index >= 0) {
+          claim(flag, match)
+          for (const part of match.parts) this.#matched.add(flag + part)
+        } else if (flag === '--tags') {
+          this.warnings.add(
+            `Some headers have no column ${excerpt(match.name)}, so their rows lack that tag.`,
+          )
+        }
+      }
+    }
+    return claims
+  }
+
+  #assign(header: Header): Columns {
+    const cells = numberTwins(header.cells)
+    const claims = this.#claims(header, cells)
+    const fieldNames = spellings(cells, [
+      ...this.fields.keys(),
+      ...this.stored.fields.map(({ name }) => name),
+    ])
+    const tagNames = spellings(cells, this.stored.tags)
+    const tags: { index: number; name: string }[] = []
+    const others: { index: number; name: string; typed: string | undefined }[] = []
+    cells.forEach((cell, index) => {
+      const { flag, name } = claims.get(index) ?? {}
+      if (flag === '--tags') tags.push({ index, name: name! })
+      else if (flag ? flag !== '--types' : cell === '') return
+      else if (!flag && tagNames.has(index) && !fieldNames.has(index))
+        tags.push({ index, name: tagNames.get(index)! })
+      else {
+        if (!flag) checkNotSecondTime(header, index, cell)
+        const spelled = name ?? fieldNames.get(index) ?? cell
+        others.push({ index, name: this.options.lowercase ? spelled.toLowerCase() : spelled, typed: name })
+      }
+    })
+    if (others.length === 0) {
+      throw new ValidationError('No column is left to be a field, and InfluxDB stores no point without one.')
+    }
+    for (const { name } of tags) escapeName('tag', name, 'The ')
+
+    // Lower case can make twins too.
+    const names = numberTwins([...tags, ...others].map(({ name }) => name)).slice(tags.length)
+    const fields = others.map(({ index, name, typed }, at) => {
+      const field = this.#field(names[at]!, typed, header)
+      if (field.name !== name || cells[index] !== header.cells[index]) {
+        this.warnings.add(
+          `Column ${index + 1} has the name of another, and is stored as ${excerpt(field.name)}.`,
+        )
+      }
+      return { index, field }
+    })
+    const unnamed = cells.flatMap((cell, index) => (cell === '' && !claims.has(index) ? [index] : []))
+    const width = header.line === 0 ? cells.length : cells.findLastIndex(Boolean) + 1
+    return { header, width, tags, fields, unnamed }
+  }
+
+  #field(name: string, typed: string | undefined, header: Header): FieldColumn {
+    return getOrCreate(this.fields, name, () => {
+      if (name === 'time') {
+        throw new ValidationError(
+          `A field cannot be named "time". Join it to the date with --time ${header.cells[header.time[0]!]!},time, or give --skip time.`,
+        )
+      }
+      escapeName('field', name, 'The ')
+      const { types, decimal: mark, missing = [] } = this.options
+      const [stored, other] = this.stored.fields.filter((field) => field.name === name)
+      const given = typed === undefined ? undefined : types![typed]
+      return new FieldColumn(name, { given, stored: other ? undefined : stored?.type, mark, missing })
+    })
+  }
+}
+
+/** Tables that stand side by side each have a column of times, and one row cannot be a point. */
+function checkNotSecondTime({ cells, time }: Header, index: number, name: string): void {
+  if (!time.some((at) => cells[at] === cells[index])) return
+  throw new ValidationError(
+    `Two columns of times are named ${excerpt(cells[index]!)}. If they are equal, give --skip ${name}. If not, import the columns of each by themselves, with --time and --skip.`,
+  )
 }

@@ -1,124 +1,148 @@
 import { ValidationError } from '@influx-orm/core'
-import { excerpt, suggest } from '@influx-orm/core/internal'
+import { excerpt } from '@influx-orm/core/internal'
 import { Readable } from 'node:stream'
 import { timeColumns, type ImportSourceOptions } from '../options.js'
+import { isDate } from '../values/dates.js'
+import { cellText } from '../values/spreadsheet-text.js'
+import { indexOfName, matchNames, noSuchColumn, numberTwins, tidyName } from './names.js'
 import { csvRecords, type CsvRecord } from './records.js'
 
 const DELIMITERS = [',', ';', '\t', '|']
 const USUAL_TIME_NAMES = ['_time', 'timestamp', 'datetime', 'date', 'time']
 const MAX_TITLE_ROWS = 100
 
-interface Dialect {
+/** How the cells of a table are set apart. */
+export interface Dialect {
   readonly delimiter: string
   /** Whether blanks follow some cells. */
   readonly isPadded: boolean
 }
 
-/** Where a table starts, and how its cells are set apart. */
-export interface Header extends CsvRecord, Dialect {
-  /** The names of the time's columns. */
-  readonly time: readonly string[]
+/** The row that names the columns below it. One from `--columns` is on line 0. */
+export interface Header extends CsvRecord {
+  /** The positions of the time's columns. */
+  readonly time: readonly number[]
 }
 
-/** A name without stray blanks. */
-export function tidyName(name: string): string {
-  return name
-    .normalize()
-    .replace(/[\u200b\ufeff]/g, '')
-    .replace(/\s+/g, ' ')
-    .trim()
+interface Table {
+  readonly dialect: Dialect
+  readonly records: readonly CsvRecord[]
 }
 
-function loosely(name: string): string {
-  return tidyName(name)
-    .toLowerCase()
-    .replace(/(?<=.)[ _]/g, '')
+/** The names in a row that may be a header. */
+export function namesIn(cells: readonly string[]): string[] {
+  return cells.map((cell) => tidyName(cellText(cell)))
 }
 
-/** The position of a name, or else of the only one that differs in no more than case and spaces; -1 if neither. */
-export function indexOfName(names: readonly string[], name: string): number {
-  const exact = names.indexOf(name)
-  if (exact >= 0) return exact
-  const loose = names.map(loosely)
-  const index = loose.indexOf(loosely(name))
-  return index === loose.lastIndexOf(loosely(name)) ? index : -1
+/** Whether a cell is a date or starts as a number does, which sets a row of data apart from titles and headers. */
+export function mayBeTime(cell = ''): boolean {
+  return /^(?:=")?\s*-?\d/.test(cell) || isDate(cellText(cell))
 }
 
-/** As {@link indexOfName}, for a column that `flag` names. */
-export function findColumn(names: readonly string[], name: string, flag: string): number {
-  const index = indexOfName(names, name)
-  if (index >= 0) return index
-  const choices = names
-    .filter(Boolean)
-    .slice(0, 30)
-    .map((choice) => choice.slice(0, 60))
-  throw new ValidationError(`There is no column ${excerpt(name)} for ${flag}. ${suggest(name, choices)}`)
+/** Whether a row has the column that `--time` names first, or without that flag one of a usual name. */
+export function namesTime(names: readonly string[], given: readonly string[]): boolean {
+  return timeMatches(names, given)[0]! >= 0
 }
 
-function dialectOf(head: string, delimiter: string): Dialect {
+function timeMatches(names: readonly string[], given: readonly string[]): number[] {
+  const distinct = numberTwins(names)
+  if (given.length > 0) return matchNames(distinct, given).map(({ index }) => index)
+  const usual = USUAL_TIME_NAMES.map((name) => indexOfName(distinct, name)).filter((index) => index >= 0)
+  return usual.length > 0 ? usual : [-1]
+}
+
+/** The header of a row of names. It throws unless the time's columns are clear. */
+export function toHeader({ line, cells }: CsvRecord, given: readonly string[]): Header {
+  const time = timeMatches(cells, given)
+  if (given.length > 0 && time.includes(-1)) {
+    throw noSuchColumn(cells, matchNames(numberTwins(cells), given)[time.indexOf(-1)]!.name, '--time')
+  }
+  if (time[0]! < 0) {
+    throw new ValidationError(
+      `Name the time's column with --time. The header reads ${excerpt(cells.join(', '), 200)}.`,
+    )
+  }
+  const names = time.map((index) => cells[index]!)
+  if (given.length === 0 && time.length > 1 && names.join().toLowerCase() !== 'date,time') {
+    throw new ValidationError(
+      `The columns ${names.join(' and ')} could each be the time. Choose with --time.`,
+    )
+  }
+  return { line, cells, time }
+}
+
+async function tableOf(head: string, delimiter: string): Promise<Table> {
   const unquoted = head.replace(/"[^"]*"/g, '""')
-  return { delimiter, isPadded: unquoted.includes(` ${delimiter}`) || /\S +$/m.test(unquoted) }
-}
-
-async function firstRecords(head: string, { delimiter, isPadded }: Dialect): Promise<CsvRecord[]> {
+  const isPadded = unquoted.includes(` ${delimiter}`) || /\S +$/m.test(unquoted)
   const records: CsvRecord[] = []
   try {
     for await (const batch of csvRecords(Readable.from([head.slice(0, 128 * 1024)]), delimiter, isPadded)) {
       for (const { line, cells } of batch.slice(0, MAX_TITLE_ROWS))
-        records.push({ line, cells: cells.map(tidyName) })
+        records.push({ line, cells: namesIn(cells) })
     }
   } catch (error) {
     // Under the wrong delimiter, or where the head is cut, quotes may not pair up.
     if (!(error instanceof ValidationError)) throw error
   }
-  return records
+  return { dialect: { delimiter, isPadded }, records }
 }
 
 function widthOf({ cells }: CsvRecord): number {
   return cells.filter(Boolean).length
 }
 
-/** The rows that name the time's column, in a table with this delimiter. */
-function candidates(
-  records: CsvRecord[],
-  dialect: Dialect,
-  given: readonly string[],
-): (Header & { score: number })[] {
-  return records.flatMap((record, index) => {
-    const has = (name: string): boolean => indexOfName(record.cells, name) >= 0
-    const time = given.length > 0 ? given : USUAL_TIME_NAMES.filter(has)
-    if (time.length === 0 || !has(time[0]!)) return []
-    // A line of a title may read "Date: …" too, but has no times below it.
-    const column = indexOfName(record.cells, time[0]!)
-    const hasTimes = records.slice(index + 1, index + 4).some(({ cells }) => /\d/.test(cells[column] ?? ''))
-    return [{ ...record, ...dialect, time, score: widthOf(record) + (hasTimes ? 0.5 : 0) }]
+/** The rows that name the time's column. A line of a title may read "Date: …" too, but has no times below it. */
+function candidates({ dialect, records }: Table, given: readonly string[]) {
+  const found = records.flatMap((record, index) => {
+    const [column = -1] = timeMatches(record.cells, given)
+    return column < 0 ? [] : [{ record, index, column }]
+  })
+  return found.map(({ record, index, column }, at) => {
+    const below = records.slice(index + 1, found[at + 1]?.index)
+    const hasTimes = widthOf(record) > 1 && below.some(({ cells }) => mayBeTime(cells[column]))
+    return { dialect, record, hasTimes, score: widthOf(record) + (hasTimes ? 0.5 : 0) }
   })
 }
 
-/** Finds the header below any title, as the widest row that names the time's column. */
-export async function findHeader(head: string, options: ImportSourceOptions): Promise<Header> {
+/** The table in which most rows have a cell for each of these names. */
+function bestFit(tables: readonly Table[], names: readonly string[]): Table {
+  const fit = ({ records }: Table): number =>
+    records.filter(
+      ({ cells }) => cells.length === names.length || cells.findLastIndex(Boolean) + 1 === names.length,
+    ).length
+  return tables.toSorted((a, b) => fit(b) - fit(a))[0]!
+}
+
+/** Finds the first header below any title. The widest row that names the time's column shows the delimiter. */
+export async function findHeader(
+  head: string,
+  options: ImportSourceOptions,
+): Promise<{ header: Header; dialect: Dialect }> {
   const stated = options.delimiter ?? /^"?sep=(.)/i.exec(head)?.[1]
   const given = timeColumns(options)
   const tables = await Promise.all(
-    (stated ? [stated] : DELIMITERS).map(async (delimiter) => {
-      const dialect = dialectOf(head, delimiter)
-      return { dialect, records: await firstRecords(head, dialect) }
-    }),
+    (stated ? [stated] : DELIMITERS).map((delimiter) => tableOf(head, delimiter)),
   )
-  const [best] = tables
-    .flatMap(({ records, dialect }) => candidates(records, dialect, given))
-    .sort((a, b) => b.score - a.score)
-  if (best && given.length === 0 && best.time.length > 1 && best.time.join() !== 'date,time') {
-    throw new ValidationError(
-      `The columns ${best.time.join(' and ')} could each be the time. Choose with --time.`,
-    )
+  if (options.columns) {
+    const header = toHeader({ line: 0, cells: namesIn(options.columns) }, given)
+    return { header, dialect: bestFit(tables, options.columns).dialect }
   }
-  if (best) return best
+
+  const all = tables.flatMap((table) => candidates(table, given))
+  const [best] = all.toSorted((a, b) => b.score - a.score)
+  if (best) {
+    const earlier = all.find(
+      ({ dialect, record, hasTimes }) =>
+        dialect === best.dialect && record.line < best.record.line && hasTimes && !record.cells.some(isDate),
+    )
+    return { header: toHeader((earlier ?? best).record, given), dialect: best.dialect }
+  }
   // pandas writes an index of times as a first column without a name.
   const indexed = tables.find(
     ({ records: [first, second] }) => first?.cells[0] === '' && /^\d{4}-/.test(second?.cells[0] ?? ''),
   )
-  if (indexed && given.length === 0) return { ...indexed.records[0]!, ...indexed.dialect, time: [''] }
+  if (indexed && given.length === 0)
+    return { header: { ...indexed.records[0]!, time: [0] }, dialect: indexed.dialect }
 
   const [widest] = tables
     .flatMap(({ records }) => records.slice(0, 20))
@@ -128,8 +152,13 @@ export async function findHeader(head: string, options: ImportSourceOptions): Pr
       'No table was found. Name what sets its cells apart with --delimiter, or give --format.',
     )
   }
-  if (given.length > 0) findColumn(widest.cells, given[0]!, '--time')
+  const isData = ({ cells }: CsvRecord): boolean => cells.some((cell) => isDate(cell) || /^\d{8}/.test(cell))
+  const { dialect, records } = tables.find(({ records }) => records.includes(widest))!
+  const named = records.find(
+    (record) => widthOf(record) * 2 > widthOf(widest) && !isData(record) && record.line <= widest.line,
+  )
+  if (named) return { header: toHeader(isData(widest) ? named : widest, given), dialect }
   throw new ValidationError(
-    `Name the time's column with --time. The header reads ${excerpt(widest.cells.join(', '), 200)}.`,
+    `No header was found above ${excerpt(widest.cells.join(', '), 200)}. Name the columns with --columns, as in --columns time,site,temp.`,
   )
 }

@@ -3,15 +3,19 @@ import { startOfDay } from '@influx-orm/core/internal'
 /** The order of day, month and year in a date that is all numbers. */
 export type DateOrder = 'dmy' | 'mdy' | 'ymd'
 
-/** A written time, cut into its parts. */
-export interface WrittenTime {
-  readonly date: string
-  /** Milliseconds since midnight, in whole seconds. */
+/** What a clock reads. */
+export interface Reading {
+  /** Milliseconds since 1970 on that clock, in whole seconds. */
   readonly clock: number
   /** Of the second. */
   readonly nanoseconds: number
   /** Milliseconds ahead of UTC, if the text says. */
   readonly offset: number | undefined
+}
+
+/** A written time whose date is not read yet, so its `clock` counts from midnight. */
+export interface WrittenTime extends Reading {
+  readonly date: string
 }
 
 export const DATE_ORDERS: readonly DateOrder[] = ['dmy', 'mdy', 'ymd']
@@ -36,7 +40,8 @@ const LANGUAGES = ['de', 'fr', 'es', 'it', 'pt', 'nl', 'en']
 
 let months: Map<string, number> | undefined
 
-function monthNumber(word: string): number | undefined {
+/** From 1, for a month's name or its short form. */
+export function monthNumber(word: string): number | undefined {
   if (!months) {
     months = new Map([
       ['sept', 9],
@@ -98,10 +103,13 @@ export function splitTime(written: string): WrittenTime | undefined {
 }
 
 /** Two digits are a year from 1969 to 2068, as in POSIX. */
+export function fullYear(year: string): number {
+  return Number(year) + (year.length === 4 ? 0 : Number(year) < 69 ? 2000 : 1900)
+}
+
 function dayOf(year: string, month: string | number, day: string): number {
   if ((year.length !== 2 && year.length !== 4) || day.length > 2) return NaN
-  const century = year.length === 4 ? 0 : Number(year) < 69 ? 2000 : 1900
-  return startOfDay(century + Number(year), Number(month), Number(day))
+  return startOfDay(fullYear(year), Number(month), Number(day))
 }
 
 function namedDay(parts: readonly string[], at: number, order: DateOrder | undefined): number {
@@ -138,4 +146,10 @@ export function parseDate(date: string, order: DateOrder | undefined): number {
   }
   if (a.length === 4 || order === 'ymd') return dayOf(a, b, c)
   return order === 'dmy' ? dayOf(c, b, a) : order === 'mdy' ? dayOf(c, a, b) : NaN
+}
+
+/** Whether a text is a date in some order, with or without a clock time. */
+export function isDate(text: string): boolean {
+  const date = /\d/.test(text) ? splitTime(text)?.date : undefined
+  return date !== undefined && DATE_ORDERS.some((order) => !Number.isNaN(parseDate(date, order)))
 }

@@ -1,4 +1,4 @@
-import { ValidationError, type Precision } from '@influx-orm/core'
+import type { Precision } from '@influx-orm/core'
 import { scaled } from '../../points/numbers.js'
 
 /** The units of times that are numbers. */
@@ -12,23 +12,14 @@ export const UNITS: Readonly<Record<Precision, { name: string; digits: number; n
 const DAY = 86_400_000
 /** The day that spreadsheets number 1970-01-01. */
 const EXCEL_1970 = 25_569
+const PRECISIONS = ['ns', 'us', 'ms', 's'] as const
 
 /** The one unit in which this number is more than three years from 1970 and can be stored. */
 export function unitOf(epoch: number): Precision | undefined {
-  return (['s', 'ms', 'us', 'ns'] as const).find((unit) => {
+  return PRECISIONS.find((unit) => {
     const nanoseconds = Math.abs(epoch) * 10 ** UNITS[unit].digits
     return nanoseconds >= 1e17 && nanoseconds < 1e19
   })
-}
-
-/** Refuses counts that are all of one coarser unit. As nanoseconds they would fall on the first days of 1970. */
-export function checkNanoseconds(times: readonly (bigint | string)[], format: string): void {
-  const units = new Set(times.map((time) => unitOf(Number(time))))
-  const [unit] = units
-  if (units.size !== 1 || unit === undefined || unit === 'ns') return
-  throw new ValidationError(
-    `Times such as ${times[0]!} look like ${UNITS[unit].name}, and ${format} has nanoseconds. Give --precision ${unit}, or --precision ns.`,
-  )
 }
 
 /** Nanoseconds since 1970 of a plain number, without rounding through a float. */

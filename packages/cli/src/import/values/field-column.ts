@@ -1,46 +1,76 @@
 import { ValidationError, type FieldValue, type StoredType } from '@influx-orm/core'
-import { excerpt } from '@influx-orm/core/internal'
+import { excerpt, getOrCreate } from '@influx-orm/core/internal'
 import { toFieldValue } from '../../points/field-values.js'
 import { losesDigits, plainNumber, type DecimalMark } from '../../points/numbers.js'
+import { counted } from '../../words.js'
+import { cellText } from './spreadsheet-text.js'
+import { isKnownUnit, looksNumeric, splitUnit, type Quantity } from './units.js'
 
 /** What stands for no value among numbers and booleans. Among text it is text. */
-const MISSING = /^\s*(?:#?n\/?a|n\.a\.|nan|null|nil|none|\\N|--?|[–—?.])?\s*$/i
+const GAP =
+  /^\s*[<([]?(?:#?n[/.]?[adv]\.?|k\.\s?a\.|na[nt]|null|nil|none|undefined|unavailable|unknown|missing|empty|blank|no[ _]?(?:data|value)|not[ _]available|\\N|[-–—−?.*_/ ]+)?[>)\]]?\s*$/i
+const MAX_GAP_LENGTH = 60
 /** Failed sums, which a column of numbers may hold. */
 const FAILED = /^(?:[+-]?inf(?:inity)?|#[A-Z/\d]+[!?])$/i
-/** Postcodes and the like would lose their zeros, and IP addresses their points. */
-const CODE = /^(?:0\d{3,}|\d{1,3}(?:\.\d{1,3}){3})$/
+/** Postcodes and the like would lose their zeros. */
+const CODE = /^0\d{3,}$/
+const IP_ADDRESS = /^\d{1,3}(?:\.\d{1,3}){3}$/
 const BOOLEAN = /^\s*(?:true|false)\s*$/i
+/** More units than this in one column are not told apart. */
+const MAX_UNITS = 5
 
 interface Example {
   readonly text: string
   readonly line?: number
 }
 
-function place(name: string, { text, line }: Example): string {
-  return `${excerpt(name)} holds ${excerpt(text)}${line === undefined ? '' : ` on line ${line}`}`
+/** What is known of a field before its cells are seen. */
+export interface FieldHints {
+  /** The type in `--types`. */
+  readonly given: StoredType | undefined
+  /** The type that the server has for it. */
+  readonly stored: StoredType | undefined
+  readonly mark: DecimalMark | undefined
+  /** The cells in `--missing`. */
+  readonly missing: readonly string[]
 }
 
-/** A column of plain CSV that becomes a field. It learns its type and decimal mark from the cells it observes. */
+function quoted({ text, line }: Example): string {
+  return `${excerpt(text)}${line === undefined ? '' : ` on line ${line}`}`
+}
+
+function isNumericType(type: StoredType | undefined): boolean {
+  return type !== undefined && type !== 'string' && type !== 'boolean'
+}
+
+/** A column of plain CSV that becomes a field. It learns its type, decimal mark and unit from the cells it observes. */
 export class FieldColumn {
-  /** Cells such as `n/a`. */
-  readonly missing = { count: 0, example: '' }
   /** How many cells are numbers only with each mark. */
   readonly votes = { '.': 0, ',': 0 }
   /** A cell such as 1,234, whose value depends on the mark. */
   ambiguous: Example | undefined
+  private mark: DecimalMark | undefined
+  readonly #declared: StoredType | undefined
   readonly #kinds = { float: 0, boolean: 0, string: 0 }
+  /** The numbers that were observed with each unit. Those without one are under `''`, except zero. */
+  readonly #units = new Map<string, Example & { count: number }>()
   #hasCodes = false
   #tooLong: Example | undefined
   #type: StoredType | undefined
+  #unit: string | undefined
   #delimiter = ','
 
+  // For the warnings.
+  readonly #gaps = { count: 0, example: '' }
+  #numberAsText: string | undefined
+
   constructor(
-    readonly index: number,
     readonly name: string,
-    private readonly declared: StoredType | undefined,
-    private mark: DecimalMark | undefined,
+    private readonly hints: FieldHints,
   ) {
-    this.#type = declared
+    // A stored float is left to the guess, which rejects digits that it would round.
+    this.#type = this.#declared = hints.given ?? (hints.stored === 'float' ? undefined : hints.stored)
+    this.mark = hints.mark
   }
 
   /** The commonest kind of cell, so that one slip does not turn numbers into text. */
@@ -48,21 +78,34 @@ export class FieldColumn {
     if (this.#type) return this.#type
     const { float, boolean, string } = this.#kinds
     if (float + boolean + string === 0) return undefined
+    if (float > 0 && this.hints.stored === 'float') return 'float'
     if (this.#hasCodes || string > Math.max(float, boolean)) return 'string'
     return float >= boolean ? 'float' : 'boolean'
   }
 
   get isNumeric(): boolean {
-    return this.type !== undefined && this.type !== 'string' && this.type !== 'boolean'
+    return isNumericType(this.type)
   }
 
-  observe(text: string, line?: number): void {
-    if (MISSING.test(text) || FAILED.test(text)) return
-    const [withPoint, withComma] = [plainNumber(text, '.'), plainNumber(text, ',')]
+  /** Whether most of its numbers have a unit. */
+  get hasUnits(): boolean {
+    let lead = 0
+    for (const [unit, { count }] of this.#units) lead += unit === '' ? -count : count
+    return this.isNumeric && this.#units.size > 0 && lead >= 0
+  }
+
+  observe(cell: string, line?: number): void {
+    const text = cellText(cell)
+    if (this.#isGap(text) || FAILED.test(text)) return
+    const { number: written, unit } = this.#split(text)
+    const [withPoint, withComma] = [plainNumber(written, '.'), plainNumber(written, ',')]
     const number = withPoint ?? withComma
-    this.#hasCodes ||= CODE.test(text)
+    this.#hasCodes ||= text !== cell || CODE.test(text) || IP_ADDRESS.test(text)
     this.#kinds[number !== undefined ? 'float' : BOOLEAN.test(text) ? 'boolean' : 'string']++
     if (number === undefined) return
+    if ((unit !== '' || Number(number) !== 0) && (this.#units.size < MAX_UNITS || this.#units.has(unit))) {
+      getOrCreate(this.#units, unit, () => ({ text, line, count: 0 })).count++
+    }
     if (losesDigits(number)) this.#tooLong ??= { text, line }
     if (withPoint === undefined) this.votes[',']++
     else if (withComma === undefined) this.votes['.']++
@@ -88,38 +131,101 @@ export class FieldColumn {
     const tooLong = this.#tooLong
     this.#type = this.type
     this.ambiguous = this.#tooLong = undefined
+    if (this.#kinds.float > 0) this.#unit ??= this.#onlyUnit()
     if (tooLong && this.#isGuessedFloat) throw this.#roundingError(tooLong)
     if (!this.isNumeric || this.mark || !ambiguous) return
     throw new ValidationError(
-      `${place(this.name, ambiguous)}, where the mark could set apart thousands or decimals. Give --decimal . or --decimal ,`,
+      `${excerpt(this.name)} holds ${quoted(ambiguous)}, where the mark could set apart thousands or decimals. Give --decimal . or --decimal ,`,
     )
   }
 
-  read(text: string): FieldValue | undefined {
+  read(cell: string): FieldValue | undefined {
+    const text = cellText(cell)
     if (text === '') return undefined
-    if (this.#type === undefined || (this.mark === undefined && this.isNumeric && /[.,]/.test(text))) {
-      this.observe(text)
-      this.settle(undefined, this.#delimiter)
-    }
-    if (this.#type === 'string') return text
-    if (MISSING.test(text)) {
-      if (text.trim() !== '' && this.missing.count++ === 0) this.missing.example = text
+    if (this.#isGap(text)) {
+      if (text.trim() !== '' && this.#gaps.count++ === 0) this.#gaps.example = text
       return undefined
     }
-    const value = toFieldValue(text, this.#type ?? 'float', this.name, this.mark)
-    if (text.length > 15 && this.#isGuessedFloat && losesDigits(plainNumber(text, this.mark ?? '.')!)) {
+    if (this.#isUnsettledFor(text)) {
+      this.observe(cell)
+      this.settle(undefined, this.#delimiter)
+    }
+    if (this.#type === 'string') {
+      if (this.#numberAsText === undefined && looksNumeric(text) && !IP_ADDRESS.test(text))
+        this.#numberAsText = text
+      return text
+    }
+    const number = this.#unit ? this.#withoutUnit(text, this.#unit) : text
+    const value = toFieldValue(number, this.#type ?? 'float', this.name, this.mark)
+    if (number.length > 15 && this.#isGuessedFloat && losesDigits(plainNumber(number, this.mark ?? '.')!)) {
       throw this.#roundingError({ text })
     }
     return value
   }
 
+  warnings(): string[] {
+    const warnings: string[] = []
+    const name = excerpt(this.name)
+    const { count, example } = this.#gaps
+    if (this.#unit) warnings.push(`${name} has the unit ${excerpt(this.#unit)}, which was left out.`)
+    if (count > 0)
+      warnings.push(`${name} has ${counted(count, 'cell')} such as ${excerpt(example)}, read as empty.`)
+    if (this.#numberAsText !== undefined && this.hints.given === undefined) {
+      const why =
+        this.hints.stored === 'string'
+          ? 'The server has that type for it already.'
+          : `For numbers give --types ${this.name}=float, and name any words for gaps with --missing. To confirm strings give --types ${this.name}=string.`
+      warnings.push(
+        `${name} holds numbers such as ${excerpt(this.#numberAsText)}, but is stored as strings. ${why}`,
+      )
+    }
+    return warnings
+  }
+
+  #isGap(text: string): boolean {
+    const { missing } = this.hints
+    if (missing.length > 0 && missing.includes(text.trim())) return true
+    return this.#type !== 'string' && text.length <= MAX_GAP_LENGTH && GAP.test(text)
+  }
+
+  /** Whether the observed cells have not shown how to read this one. */
+  #isUnsettledFor(text: string): boolean {
+    if (this.#type === undefined) return true
+    return this.isNumeric && (this.#unit === undefined || (this.mark === undefined && /[.,]/.test(text)))
+  }
+
+  /** Any word after a number is a unit where the field is known to be numeric. */
+  #split(text: string): Quantity {
+    const quantity = splitUnit(text)
+    const isNumeric = isNumericType(this.hints.given ?? this.hints.stored)
+    return quantity && (isNumeric || isKnownUnit(quantity.unit)) ? quantity : { number: text, unit: '' }
+  }
+
+  #onlyUnit(): string {
+    if (!this.hasUnits) return ''
+    const [first, second] = this.#units
+    if (!second) return first![0]
+    throw new ValidationError(
+      `${excerpt(this.name)} mixes units: it holds ${quoted(first![1])} and ${quoted(second[1])}. Convert them to one, or give --types ${this.name}=string.`,
+    )
+  }
+
+  #withoutUnit(text: string, unit: string): string {
+    const quantity = splitUnit(text)
+    if (quantity?.unit === unit) return quantity.number
+    if (/^\s*0(?:[.,]0+)?\s*$/.test(text)) return '0'
+    throw new ValidationError(
+      `${excerpt(this.name)} holds ${excerpt(text)}, and its other cells are in ${excerpt(unit)}.`,
+    )
+  }
+
   get #isGuessedFloat(): boolean {
-    return this.#type === 'float' && this.declared === undefined
+    return this.#type === 'float' && this.#declared === undefined
   }
 
   #roundingError(example: Example): ValidationError {
     return new ValidationError(
-      `${place(this.name, example)}, which a float would round. Give --types ${this.name}=integer, or =string, or =float.`,
+      `${excerpt(this.name)} holds ${quoted(example)}, which a float would round. Give --types ${this.name}=integer, or =string, or =float.`,
     )
   }
 }

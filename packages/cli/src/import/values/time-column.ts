@@ -1,10 +1,12 @@
 import { ValidationError, type Precision } from '@influx-orm/core'
 import { excerpt, getOrCreate } from '@influx-orm/core/internal'
 import { plainNumber } from '../../points/numbers.js'
-import { counted } from '../../words.js'
-import { DATE_ORDERS, needsOrder, parseDate, splitTime, type DateOrder } from './dates.js'
+import { DATE_ORDERS, needsOrder, parseDate, splitTime, type DateOrder, type Reading } from './dates.js'
+import { DIGIT_LAYOUTS, FULL_YEAR_FIRST, type DigitLayout } from './digit-dates.js'
 import { fromEpoch, fromExcel, unitOf, UNITS } from './epochs.js'
-import { Zone } from './zone.js'
+import { LocalClock } from './local-clock.js'
+import { UnitCheck } from './unit-check.js'
+import type { Zone } from './zone.js'
 
 /** The order of a date's numbers, or `excel` for the day numbers of spreadsheets. */
 export type DateFormat = DateOrder | 'excel'
@@ -15,25 +17,28 @@ type Numeric = Precision | 'excel' | 'digits'
 interface TimeOptions {
   readonly dateFormat?: DateFormat
   readonly precision?: Precision
-  readonly timezone?: string
 }
 
 const NUMBER = /^-?\d{1,30}(?:[.,]\d{1,30})?(?:e[+-]?\d\d?)?$/i
-const DIGITS =
-  /^(?:1[89]|2[01])\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(?:(?:[01]\d|2[0-3])(?:[0-5]\d){0,2})?$/
+/** A count from 2001 to 2033, in any unit. */
+const RECENT_EPOCH = /^1\d{9}(?:\d{3})*$/
+/** Numbers are taken to be dates in digits if this share of them can be. */
+const MOST = 0.9
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' }
 const MAX_EXCEL_DAY = 132_000
 
 function guessNumeric(text: string): Numeric | undefined {
   // Ten digits are more likely seconds than a date with its hour.
-  return text.length !== 10 && DIGITS.test(text) ? 'digits' : unitOf(Number(text.replace(',', '.')))
+  return text.length !== 10 && FULL_YEAR_FIRST.fits(text) ? 'digits' : unitOf(Number(text.replace(',', '.')))
 }
 
 /** The column of times. It learns how they are written from the cells that it observes. */
 export class TimeColumn {
-  readonly #zone: Zone
+  readonly #clock: LocalClock
+  readonly #unitCheck: UnitCheck | undefined
   #numeric: Numeric | undefined
   #isNumericGuessed = false
+  #digits = FULL_YEAR_FIRST
   #order: DateOrder | undefined
   #lastDate = ''
   #lastDay = NaN
@@ -45,17 +50,16 @@ export class TimeColumn {
   #observedDate = ''
   #unreadable: string | undefined
   #hasDates = false
-  #hasOnlyDateHours = true
   readonly #numbers = new Map<Numeric | undefined, { count: number; example: string }>()
+  readonly #digitLayouts = new Map<DigitLayout, number>()
 
-  // For the hour that clocks repeat.
-  #lastReading = NaN
-  #direction = 0
-  #repeatedRows = 0
-  readonly #repeats = new Map<string, { reading: number; isSecondPass: boolean }>()
-
-  constructor({ dateFormat, precision, timezone = 'UTC' }: TimeOptions) {
-    this.#zone = new Zone(timezone)
+  constructor(
+    private readonly options: TimeOptions,
+    zone: Zone,
+  ) {
+    const { dateFormat, precision } = options
+    this.#clock = new LocalClock(zone)
+    this.#unitCheck = precision && new UnitCheck(precision)
     this.#order = dateFormat === 'excel' ? undefined : dateFormat
     this.#numeric =
       precision ?? (dateFormat === 'excel' ? 'excel' : dateFormat === 'ymd' ? 'digits' : undefined)
@@ -67,7 +71,7 @@ export class TimeColumn {
     if (numeric && numeric !== 'excel' && numeric !== 'digits') return `${UNITS[numeric].name} since 1970`
     const kind =
       numeric === 'excel' ? 'spreadsheet days' : this.#order ? `dates, ${ORDER_NAMES[this.#order]}` : 'dates'
-    return `${kind}, in ${this.#zone.name} unless they name a zone`
+    return `${kind}, in ${this.#clock.zone.name} unless they name a zone`
   }
 
   /** Whether more rows are needed to tell the day from the month. */
@@ -79,7 +83,7 @@ export class TimeColumn {
   observe(text: string, line: number): boolean {
     const example = (): string => `${excerpt(text)} on line ${line}`
     if (NUMBER.test(text)) {
-      this.#hasOnlyDateHours &&= text.length === 10 && DIGITS.test(text)
+      this.#observeDigits(text)
       getOrCreate(this.#numbers, guessNumeric(text), () => ({ count: 0, example: example() })).count++
       return true
     }
@@ -106,11 +110,15 @@ export class TimeColumn {
         `No time can be read, such as ${this.#unreadable}. Check --time and --date-format. A zone must be UTC or an offset.`,
       )
     }
-    if (!commonest || this.#numeric) return
+    if (!commonest || this.options.precision || this.#numeric === 'excel') return
     const [numeric, { example }] = commonest
-    if (!this.#hasDates && (numeric === undefined || this.#hasOnlyDateHours)) {
+    const layout = this.#commonDigitLayout()
+    if (layout && this.options.dateFormat) [this.#numeric, this.#digits] = ['digits', layout]
+    if (this.#numeric) return
+    const hasTwoReadings = layout !== undefined && (numeric !== 'digits' || layout !== FULL_YEAR_FIRST)
+    if (hasTwoReadings || (!this.#hasDates && numeric === undefined)) {
       throw new ValidationError(
-        `The unit of times such as ${example} is unclear. Give --precision s, ms, us or ns for a count since 1970, --date-format excel for a spreadsheet's days, or --date-format ymd for years and digits such as 2024031508.`,
+        `The unit of times such as ${example} is unclear. Give --precision s, ms, us or ns for a count since 1970, --date-format excel for a spreadsheet's days, or --date-format ymd, dmy or mdy for a date in digits.`,
       )
     }
     this.#numeric = numeric
@@ -120,32 +128,52 @@ export class TimeColumn {
   /** Nanoseconds since 1970. The order within a `series`, which is any JSON, places the hour that clocks repeat. */
   read(text: string, series: unknown): bigint {
     if (text === '') throw new ValidationError('The time is empty.')
-    if (NUMBER.test(text)) {
-      const numeric = this.#numeric
-      if (!numeric || (this.#isNumericGuessed && guessNumeric(text) !== numeric)) {
-        throw new ValidationError(
-          `The time ${excerpt(text)} is not in the unit of the others. If it is, give --precision.`,
-        )
-      }
-      const number = plainNumber(text.replace(',', '.'), '.')!
-      if (numeric === 'excel' && Number(number) > 60 && Number(number) < MAX_EXCEL_DAY) {
-        return BigInt(this.#inZone(fromExcel(number), text, series)) * 1_000_000n
-      }
-      if (numeric !== 'excel' && numeric !== 'digits') return fromEpoch(number, numeric)
+    if (!NUMBER.test(text)) return this.place(this.#readingOf(text), text, series)
+    const numeric = this.#numeric
+    if (!numeric || (this.#isNumericGuessed && guessNumeric(text) !== numeric)) {
+      throw new ValidationError(
+        `The time ${excerpt(text)} is not in the unit of the others. If it is, give --precision.`,
+      )
     }
-    const written = splitTime(/^\d{4}$/.test(text) ? `${text}-01` : text)
-    const reading = written ? this.#dayOf(written.date) + written.clock : NaN
-    if (!written || Number.isNaN(reading)) throw new ValidationError(`Cannot read the time ${excerpt(text)}.`)
-    const time = written.offset === undefined ? this.#inZone(reading, text, series) : reading - written.offset
-    return BigInt(time) * 1_000_000n + BigInt(written.nanoseconds)
+    const number = plainNumber(text.replace(',', '.'), '.')!
+    if (numeric !== 'excel' && numeric !== 'digits') {
+      this.#unitCheck?.check(number)
+      return fromEpoch(number, numeric)
+    }
+    if (numeric === 'excel' && Number(number) > 60 && Number(number) < MAX_EXCEL_DAY) {
+      return this.place({ clock: fromExcel(number), nanoseconds: 0, offset: undefined }, text, series)
+    }
+    const date = /^\d{4}$/.test(text) ? `${text}-01` : this.#digits.expand(text)
+    return this.place(this.#readingOf(date), text, series)
+  }
+
+  /** As {@link read}, for a `text` that the caller has parsed. */
+  place(reading: Reading | undefined, text: string, series: unknown): bigint {
+    if (!reading || Number.isNaN(reading.clock))
+      throw new ValidationError(`Cannot read the time ${excerpt(text)}.`)
+    const { clock, nanoseconds, offset } = reading
+    const time = offset === undefined ? this.#clock.timeOf(reading, text, series) : clock - offset
+    return BigInt(time) * 1_000_000n + BigInt(nanoseconds)
   }
 
   warnings(): string[] {
-    if (this.#repeatedRows === 0) return []
-    const rows = counted(this.#repeatedRows, 'row')
-    return [
-      `${rows} fell in an hour that clocks in ${this.#zone.name} repeat. The order of the rows decided which.`,
-    ]
+    return [...this.#clock.warnings(), ...(this.#unitCheck?.warnings() ?? [])]
+  }
+
+  #observeDigits(text: string): void {
+    const { dateFormat } = this.options
+    for (const layout of DIGIT_LAYOUTS) {
+      const isInQuestion = dateFormat
+        ? layout.order === dateFormat
+        : layout === FULL_YEAR_FIRST || !RECENT_EPOCH.test(text)
+      if (isInQuestion && layout.fits(text))
+        this.#digitLayouts.set(layout, (this.#digitLayouts.get(layout) ?? 0) + 1)
+    }
+  }
+
+  #commonDigitLayout(): DigitLayout | undefined {
+    const numbers = [...this.#numbers.values()].reduce((sum, { count }) => sum + count, 0)
+    return DIGIT_LAYOUTS.find((layout) => (this.#digitLayouts.get(layout) ?? 0) >= numbers * MOST)
   }
 
   #observeDate(date: string, example: string): boolean {
@@ -166,32 +194,11 @@ export class TimeColumn {
     return true
   }
 
-  #dayOf(date: string): number {
+  #readingOf(text: string): Reading | undefined {
+    const written = splitTime(text)
+    if (!written) return undefined
+    const { date, clock, nanoseconds, offset } = written
     if (date !== this.#lastDate) this.#lastDay = parseDate((this.#lastDate = date), this.#order)
-    return this.#lastDay
-  }
-
-  #inZone(reading: number, text: string, series: unknown): number {
-    const [first, second] = this.#zone.timesOf(reading)
-    if (first === undefined) {
-      throw new ValidationError(
-        `The time ${excerpt(text)} does not exist in ${this.#zone.name}: clocks skip it.`,
-      )
-    }
-    if (second === undefined) {
-      this.#direction += Math.sign(reading - this.#lastReading) || 0
-      this.#lastReading = reading
-      return first
-    }
-    // A series passes through the hour twice, and the second pass starts where its clock turns back.
-    const isNewestFirst = this.#direction < 0
-    const key = JSON.stringify([Math.floor(reading / 86_400_000), series])
-    const last = this.#repeats.get(key)
-    const isSecondPass =
-      last !== undefined &&
-      (last.isSecondPass || (isNewestFirst ? reading >= last.reading : reading <= last.reading))
-    this.#repeats.set(key, { reading, isSecondPass })
-    this.#repeatedRows++
-    return isSecondPass === isNewestFirst ? first : second
+    return { clock: this.#lastDay + clock, nanoseconds, offset }
   }
 }

@@ -7,11 +7,16 @@ const DAY = 86_400_000
 export class Zone {
   readonly #offsets: number | ZoneOffsets
 
-  constructor(readonly name: string) {
-    const offsets = parseOffset(name) ?? ZoneOffsets.of(name)
+  /** `source` is where the name is from, for the error. */
+  constructor(
+    readonly name: string,
+    source: string,
+  ) {
+    const zone = /^local$/i.test(name) ? Intl.DateTimeFormat().resolvedOptions().timeZone : name
+    const offsets = parseOffset(zone) ?? ZoneOffsets.of(zone)
     if (offsets === undefined) {
       throw invalid(
-        '--timezone',
+        source,
         `must be a name such as Europe/Berlin or an offset such as +02:00, got ${excerpt(name)}.`,
       )
     }

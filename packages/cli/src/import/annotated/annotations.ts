@@ -1,0 +1,120 @@
+import { ValidationError } from '@influx-orm/core'
+import type { CsvRecord } from '../csv/records.js'
+
+/** A column as its annotations or its header declare it. */
+export interface Declared {
+  readonly name: string
+  /** Such as `double`. Empty where none is declared. */
+  readonly type: string
+  /** What follows the type's colon, such as a date's layout. */
+  readonly format: string
+  /** The value of an empty cell. For a column that is in no row, its constant or its template. */
+  readonly fallback: string
+  readonly isGroupKey: boolean
+  readonly source: 'cell' | 'constant' | 'concat'
+}
+
+/** Flux leaves an annotation's name a cell of its own. The influx CLI also takes it before the first value. */
+const ANNOTATION = /^#(datatype|group|default|constant|concat|timezone)(?: +(.*))?$/is
+const TYPE =
+  /^(?:string|double|long|unsignedLong|boolean|duration|base64Binary|measurement|tag|field|ignored?|dateTime|time)?$/
+/** Words that the header of a plain table with bars between its cells may have too. */
+const COMMON_WORD = /^(?:string|duration|measurement|tag|field|time|dateTime)$/
+
+/** Reads `type:format|default`. */
+function parseType(text: string): Pick<Declared, 'type' | 'format' | 'fallback'> {
+  const [, type = '', format = '', fallback = ''] = /^([^:|]*)(?::([^|]*))?(?:\|(.*))?$/s.exec(text)!
+  return { type: type.trim().replace(/^time$/, 'dateTime'), format, fallback }
+}
+
+/** Reads `name|type:format|default`. */
+function parseLabel(cell: string): Pick<Declared, 'name' | 'type' | 'format' | 'fallback'> {
+  const [name = '', rest = ''] = cell.split(/\|(.*)/s)
+  return { name: name.trim(), ...parseType(rest) }
+}
+
+export function isKnownType(type: string): boolean {
+  return TYPE.test(type)
+}
+
+/** Whether these cells are a header such as `site|tag,temp|double`. */
+export function isTypedHeader(cells: readonly string[]): boolean {
+  const typed = cells.filter((cell) => cell.includes('|')).map(parseLabel)
+  if (typed.length === 0 || !typed.every(({ type }) => type !== '' && TYPE.test(type))) return false
+  return (
+    typed.length > 1 || (cells.length > 1 && (!COMMON_WORD.test(typed[0]!.type) || typed[0]!.format !== ''))
+  )
+}
+
+/** Collects the annotations above each header. */
+export class Annotations {
+  /** That of the latest `#timezone`, which outlasts its table. */
+  timezone: string | undefined
+  #rows = new Map<string, readonly string[]>()
+  #added: Declared[] = []
+  /** How many of the added columns came before the latest data. They end with their table. */
+  #used = 0
+
+  get isEmpty(): boolean {
+    return this.#rows.size === 0 && this.#added.length === 0
+  }
+
+  /** Takes in a record if it is an annotation, and says whether that is of each column, or of the table. */
+  take({ line, cells }: CsvRecord, isBelowHeader: boolean): 'columns' | 'table' | undefined {
+    const [, word, first = ''] = ANNOTATION.exec(cells[0]!.trimStart()) ?? []
+    const name = word?.toLowerCase()
+    if (name === undefined) return undefined
+    const values = [first, ...cells.slice(1)]
+    if (name === 'datatype' || name === 'group' || name === 'default') {
+      if (isBelowHeader) {
+        this.#rows = new Map()
+        this.#added.splice(0, this.#used)
+        this.#used = 0
+      }
+      this.#rows.set(name, values)
+      return 'columns'
+    }
+    const [type = '', label = '', value = ''] = first === '' ? values.slice(1) : values
+    if (name === 'timezone') this.timezone = type.trim() || 'UTC'
+    else {
+      const declared = parseType(type)
+      if (type === '') throw new ValidationError(`The #${name} on line ${line} has no type.`)
+      // The measurement and the time need no name.
+      const hasNoName = (declared.type === 'measurement' || declared.type === 'dateTime') && value === ''
+      this.#added.push({
+        ...declared,
+        name: hasNoName ? `#${name} ${declared.type}` : label.trim(),
+        fallback: hasNoName ? label : value || declared.fallback,
+        isGroupKey: false,
+        source: name as 'constant' | 'concat',
+      })
+    }
+    return 'table'
+  }
+
+  /** Notes that data follows, so that the next table starts without the constants so far. */
+  markUsed(): void {
+    this.#used = this.#added.length
+  }
+
+  /** Forgets the annotations of each column, for a header that has its own. */
+  forgetColumns(): void {
+    this.#rows = new Map()
+  }
+
+  /** The columns of a header's cells. */
+  columnsOf(cells: readonly string[]): Declared[] {
+    const row = (name: string, index: number): string => this.#rows.get(name)?.[index] ?? ''
+    return cells.map((cell, index) => {
+      const stated = row('datatype', index)
+      const declared = stated.trim() === '' ? parseLabel(cell) : { name: cell.trim(), ...parseType(stated) }
+      const isGroupKey = row('group', index).trim().toLowerCase() === 'true'
+      return { ...declared, fallback: row('default', index) || declared.fallback, isGroupKey, source: 'cell' }
+    })
+  }
+
+  /** The columns of `#constant` and `#concat`. */
+  get added(): readonly Declared[] {
+    return this.#added
+  }
+}

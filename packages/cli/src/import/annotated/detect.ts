@@ -1,0 +1,28 @@
+import { isTypedHeader } from './annotations.js'
+
+const LOOK_LENGTH = 16 * 1024
+const TYPE_ANNOTATION = /^"?#(?:datatype|constant|concat)\b/i
+const FLUX_HEADER = /^,result,table,/
+
+/** The first comma, semicolon or tab outside quotes. */
+function firstDelimiter(line: string): string | undefined {
+  return /[,;\t]/.exec(line.replace(/"[^"]*"/g, ''))?.[0]
+}
+
+function cellsOf(line: string, delimiter: string): string[] {
+  const hidden = line.replace(/"[^"]*"/g, (quoted) => quoted.slice(1, -1).replaceAll(delimiter, ' '))
+  return hidden.split(delimiter).map((cell) => cell.trim())
+}
+
+/** If a text starts as annotated CSV, the delimiter that it shows. Flux's CSV without its annotations counts too. */
+export function annotatedDelimiter(head: string): string | undefined {
+  const stated = /^"?sep=(.)/i.exec(head)?.[1]
+  const lines = head.slice(0, LOOK_LENGTH).split(/\r\n?|\n/)
+  const at = lines.findIndex(
+    (line) =>
+      TYPE_ANNOTATION.test(line) ||
+      FLUX_HEADER.test(line) ||
+      (line.includes('|') && isTypedHeader(cellsOf(line, stated ?? firstDelimiter(line) ?? ','))),
+  )
+  return at < 0 ? undefined : (stated ?? firstDelimiter(lines.slice(at, at + 2).join('')) ?? ',')
+}

@@ -1,0 +1,74 @@
+import { ValidationError } from '@influx-orm/core'
+import { excerpt, suggest } from '@influx-orm/core/internal'
+
+/** A name in a flag, and the position of its column or -1. */
+export interface Match {
+  readonly name: string
+  readonly index: number
+  /** The entries of the flag's list that make up the name. */
+  readonly parts: readonly string[]
+}
+
+/** A name in a flag is looked for with up to three commas in it. */
+const MAX_PARTS = 4
+
+/** A name without stray blanks. */
+export function tidyName(name: string): string {
+  return name
+    .normalize()
+    .replace(/[\u200b\ufeff]/g, '')
+    .replace(/\s+/g, ' ')
+    .trim()
+}
+
+/** What is left of a name without its case, spaces and underscores. */
+export function loosely(name: string): string {
+  return tidyName(name)
+    .toLowerCase()
+    .replace(/(?<=.)[ _]/g, '')
+}
+
+/** The position of a name, or else of the only one that differs in no more than case and spaces; -1 if neither. */
+export function indexOfName(names: readonly string[], name: string): number {
+  const exact = names.indexOf(name)
+  if (exact >= 0) return exact
+  const loose = names.map(loosely)
+  const index = loose.indexOf(loosely(name))
+  return index === loose.lastIndexOf(loosely(name)) ? index : -1
+}
+
+/** Finds the columns of a flag's list. That list is cut at commas, so neighbours are joined where they make a name. */
+export function matchNames(names: readonly string[], wanted: readonly string[] = []): Match[] {
+  const matches: Match[] = []
+  for (let at = 0; at < wanted.length; at += matches.at(-1)!.parts.length) {
+    let match: Match = { name: wanted[at]!, index: indexOfName(names, wanted[at]!), parts: [wanted[at]!] }
+    for (let end = at + 2; end <= Math.min(wanted.length, at + MAX_PARTS); end++) {
+      const parts = wanted.slice(at, end)
+      const index = indexOfName(names, parts.join())
+      if (index >= 0 && parts.some((part) => indexOfName(names, part) < 0))
+        match = { name: names[index]!, index, parts }
+    }
+    matches.push(match)
+  }
+  return matches
+}
+
+export function noSuchColumn(names: readonly string[], name: string, flag: string): ValidationError {
+  const choices = names
+    .filter(Boolean)
+    .slice(0, 30)
+    .map((choice) => choice.slice(0, 60))
+  return new ValidationError(`There is no column ${excerpt(name)} for ${flag}. ${suggest(name, choices)}`)
+}
+
+/** Numbers the second and later uses of a name: `Usage`, `Usage_2`. */
+export function numberTwins(names: readonly string[]): string[] {
+  const taken = new Set(names)
+  const uses = new Map<string, number>()
+  return names.map((name) => {
+    let use = (uses.get(name) ?? 0) + 1
+    while (use > 1 && taken.has(`${name}_${use}`)) use++
+    uses.set(name, use)
+    return name === '' || use === 1 ? name : `${name}_${use}`
+  })
+}
