@@ -25,6 +25,41 @@ describe('line protocol', () => {
     expect(lines).toEqual(['n v=1 1710534600000000000'])
   })
 
+  test('a line in a coarser unit is a bad row, unless the data starts before 1970', async () => {
+    const content = 'm v=1 1710534600000000000\nm v=2 1710534600000\nm v=3 1710534601000000000\n'
+    expect((await preview(content)).bad).toEqual([
+      { line: 2, reason: expect.stringContaining('like milliseconds') },
+    ])
+    expect(await preview(`m v=0 -1\n${content}`)).toMatchObject({ stored: 4, warnings: [] })
+    await expect(preview('m v=1 1710534600000000000\nm v=1 1710534600\nm v=1 1710534601')).rejects.toThrow(
+      'look like seconds',
+    )
+  })
+
+  test('a given precision is obeyed, with a warning where the unit changes', async () => {
+    const { lines, warnings } = await preview('m v=1 1710534600000\nm v=2 1710534600\n', { precision: 'ms' })
+    expect(lines[1]).toBe('m v=2 1710534600000000')
+    expect(warnings).toEqual([expect.stringContaining('1710534600 looks like seconds')])
+  })
+
+  test('keeps the databases of an export apart, however late the second comes', async () => {
+    const part = (db: string, policy: string, lines: string) =>
+      `# CONTEXT-DATABASE:${db}\n# CONTEXT-RETENTION-POLICY:${policy}\n${lines}`
+    const farm =
+      part('empty', 'autogen', '') + part('farm', 'raw', 'm v=1 1\n') + part('farm', 'year', 'm v=2 2\n')
+    const both = farm + 'm v=2 2\n'.repeat(40_000) + part('shop', 'raw', 'm v=3 3')
+    const onPlan = () => expect.unreachable()
+    await expect(preview(both, { onPlan })).rejects.toThrow(/"farm" and "shop".*--source-database/)
+    expect((await preview(farm)).warnings).toEqual([
+      expect.stringContaining('"farm/raw, farm/year" were merged'),
+    ])
+    expect(await preview(farm, { sourceDatabase: 'farm/year' })).toMatchObject({
+      lines: ['m v=2 2'],
+      skipped: 1,
+    })
+    await expect(preview(farm, { sourceDatabase: 'farm/rav' })).rejects.toThrow('Did you mean "farm/raw"')
+  })
+
   test('refuses flags that it would ignore', async () => {
     await expect(preview('m v=1 1\n', { tags: ['v'] })).rejects.toThrow(
       '--tags does not apply to line protocol',
@@ -114,7 +149,7 @@ describe('annotated CSV', () => {
     ],
     [',result,table,_time,_value\n,_result,0,1970-01-01T00:00:01Z,1', 'has no #datatype row'],
     [table('long', '1').replace('_measurement', 'other'), 'Give --measurement'],
-    [`#datatype tag\n#constant measurement,m\n`, '#constant annotation'],
+    [table('long', '1').replace('long,string', 'lung,string'), 'unknown type "lung"'],
   ])('stops at %j', async (content, message) => {
     await expect(preview(content)).rejects.toThrow(message)
   })

@@ -80,7 +80,7 @@ describe.each(all)('import into $name', (target) => {
         const client = await target.connect()
         const flags = ['--measurement', 'm', '--time', time, ...tags.flatMap((tag) => ['--tags', tag])]
         const { code, stderr } = await run(['import', path!, ...flags], { env: envOf(target, client) })
-        expect(stderr).toContain(`${rows.toLocaleString('en-US')} rows stored, 0 not.`)
+        expect(stderr).toContain(`${rows.toLocaleString('en-US')} rows stored, 0 skipped, 0 rejected.`)
         expect(code).toBe(0)
 
         const [header, ...lines] = readFileSync(path!, 'utf8')
@@ -121,7 +121,7 @@ describe('the command', () => {
   load  float
 line 4: "load" holds "oops", which is not a finite number.
 warning: 1 row overwrote an earlier one with the same time and tags: line 3 overwrote line 2. If a column tells them apart, add it to --tags.
-2 rows stored, 1 not.
+2 rows stored, 0 skipped, 1 rejected.
 `,
     })
   })
@@ -145,7 +145,7 @@ warning: 1 row overwrote an earlier one with the same time and tags: line 3 over
       ['import', file, '--config', config, '--profile', 'test', '--bucket', bucket!],
       { isTTY: true },
     )
-    expect(stderr).toMatch(/█ 100% {2}1 row[^]*1 row stored, 0 not/)
+    expect(stderr).toMatch(/█ 100% {2}1 row[^]*1 row stored, 0 skipped/)
     expect(code).toBe(0)
   })
 

@@ -21,6 +21,8 @@ import { Annotations, isTypedHeader, type Declared } from './annotations.js'
 import { annotatedDelimiter } from './detect.js'
 import { planTable, type Table } from './table.js'
 
+/** A spreadsheet's errors, such as #REF!, are data. */
+const COMMENT = /^#(?!N\/A$|[A-Z/\d]+[!?]$)/
 const MAX_WARNINGS = 100
 
 /** Reads Flux's annotated CSV, pivoted or not, and the influx CLI's extended form of it. */
@@ -84,7 +86,7 @@ export class AnnotatedCsv implements Reader {
   #readerOf(record: CsvRecord): ReadRow<CsvRecord> | undefined {
     const { line, cells } = record
     const table = this.#table
-    if (cells[0]!.startsWith('#')) return this.#takeComment(record)
+    if (COMMENT.test(cells[0]!)) return this.#takeComment(record)
     if (table === 'errors') {
       throw new ValidationError(
         `The export ends on line ${line} in the error ${excerpt(cells[1] ?? '', 200)}.`,

@@ -16,15 +16,23 @@ export interface Declared {
 
 /** Flux leaves an annotation's name a cell of its own. The influx CLI also takes it before the first value. */
 const ANNOTATION = /^#(datatype|group|default|constant|concat|timezone)(?: +(.*))?$/is
-const TYPE =
-  /^(?:string|double|long|unsignedLong|boolean|duration|base64Binary|measurement|tag|field|ignored?|dateTime|time)?$/
+const TYPES = [
+  ...['string', 'double', 'long', 'unsignedLong', 'boolean', 'duration', 'base64Binary'],
+  ...['measurement', 'tag', 'field', 'ignored', 'dateTime'],
+]
+/** Each type, by its spellings in lower case. */
+const SPELLINGS = new Map([
+  ...TYPES.map((type) => [type.toLowerCase(), type] as const),
+  ['ignore', 'ignored'],
+  ['time', 'dateTime'],
+])
 /** Words that the header of a plain table with bars between its cells may have too. */
-const COMMON_WORD = /^(?:string|duration|measurement|tag|field|time|dateTime)$/
+const COMMON_WORD = /^(?:string|duration|measurement|tag|field|dateTime)$/
 
 /** Reads `type:format|default`. */
 function parseType(text: string): Pick<Declared, 'type' | 'format' | 'fallback'> {
   const [, type = '', format = '', fallback = ''] = /^([^:|]*)(?::([^|]*))?(?:\|(.*))?$/s.exec(text)!
-  return { type: type.trim().replace(/^time$/, 'dateTime'), format, fallback }
+  return { type: SPELLINGS.get(type.trim().toLowerCase()) ?? type.trim(), format, fallback }
 }
 
 /** Reads `name|type:format|default`. */
@@ -34,13 +42,13 @@ function parseLabel(cell: string): Pick<Declared, 'name' | 'type' | 'format' | '
 }
 
 export function isKnownType(type: string): boolean {
-  return TYPE.test(type)
+  return type === '' || TYPES.includes(type)
 }
 
 /** Whether these cells are a header such as `site|tag,temp|double`. */
 export function isTypedHeader(cells: readonly string[]): boolean {
   const typed = cells.filter((cell) => cell.includes('|')).map(parseLabel)
-  if (typed.length === 0 || !typed.every(({ type }) => type !== '' && TYPE.test(type))) return false
+  if (typed.length === 0 || !typed.every(({ type }) => TYPES.includes(type))) return false
   return (
     typed.length > 1 || (cells.length > 1 && (!COMMON_WORD.test(typed[0]!.type) || typed[0]!.format !== ''))
   )

@@ -67,6 +67,7 @@ function numbers(
 ): FieldParser {
   const isStrict = type !== 'float' && format.startsWith('strict')
   const [mark, ...ignored] = isStrict ? format.slice('strict'.length) : format
+  const expected = mark === undefined ? 'a plain number' : `a number in the format ${excerpt(format)}`
   const plain = (text: string): string | undefined => {
     if (mark === undefined) {
       // Only a format or --decimal can say what the comma in 1,234 is.
@@ -80,7 +81,7 @@ function numbers(
   }
   return (text, name) => {
     const number = plain(text)
-    if (number === undefined) throw unreadable(name, text, `a number in the format ${excerpt(format || '.')}`)
+    if (number === undefined) throw unreadable(name, text, expected)
     if (type === 'float') return toFieldValue(number, type, name)
     if (isStrict && number.includes('.')) throw unreadable(name, text, 'an integer without a fraction')
     const { whole, isExact } = scaled(number, 0)

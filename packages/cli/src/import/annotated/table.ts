@@ -107,11 +107,7 @@ export function planTable(table: Table, context: TableContext): ReadRow<CsvRecor
     fail(table, `has no column ${excerpt(timeColumns(options).join())} for --time`)
   if (timeAt < 0 && (isFlux || names.includes('time')))
     fail(table, 'has no column of times. Name one with --time')
-  if (timeAt < 0)
-    warn(
-      '',
-      "There is no column of times. The points get the server's time, so each series keeps only its last row.",
-    )
+  if (timeAt < 0) warn('', 'There is no column of times, so each point has the time of its import.')
   if (measurementAt < 0 && options.measurement === undefined)
     fail(table, 'has no _measurement. Give --measurement')
 
@@ -125,7 +121,7 @@ export function planTable(table: Table, context: TableContext): ReadRow<CsvRecor
   const others = columns.flatMap((column, index) => {
     const [name, { type }] = [names[index]!, column]
     const isOwn = FLUX_COLUMNS.includes(name) && (index !== valueAt || fieldAt >= 0)
-    if (name === '' || isOwn || type.startsWith('ignore') || type === 'measurement') return []
+    if (name === '' || isOwn || type === 'ignored' || type === 'measurement') return []
     if (index === timeAt || index === measurementAt || skipped.includes(index)) return []
     const isKey = (column.isGroupKey && type !== 'field') || (hasFieldNames && type === 'string')
     const isTag = isKey || type === 'tag' || tagged.includes(index)
@@ -160,7 +156,7 @@ export function planTable(table: Table, context: TableContext): ReadRow<CsvRecor
     const field = named ? named.name(cells) : ''
     if (named && (named.takesEmpty || named.text(cells) !== ''))
       setOwn(fields, field, named.parse(named.text(cells), field))
-    const measurement = measurementOf(cells)
+    const measurement = isFlux ? measurementOf(cells) : measurementOf(cells).trim()
     // Each table, and each field in it, passes through the times anew.
     return unlessEmpty({ measurement, tags, fields, time: timeOf?.(cells, [line, measurement, field, tags]) })
   }

@@ -94,13 +94,16 @@ function widthOf({ cells }: CsvRecord): number {
 /** The rows that name the time's column. A line of a title may read "Date: …" too, but has no times below it. */
 function candidates({ dialect, records }: Table, given: readonly string[]) {
   const found = records.flatMap((record, index) => {
-    const [column = -1] = timeMatches(record.cells, given)
-    return column < 0 ? [] : [{ record, index, column }]
+    const [column = -1, ...others] = timeMatches(record.cells, given)
+    return column < 0 ? [] : [{ record, index, column, isWhole: !others.includes(-1) }]
   })
-  return found.map(({ record, index, column }, at) => {
-    const below = records.slice(index + 1, found[at + 1]?.index)
-    const hasTimes = widthOf(record) > 1 && below.some(({ cells }) => mayBeTime(cells[column]))
-    return { dialect, record, hasTimes, score: widthOf(record) + (hasTimes ? 0.5 : 0) }
+  return found.map(({ record, index, column, isWhole }, at) => {
+    const startsTimes = (end: number | undefined): boolean =>
+      widthOf(record) > 1 &&
+      !record.cells.some(isDate) &&
+      records.slice(index + 1, end).some(({ cells }) => mayBeTime(cells[column]))
+    const score = isWhole ? widthOf(record) + (startsTimes(index + 4) ? 0.5 : 0) : 0
+    return { dialect, record, score, hasOwnRows: startsTimes(found[at + 1]?.index) }
   })
 }
 
@@ -132,8 +135,8 @@ export async function findHeader(
   const [best] = all.toSorted((a, b) => b.score - a.score)
   if (best) {
     const earlier = all.find(
-      ({ dialect, record, hasTimes }) =>
-        dialect === best.dialect && record.line < best.record.line && hasTimes && !record.cells.some(isDate),
+      ({ dialect, record, hasOwnRows }) =>
+        dialect === best.dialect && record.line < best.record.line && hasOwnRows,
     )
     return { header: toHeader((earlier ?? best).record, given), dialect: best.dialect }
   }

@@ -140,19 +140,21 @@ describe('bad rows', () => {
       '2024-03-08,a,1,"shut"',
       '2024-03-09,a,2,x',
     ].join('\r\n')
-    const { bad, stored, rejected, lines, warnings } = await previewCsv(content, { tags })
+    const { bad, stored, skipped, rejected, lines, warnings } = await previewCsv(content, { tags })
     expect(bad.map(({ line, reason }) => `${line}: ${reason}`)).toEqual([
-      '3: Cannot read the time "day".',
       '7: "v" holds "about 5", which is not a finite number.',
       '8: Cannot read the time "2024-02-30".',
       '9: The row has 3 cells, and the header 4.',
       expect.stringMatching(/^10: The tag site ends in a backslash/),
-      '11: No field has a value, and a point needs one.',
       '13: A quote is not closed, so the row runs on to line 14.',
     ])
-    expect([stored, rejected]).toEqual([3, 7])
+    expect([stored, skipped, rejected]).toEqual([3, 2, 5])
     expect(lines.slice(0, 2).join()).toMatch(/note="two\nlines".*m,site=a note="5\\" pipe"/)
-    expect(warnings).toEqual(['"v" has 1 cell such as "n/a", read as empty.'])
+    expect(warnings).toEqual([
+      '"v" has 1 cell such as "n/a", read as empty.',
+      'Skipped 1 row of units or notes at a header, on line 3.',
+      'Skipped 1 row without a value, on line 11.',
+    ])
   })
 
   test('rows that overwrite each other get a warning', async () => {
@@ -179,7 +181,9 @@ test.each<[string | Buffer, object, RegExp]>([
   [CLEAN, { timezone: 'Mars' }, /--timezone/],
   [CLEAN, { timezone: 'BST' }, /--timezone must be a name such as Europe/],
   [CLEAN, { tag: [] }, /Did you mean "tags"/],
-  ['t,v,v\n2024-03-15,1,2', {}, /Two columns on line 1/],
+  ['t,a,t,b\n2024-03-15,1,2024-03-16,2', {}, /Two columns of times.*--skip t_2/],
+  ['2024-03-15,1\n', {}, /No header was found.*--columns/],
+  [CLEAN, { header: ['a'], format: 'csv' }, /--header does not apply to CSV/],
   ['t,time,v\n2024-03-15,10:00,2', {}, /--time t,time/],
   ['t,v\n2024-03-15,1\n2024-03-16,"2\n', {}, /Line 3 opens a quote/],
 ])('refuses %j with %j', async (content, options, message) => {

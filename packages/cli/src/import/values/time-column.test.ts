@@ -1,5 +1,5 @@
 import { formatRfc3339 } from '@influx-orm/core/internal'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { previewCsv } from '../../test-support/preview.js'
 import type { ImportSourceOptions } from '../options.js'
 
@@ -82,6 +82,12 @@ test.each<[string[], RegExp, ImportSourceOptions, string]>([
   [['45366.3541666667'], /--date-format excel/, { dateFormat: 'excel' }, '2024-03-15T08:30:00Z'],
   [['86400'], /--precision/, { precision: 's' }, '1970-01-02T00:00:00Z'],
   [['2024'], /--date-format ymd/, { dateFormat: 'ymd' }, '2024-01-01T00:00:00Z'],
+  [['240315101000'], /unclear/, { dateFormat: 'ymd' }, '2024-03-15T10:10:00Z'],
+  [['240315101000'], /unclear/, { precision: 'ms' }, '1977-08-13T10:11:41Z'],
+  [['2403151010'], /unclear/, { dateFormat: 'ymd' }, '2024-03-15T10:10:00Z'],
+  [['240315101000250'], /unclear/, { dateFormat: 'ymd' }, '2024-03-15T10:10:00.25Z'],
+  [['150320241010'], /unclear/, { dateFormat: 'dmy' }, '2024-03-15T10:10:00Z'],
+  [['03152024'], /unclear/, { dateFormat: 'mdy' }, '2024-03-15T00:00:00Z'],
   [['2024031508'], /unclear/, { dateFormat: 'ymd' }, '2024-03-15T08:00:00Z'],
 ])('%j stops until a flag settles it', async (cells, message, flag, time) => {
   await expect(read(cells)).rejects.toThrow(message)
@@ -120,6 +126,51 @@ test('the order of the rows places the hour that clocks repeat', async () => {
   )
   expect(await read(cells, { timezone: 'Europe/Berlin' })).toEqual(times)
   expect(await read(cells.toReversed(), { timezone: 'Europe/Berlin' })).toEqual(times.toReversed())
+})
+
+describe('the hour that clocks repeat', () => {
+  const clocksOf = async (clocks: string) => {
+    const cells = clocks.split(' ').map((clock) => `2024-10-27 ${clock}`)
+    return (await read(cells, { timezone: 'Europe/Berlin' }))
+      .map((time) => time.slice(11, -1).replace(/:00$/, ''))
+      .join(' ')
+  }
+
+  // 02:00 is 00:00 UTC in summer time, and 01:00 UTC in winter time.
+  test.each([
+    ['interleaved', '02:00 02:00 02:15 02:15 02:30 02:30', '00:00 01:00 00:15 01:15 00:30 01:30'],
+    ['interleaved, with a row missing', '02:00 02:00 02:15 02:30 02:30', '00:00 01:00 00:15 00:30 01:30'],
+    ['interleaved, newest first', '03:00 02:30 02:30 02:00 02:00', '02:00 01:30 00:30 01:00 00:00'],
+    ['at irregular times', '02:10 02:50 02:05 02:55', '00:10 00:50 01:05 01:55'],
+    ['within a second', '02:00:00.1 02:00:00.2 02:00:00.1', '00:00:00.1 00:00:00.2 01:00:00.1'],
+  ])('%s', async (_, clocks, expected) => {
+    expect(await clocksOf(clocks)).toBe(expected)
+  })
+})
+
+test.each([
+  ['2024-03-15,0|2024-03-15,13|2024-03-15,24', ['15T00:00:00', '15T13:00:00', '16T00:00:00']],
+  ['15.03.2024,15|15.03.2024,130|15.03.2024,2345', ['15T00:15:00', '15T01:30:00', '15T23:45:00']],
+  ['20240315,7', ['15T07:00:00']],
+  ['Mar 15 2024,7,5', ['15T07:05:00']],
+  ['2024,3,15,7,5,9', ['15T07:05:09']],
+  ['2024,3,15', ['15T00:00:00']],
+  ['2024-03,15', ['15T00:00:00']],
+])('joins the columns %s', async (rows, expected) => {
+  const time = rows
+    .split('|')[0]!
+    .split(',')
+    .map((_, index) => 'abcdef'[index]!)
+  const { lines } = await previewCsv(`${time.join()},v\n${rows.replaceAll('|', ',1\n')},1`, { time })
+  expect(lines).toEqual(expected.map((text) => `m v=1 ${Date.parse(`2024-03-${text}Z`)}000000`))
+})
+
+test('takes the zone that a file states, unless a flag names another', async () => {
+  const at = (hour: number) => [`m v=1 ${Date.UTC(2024, 2, 15, hour)}000000`]
+  const named = 'Time (UTC+2),v\n2024-03-15 10:00,1'
+  expect((await previewCsv(named, { time: 'Time (UTC+2)' })).lines).toEqual(at(8))
+  expect((await previewCsv(named, { time: 'Time (UTC+2)', timezone: 'UTC' })).lines).toEqual(at(10))
+  expect((await previewCsv('#timezone -0500\nt,v\n2024-03-15 10:00,1')).lines).toEqual(at(15))
 })
 
 test('finds the index of times that pandas writes', async () => {

@@ -23,7 +23,7 @@ export class UnitCheck {
     else if (unit === undefined) return
     else if (!this.given && !this.#hasNegative) {
       throw new ValidationError(
-        `The time ${count} looks like ${UNITS[unit].name}, not nanoseconds. Give --precision ${unit}, or --precision ns if it is in 1970.`,
+        `The time ${count} looks like ${UNITS[unit].name}, not nanoseconds. Give --precision ${unit} if all times are such, or --precision ns if it is in 1970.`,
       )
     } else if (this.given && this.#strays++ === 0)
       this.#firstStray = `${count} looks like ${UNITS[unit].name}`

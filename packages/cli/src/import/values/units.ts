@@ -7,7 +7,7 @@ export interface Quantity {
 const MAX_LENGTH = 60
 const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|EUR|USD|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|CZK`
 const UNIT_AFTER =
-  /^(?<number>[^\p{L}]*\d(?:e[+-]?\d+)?[)-]?)\s*(?<unit>[\p{L}\p{Sc}°%‰℃℉][^\s]{0,11}|°\s\w)$/u
+  /^(?<number>[^\p{L}]*\d(?:e[+-]?\d+)?[)-]?)\s*(?<unit>[\p{L}\p{Sc}°%‰℃℉][^\s]{0,11}|[°º]\s\w)$/u
 const UNIT_BEFORE = new RegExp(String.raw`^(?<sign>[-−+(]?)(?<unit>${CURRENCY})\s*(?<number>[^\p{L}]+)$`, 'u')
 
 /** One letter is a unit only in its own case, since codes such as 12b are more common. */
@@ -34,6 +34,6 @@ export function isKnownUnit(unit: string): boolean {
 export function looksNumeric(text: string): boolean {
   return (
     text.length <= MAX_LENGTH &&
-    /^[^\p{L}\d]{0,4}\d[\d.,'’\s]*(?:e[+-]?\d+)?(?:-|[^\d:/-]\D{0,11}\d?)?$/iu.test(text)
+    /^[^\p{L}\d]{0,4}\d[\d.,'’\s]*(?:e[+-]?\d+)?(?:-|[^\d:/-][^\d\s]{0,11}\d?)?$/iu.test(text)
   )
 }
