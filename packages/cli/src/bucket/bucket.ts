@@ -1,5 +1,5 @@
-import { ValidationError, type InfluxClient } from '@influx-orm/core'
-import { bucketOf, internalsOf, languageFor, suggest, excerpt } from '@influx-orm/core/internal'
+import { HttpError, influxql, QueryError, ValidationError, type InfluxClient } from '@influx-orm/core'
+import { bucketOf, internalsOf, languageFor, splitBucket, suggest, excerpt } from '@influx-orm/core/internal'
 import { FluxMeasurement } from './flux.js'
 import { InfluxQlMeasurement } from './influxql.js'
 import type { StoredMeasurement } from './measurement.js'
@@ -18,9 +18,10 @@ export class Bucket {
     this.#call = { bucket: this.name, signal }
   }
 
-  /** The measurements of these names, or all. */
+  /** The measurements of these names, or all. It throws if there is no such bucket. */
   async measurements(wanted: readonly string[] | undefined): Promise<StoredMeasurement[]> {
     const stored = await this.client.schema.measurements(this.#call)
+    if (stored.length === 0) await this.#checkExists()
     const measurements: StoredMeasurement[] = []
     for (const name of new Set(wanted ?? stored)) {
       if (!stored.includes(name)) {
@@ -38,8 +39,40 @@ export class Bucket {
     const { client } = this
     const fields = await client.schema.fields(name, this.#call)
     if (fields.length === 0) return undefined
-    const { connection } = internalsOf(client, 'A read')
-    const language = await languageFor(connection, this.name, { signal: this.#call.signal })
+    const language = await this.#language()
     return new (language === 'flux' ? FluxMeasurement : InfluxQlMeasurement)(client, this.#call, name, fields)
+  }
+
+  /** The other retention policies of an InfluxDB 1 database, each as `database/policy`. */
+  async otherPolicies(): Promise<string[]> {
+    const { connection } = internalsOf(this.client, 'A read')
+    const generation = await connection.generation({ signal: this.#call.signal })
+    if (generation === 3 || (generation === 2 && connection.settings.database === undefined)) return []
+    const { db, rp } = splitBucket(this.name)
+    try {
+      const query = influxql`SHOW RETENTION POLICIES ON ${influxql.id(db)}`
+      const policies = await this.client
+        .influxql<{ name: string; default: boolean }>(query, this.#call)
+        .toArray()
+      return policies
+        .filter((policy) => (rp ? policy.name !== rp : !policy.default))
+        .map(({ name }) => `${db}/${name}`)
+    } catch (error) {
+      // A user who may read the data is not always allowed to list them.
+      if ((error instanceof HttpError || error instanceof QueryError) && error.code === 'forbidden') return []
+      throw error
+    }
+  }
+
+  /** InfluxQL lists no measurements for a database that is not there, and reports it only in a SELECT. */
+  async #checkExists(): Promise<void> {
+    if ((await this.#language()) === 'flux') return
+    await this.client.influxql('SELECT v FROM "influx-orm probe" LIMIT 1', this.#call).toArray()
+  }
+
+  #language(): ReturnType<typeof languageFor> {
+    return languageFor(internalsOf(this.client, 'A read').connection, this.name, {
+      signal: this.#call.signal,
+    })
   }
 }

@@ -30,6 +30,10 @@ export abstract class StoredMeasurement {
     for (const { name, type } of fields) getOrCreate(this.types, name, () => []).push(type)
   }
 
+  tagKeys(): Promise<string[]> {
+    return this.client.schema.tagKeys(this.name, this.call)
+  }
+
   abstract points(span: Span): AsyncIterable<ExactPoint[]>
 
   abstract firstTime(span: Span): Promise<bigint | undefined>

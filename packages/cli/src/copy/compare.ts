@@ -49,17 +49,18 @@ export async function compareWithSource(
   span: Span,
   target: Bucket | undefined,
   written: Tally,
+  toMeasurement: string | undefined,
 ): Promise<Count[]> {
   const counts: Count[] = []
   for (const measurement of measurements) {
-    const { name } = measurement
+    const name = toMeasurement ?? measurement.name
     const found = target ? await countIn(target, name, span) : (written.byMeasurement.get(name)?.values ?? 0)
     counts.push({ measurement: name, expected: await measurement.count(span), found })
   }
   return counts
 }
 
-/** A transform may rename, move or drop points, so the target is held against what it gave. */
+/** A transform may move or drop points and add fields, so the target is held against what it gave. */
 export async function compareWithWritten(target: Bucket | undefined, written: Tally): Promise<Count[]> {
   const counts: Count[] = []
   for (const [measurement, { values, start, stop }] of written.byMeasurement) {

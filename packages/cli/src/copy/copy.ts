@@ -1,9 +1,10 @@
 import { InfluxError, ValidationError, type InfluxClient } from '@influx-orm/core'
-import { asInfluxError, internalsOf } from '@influx-orm/core/internal'
+import { asInfluxError, excerpt, internalsOf } from '@influx-orm/core/internal'
 import { Bucket } from '../bucket/bucket.js'
 import { CopyError } from '../errors.js'
 import { compareWithSource, compareWithWritten, type Count } from './compare.js'
 import { checkCopyOptions, type CopyOptions, type FileTarget } from './options.js'
+import { checkNotRead, checkReshaping } from './reshape.js'
 import { checkFieldTypes } from './retype.js'
 import { fileSink, isFileTarget, serverSink } from './sinks.js'
 import { forEachSlice } from './slices.js'
@@ -18,6 +19,8 @@ export interface CopyResult {
   readonly stored: number
   readonly rejected: number
   readonly counts: readonly Count[]
+  /** What was left out, such as a database's other retention policies. */
+  readonly warnings: readonly string[]
 }
 
 function isSameBucket(a: Bucket, b: Bucket): boolean {
@@ -38,19 +41,26 @@ export async function copy(
 ): Promise<CopyResult> {
   internalsOf(from, 'copy')
   const { whole, rest, slice } = checkCopyOptions(options)
-  const { signal, transform } = options
+  const { signal, transform, toMeasurement, tagsToFields } = options
   const source = new Bucket(from, options.bucket, signal)
   const target = isFileTarget(to) ? undefined : new Bucket(to, options.toBucket, signal)
-  if (target && isSameBucket(source, target)) {
+  const isWithinBucket = target !== undefined && isSameBucket(source, target)
+  if (isWithinBucket && toMeasurement === undefined && !transform) {
     throw new ValidationError(
-      'The source and the target are the same bucket. Give --to-bucket, --to-url or --to-file.',
+      'The source and the target are the same bucket. Give --to-bucket, --to-measurement, --to-url or --to-file.',
     )
   }
   const measurements = await source.measurements(options.measurements)
   const generation = target && (await internalsOf(target.client, 'copy').connection.generation({ signal }))
+  await checkReshaping(measurements, options)
   checkFieldTypes(measurements, options, generation !== 1)
+  if (isWithinBucket && !transform) checkNotRead(toMeasurement!, measurements)
+  const warnings = (await source.otherPolicies()).map(
+    (name) =>
+      `The retention policy ${excerpt(name, 200)} was left out. To copy it, give that name as --database.`,
+  )
 
-  const transfer = new Transfer(measurements, options, rest.start)
+  const transfer = new Transfer(measurements, options, isWithinBucket, rest.start)
   if (options.onProgress) {
     for (const measurement of measurements) transfer.totalValues += await measurement.count(rest)
   }
@@ -60,16 +70,16 @@ export async function copy(
   try {
     await forEachSlice(measurements, rest, slice, (span) => transfer.move(span, sink))
   } catch (error) {
+    await sink.close(false)
     throw new CopyError(asInfluxError(error, 'The copy failed'), transfer.resume)
-  } finally {
-    await sink.close()
   }
+  await sink.close(true)
 
   const { points, written } = transfer
   const counts = await (
-    transform
+    transform || tagsToFields
       ? compareWithWritten(target, written)
-      : compareWithSource(measurements, target ? whole : rest, target, written)
+      : compareWithSource(measurements, target ? whole : rest, target, written, toMeasurement)
   ).catch((error: unknown) => {
     const { code, message } = asInfluxError(error, 'Counting failed')
     const done = `${points.stored} of ${points.read} points were copied`
@@ -79,5 +89,6 @@ export async function copy(
     ok: points.rejected === 0 && counts.every(({ expected, found }) => found >= expected),
     ...points,
     counts,
+    warnings,
   }
 }

@@ -2,6 +2,7 @@ import type { FieldValue, Point, StoredType, Time } from '@influx-orm/core'
 import {
   checkFunctions,
   checkKeys,
+  escapeName,
   formatRfc3339,
   invalid,
   now,
@@ -44,6 +45,8 @@ export interface CopyOptions {
   bucket?: string
   /** The target's bucket. Default: its client's. */
   toBucket?: string
+  /** The target's name for the one measurement that is copied. With it, the target may be the source's bucket. */
+  toMeasurement?: string
   /** Default: all. */
   measurements?: readonly string[]
   /** A time, a day such as `2024-03-10` in UTC, or a duration from now. `stop` is left out. Default: all time. */
@@ -55,6 +58,9 @@ export interface CopyOptions {
   slice?: string
   /** Stores fields of these names as another type. A value that would change is refused. */
   types?: Readonly<Record<string, StoredType>>
+  /** Stores these tags as fields: strings, or of the type in `types`. */
+  tagsToFields?: readonly string[]
+  /** Runs after `types`, `tagsToFields` and `toMeasurement`. Within one bucket it must give other measurements than it reads. */
   transform?: Transform
   /** Points in one request. Default 5,000. */
   batchSize?: number
@@ -69,7 +75,7 @@ export interface CopyOptions {
 const HOOKS = ['transform', 'onProgress', 'onBadPoint'] as const
 const KEYS = [
   ...['bucket', 'toBucket', 'measurements', 'start', 'stop', 'resume', 'slice', 'types'],
-  ...['batchSize', 'concurrency', 'signal', ...HOOKS],
+  ...['toMeasurement', 'tagsToFields', 'batchSize', 'concurrency', 'signal', ...HOOKS],
 ]
 
 /** The times of a copy. */
@@ -90,6 +96,8 @@ function toSlice(slice: string): bigint {
 export function checkCopyOptions(options: CopyOptions): Schedule {
   checkKeys(options, KEYS, 'the options of copy')
   checkNames(options.measurements, 'measurements')
+  checkNames(options.tagsToFields, 'tagsToFields')
+  if (options.toMeasurement !== undefined) escapeName('measurement', options.toMeasurement, 'The ')
   checkTypes(options.types)
   checkFunctions(options, HOOKS)
   const present = now()
@@ -106,7 +114,7 @@ export function checkCopyOptions(options: CopyOptions): Schedule {
   return {
     whole: { start, stop },
     // A relative start has moved since the first run, so `resume` may lie before it.
-    rest: { start: resume < stop ? resume : stop - 1n, stop },
+    rest: { start: resume < stop ? resume : stop, stop },
     slice: options.slice === undefined ? undefined : toSlice(options.slice),
   }
 }

@@ -15,10 +15,13 @@ import type { CopyOptions } from './options.js'
 /** Refuses, before anything is written, a copy whose types the target cannot hold. */
 export function checkFieldTypes(
   measurements: readonly StoredMeasurement[],
-  { types = {}, transform }: CopyOptions,
+  { types = {}, tagsToFields = [], transform }: CopyOptions,
   takesUnsigned: boolean,
 ): void {
-  const names = [...new Set(measurements.flatMap((measurement) => [...measurement.types.keys()]))]
+  const names = [
+    ...new Set(measurements.flatMap((measurement) => [...measurement.types.keys()])),
+    ...tagsToFields,
+  ]
   const unknown = Object.keys(types).find((name) => !names.includes(name))
   if (unknown !== undefined) {
     throw new ValidationError(

@@ -1,17 +1,16 @@
 import { ValidationError, type InfluxClient, type Point } from '@influx-orm/core'
 import { asInfluxError, describe, isRecord, messageOf, nonEmptyText } from '@influx-orm/core/internal'
-import { open } from 'node:fs/promises'
-import { promisify } from 'node:util'
-import { gzip } from 'node:zlib'
 import { deliver } from '../points/deliver.js'
 import { PointEncoder } from '../points/encode.js'
 import type { CopyOptions, FileTarget } from './options.js'
+import { OutputFile } from './output-file.js'
 
 /** Where a copy goes. */
 export interface Sink {
-  /** Resolves once all the points are stored or refused. */
+  /** Takes one slice, and resolves once all its points are stored or rejected. */
   write(points: AsyncIterable<Point[]>): Promise<void>
-  close(): Promise<void>
+  /** Without `isComplete`, it leaves the target ready for a resumed copy. */
+  close(isComplete: boolean): Promise<void>
 }
 
 /** Told what becomes of each point. */
@@ -42,14 +41,36 @@ export function serverSink(client: InfluxClient, options: CopyOptions, outcomes:
   }
 }
 
-function textSink(
-  put: (text: string) => Promise<void>,
-  close: () => Promise<void>,
-  outcomes: Outcomes,
-): Sink {
+/** Where lines of text go. */
+interface Output {
+  append(text: string): Promise<void>
+  endSlice(): void
+  close(isComplete: boolean): Promise<void>
+}
+
+function streamOutput(stream: NodeJS.WritableStream): Output {
+  return {
+    append: (text) =>
+      new Promise((resolve, reject) => stream.write(text, (error) => (error ? reject(error) : resolve()))),
+    endSlice: () => {},
+    close: () => Promise.resolve(),
+  }
+}
+
+/** Writes line protocol. */
+export async function fileSink(target: FileTarget, isResumed: boolean, outcomes: Outcomes): Promise<Sink> {
+  const cannotWrite = (error: unknown): Promise<never> =>
+    Promise.reject(asInfluxError(error, 'stream' in target ? 'Cannot write' : `Cannot write ${target.file}`))
+  const output: Output =
+    'stream' in target
+      ? streamOutput(target.stream)
+      : await OutputFile.open(
+          nonEmptyText(target.file, 'file'),
+          isResumed ? 'resume' : target.overwrite ? 'overwrite' : 'create',
+        ).catch(cannotWrite)
   const encoder = new PointEncoder()
   return {
-    close,
+    close: (isComplete) => output.close(isComplete).catch(cannotWrite),
     async write(batches) {
       for await (const points of batches) {
         const lines = points.flatMap((point) => {
@@ -60,35 +81,12 @@ function textSink(
             return []
           }
         })
-        await put(lines.join('')).catch((error: unknown) =>
-          Promise.reject(asInfluxError(error, 'Cannot write')),
-        )
+        await output.append(lines.join('')).catch(cannotWrite)
         outcomes.stored(lines.length)
       }
+      output.endSlice()
     },
   }
-}
-
-/** Writes whole lines, and each batch as a gzip member of its own, so an interrupted file can be appended to. */
-export async function fileSink(target: FileTarget, isResumed: boolean, outcomes: Outcomes): Promise<Sink> {
-  if ('stream' in target) {
-    const put = (text: string): Promise<void> =>
-      new Promise((resolve, reject) =>
-        target.stream.write(text, (error) => (error ? reject(error) : resolve())),
-      )
-    return textSink(put, () => Promise.resolve(), outcomes)
-  }
-  const path = nonEmptyText(target.file, 'file')
-  const file = await open(path, isResumed ? 'a' : target.overwrite ? 'w' : 'wx').catch((error: unknown) => {
-    if ((error as { code?: string }).code !== 'EEXIST') throw asInfluxError(error, `Cannot write ${path}`)
-    throw new ValidationError(`${path} exists already. Give --overwrite to replace it.`)
-  })
-  const pack = /\.gz$/i.test(path) ? promisify(gzip) : (text: string) => Promise.resolve(text)
-  return textSink(
-    async (text) => file.appendFile(await pack(text)),
-    () => file.close(),
-    outcomes,
-  )
 }
 
 /** Tells a file from a client. */

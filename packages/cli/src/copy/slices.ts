@@ -25,7 +25,7 @@ export async function forEachSlice(
   take: (slice: Span) => Promise<number>,
 ): Promise<void> {
   let width = fixed ?? FIRST_WIDTH
-  let start = await firstTime(measurements, span)
+  let start = span.start < span.stop ? await firstTime(measurements, span) : undefined
   while (start !== undefined) {
     const stop: bigint = start + width < span.stop ? start + width : span.stop
     const points = await take({ start, stop })

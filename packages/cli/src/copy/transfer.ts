@@ -11,6 +11,7 @@ import type { Span, StoredMeasurement } from '../bucket/measurement.js'
 import type { ExactPoint } from '../points/encode.js'
 import { countValues, Tally } from './compare.js'
 import type { CopyOptions, Transform } from './options.js'
+import { checkNotRead, reshape } from './reshape.js'
 import { retype } from './retype.js'
 import type { Outcomes, Sink } from './sinks.js'
 
@@ -38,6 +39,7 @@ export class Transfer implements Outcomes {
   constructor(
     private readonly measurements: readonly StoredMeasurement[],
     private readonly options: CopyOptions,
+    private readonly isWithinBucket: boolean,
     /** All before this time is done. */
     public resume: bigint,
   ) {
@@ -73,7 +75,10 @@ export class Transfer implements Outcomes {
     for (const measurement of this.measurements) {
       for await (const read of measurement.points(slice)) {
         this.points.read += read.length
-        for (const point of read) this.#values += countValues(point)
+        for (const point of read) {
+          this.#values += countValues(point)
+          reshape(point, this.options)
+        }
         const typed = this.#types.length > 0 ? read.filter((point) => this.#retype(point)) : read
         const points = transform ? await this.#transform(typed, transform) : typed
         for (const point of points) this.written.add(point)
@@ -101,6 +106,7 @@ export class Transfer implements Outcomes {
         const given = await transform({ ...point, tags: { ...point.tags }, time: point.time! })
         for (const result of [given ?? []].flat()) {
           checkPoint(result)
+          if (this.isWithinBucket) checkNotRead(result.measurement, this.measurements)
           results.push(result)
         }
       }

@@ -12,6 +12,33 @@ function capitalize(word: string): string {
   return word.replace(/^./u, (letter) => letter.toUpperCase())
 }
 
+/** Home Assistant names each measurement after its unit, such as `%`, `€/kWh` or `°C`. */
+const SYMBOL_WORDS: Readonly<Partial<Record<string, string>>> = {
+  '%': 'percent',
+  '‰': 'permille',
+  '°': 'degrees',
+  $: 'dollar',
+  '¢': 'cent',
+  '€': 'euro',
+  '£': 'pound',
+  '¥': 'yen',
+  '₹': 'rupee',
+  '₩': 'won',
+  '₽': 'ruble',
+  '₺': 'lira',
+  '₪': 'shekel',
+  '₴': 'hryvnia',
+  '₿': 'bitcoin',
+  '#': 'number',
+}
+
+/** Says symbols in words. NFKC turns `m³` into `m3`. */
+function spelledOut(name: string): string {
+  return name
+    .normalize('NFKC')
+    .replace(/[^\w\s]/gu, (symbol) => (symbol in SYMBOL_WORDS ? ` ${SYMBOL_WORDS[symbol]!} ` : symbol))
+}
+
 function wordsOf(name: string): string[] {
   const words = name.match(/(?:(?![_\u200c\u200d])\p{ID_Continue})+/gu) ?? []
   return words.map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word))
@@ -43,7 +70,7 @@ class Scope {
 /** A class name for each measurement. */
 export function classNames(measurements: readonly string[]): string[] {
   const scope = new Scope(TAKEN_CLASSES)
-  return measurements.map((name) => scope.claim(wordsOf(name).map(capitalize).join(''), 'Model'))
+  return measurements.map((name) => scope.claim(wordsOf(spelledOut(name)).map(capitalize).join(''), 'Model'))
 }
 
 /** A property for each column. A name that can be one stays as it is. */

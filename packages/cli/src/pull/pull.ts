@@ -89,7 +89,7 @@ export async function pull(client: InfluxClient, options: PullOptions = {}): Pro
   const warnings: string[] = []
   for (const measurement of await bucket.measurements(options.measurements)) {
     const { name } = measurement
-    const tags = await client.schema.tagKeys(name, { bucket: bucket.name, signal })
+    const tags = await measurement.tagKeys()
     const columns = await columnsOf(measurement, tags, (why) =>
       warnings.push(`Left out of ${excerpt(name)}: ${why}.`),
     )

@@ -9,6 +9,12 @@ test('makes class names that differ from each other and from the imports', () =>
   ])
 })
 
+test('says the symbols in a class name in words', () => {
+  expect(classNames(['%', '$', '€', '°C', '€/kWh', 'm³', 'load %'])).toEqual([
+    ...['Percent', 'Dollar', 'Euro', 'DegreesC', 'EuroKWh', 'M3', 'LoadPercent'],
+  ])
+})
+
 test('keeps the names that can be properties, and makes the others differ from them', () => {
   const names = ['VIX Open', 'a b', 'aB', 'temp_max', 'constructor', '__proto__', 'or', 'Time', '95%', '?']
   expect(propertyNames(names.map((name) => ({ name, role: 'field' })))).toEqual([

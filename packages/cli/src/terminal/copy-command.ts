@@ -19,7 +19,8 @@ const EXAMPLES = `
 Examples:
   influx-orm copy --bucket plant --to-bucket archive --stop 2024-01-01
   INFLUX_TO_TOKEN=... influx-orm copy --database telegraf --to-url http://localhost:8181
-  influx-orm copy --measurements climate,meter --start -30d --to-file recent.lp.gz`
+  influx-orm copy --measurements climate,meter --start -30d --to-file recent.lp.gz
+  influx-orm copy --measurements http --to-measurement requests --tags-to-fields request_id`
 
 function report({ ok, stored, rejected, counts }: CopyResult, terminal: Terminal): void {
   const tell = (line: string): void => terminal[ok ? 'note' : 'say'](line)
@@ -43,6 +44,7 @@ async function run(flags: Flags, terminal: Terminal): Promise<number> {
   const { toFile: file, overwrite } = flags
   const options: CopyOptions = {
     ...pick(flags, ['measurements', 'start', 'stop', 'resume', 'slice', 'types', 'batchSize', 'concurrency']),
+    ...pick(flags, ['toMeasurement', 'tagsToFields']),
     signal: terminal.signal,
     onBadPoint: ({ point, reason }) => terminal.problem(`${point.slice(0, 200)}: ${reason}`),
     // The bar costs a count of the source.
@@ -57,6 +59,7 @@ async function run(flags: Flags, terminal: Terminal): Promise<number> {
       ? withClient(targetOptions(flags, env, source), (to) => copy(from, to, options))
       : copy(from, file === '-' ? { stream: stdout } : { file, overwrite }, options),
   )
+  terminal.warn(result.warnings)
   report(result, terminal)
   return result.ok ? Exit.ok : Exit.incomplete
 }
@@ -73,6 +76,8 @@ export function addCopy(program: Command, terminal: Terminal, finish: (code: num
     .option('--resume <time>', 'go on from the time that an interrupted copy printed')
     .option('--slice <duration>', 'the time that one query covers (default: by how dense the data is)')
     .option('--types <field=type>', 'store fields as float, integer, unsigned, string or boolean', types)
+    .option('--to-measurement <name>', 'a new name for the measurement; the bucket may then be the same')
+    .option('--tags-to-fields <tags>', 'store these tags as fields', names)
   addWriteFlags(command, terminal)
   addConnectionFlags(command, 'Source:')
   addConnectionFlags(command, "Target, by default on the source's server:", 'to-')

@@ -1,7 +1,10 @@
-import { copy, CopyError, importFile } from '@influx-orm/cli'
+import { copy, CopyError, importFile, type Transform } from '@influx-orm/cli'
 import { EventEmitter } from 'node:events'
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { gunzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
+import { call } from '../support/real-servers.js'
 import { targets } from '../support/targets.js'
 import { dataset, dump, misleadInfluxQl } from './test-support/dataset.js'
 import { envOf, run, scratchFolder } from './test-support/run.js'
@@ -81,8 +84,70 @@ describe.each(all)('copy from $name', { timeout: 60_000 }, (target) => {
     expect(error.resume).toBe(T + 2n * HOUR)
     await expect(copy(source, { file })).rejects.toThrow('--overwrite')
     expect(await copy(source, { file }, { resume: error.resume })).toMatchObject({ ok: true, stored: 8 })
+    expect(String(gunzipSync(readFileSync(file)))).toBe(`${hourly.join('\n')}\n`)
     await importFile(back, file)
     expect(await dump(target, back)).toBe(await dump(target, source))
+  })
+
+  test.each([[['copy', '--overwrite', '--to-file']], [['pull']]])(
+    '%j fails if the source is not there',
+    async (args) => {
+      const file = join(scratchFolder(), 'backup.lp')
+      writeFileSync(file, 'old')
+      const env = envOf(target, { bucket: 'contract_absent' })
+      const { code, stdout, stderr } = await run(args.length > 1 ? [...args, file] : args, { env })
+      expect(stderr).toMatch(/^error: .*(not found|not find).*contract_absent/)
+      expect([code, stdout, readFileSync(file, 'utf8')]).toEqual([3, '', 'old'])
+    },
+  )
+
+  test('an empty source is no failure', async () => {
+    expect(await copy(await target.connect(), await fake.connect())).toMatchObject({
+      ok: true,
+      read: 0,
+      warnings: [],
+    })
+  })
+
+  test.runIf(target.generation === 1)('names the retention policies that it leaves out', async () => {
+    const source = await filled(hourly)
+    const db = source.bucket!
+    await call(target, 'POST', `/query?q=CREATE RETENTION POLICY yearly ON ${db} DURATION INF REPLICATION 1`)
+    const { code, stderr } = await run(['copy', '-q', '--to-file', '-'], { env: envOf(target, source) })
+    expect([code, stderr]).toEqual([
+      0,
+      expect.stringMatching(`^warning: The retention policy "${db}/yearly" was left out.*\n$`),
+    ])
+    const back = await fake.connect()
+    expect((await copy(source, back, { bucket: `${db}/yearly` })).warnings).toEqual([
+      expect.stringContaining(`${db}/autogen`),
+    ])
+    await expect(copy(source, back, { bucket: `${db}/absent` })).rejects.toThrow('retention policy not found')
+  })
+
+  test('renames a measurement within its bucket, and turns a tag into a field', async () => {
+    const old = [`m,id=7,site=a v=1 ${T}`, `m,site=a v=2 ${T + 1n}`]
+    const source = await filled(old)
+    const env = envOf(target, source)
+    for (const flags of [['same'], ['moved', '--tags-to-fields', 'id', '--types', 'id=integer']]) {
+      const { code, stderr } = await run(['copy', '-m', 'm', '--to-measurement', ...flags], { env })
+      expect([code, stderr]).toEqual([
+        0,
+        expect.stringContaining('2 points copied, 0 not. The counts match.'),
+      ])
+    }
+    await copy(source, source, {
+      measurements: ['m'],
+      transform: (point) => ({ ...point, measurement: 'own' }),
+    })
+    await expect(
+      copy(source, source, { transform: (point) => ({ ...point, fields: { v: 0 } }) }),
+    ).rejects.toThrow('which it reads')
+    const expected = [
+      ...['m', 'same', 'own'].flatMap((name) => old.map((line) => name + line.slice(1))),
+      ...[`moved,site=a v=1,id=7i ${T}`, `moved,site=a v=2 ${T + 1n}`],
+    ]
+    expect(await dump(target, source)).toBe(await dump(target, await filled(expected)))
   })
 
   test('a transform changes, drops and adds points', async () => {
@@ -168,8 +233,39 @@ test('Ctrl-C prints a time, from which the copy ends whole', async () => {
   expect(resumed.stderr).toMatch(/^m +100 +100\n\d\d points copied, 0 not. The counts match/m)
 })
 
+test('a file is replaced only once the new one is complete', async () => {
+  const source = await fake.connect()
+  await source.write(hourly)
+  const file = join(scratchFolder(), 'm.lp')
+  writeFileSync(file, 'old', { mode: 0o600 })
+  let resume: bigint | undefined
+  for (const failing of [3n, 7n]) {
+    const transform: Transform = (point) => (point.fields.v === failing ? expect.unreachable() : point)
+    const error = await copy(source, { file, overwrite: true }, { slice: '2h', resume, transform }).catch(
+      (error: unknown) => error,
+    )
+    resume = (error as CopyError).resume
+    expect([resume, readFileSync(file, 'utf8')]).toEqual([T + (failing - 1n) * HOUR, 'old'])
+  }
+  await copy(source, { file, overwrite: true }, { resume })
+  expect(readFileSync(file, 'utf8')).toBe(`${hourly.join('\n')}\n`)
+  expect([statSync(file).mode & 0o777, existsSync(`${file}.partial`)]).toEqual([0o600, false])
+  expect(await copy(source, { file }, { stop: T + 1n, resume: T + 1n })).toMatchObject({ ok: true, read: 0 })
+})
+
+test('points that differ only in a tag that becomes a field are counted as missing', async () => {
+  const source = await fake.connect()
+  await source.write([`m,id=1 v=1 ${T}`, `m,id=2 v=1 ${T}`])
+  expect(await copy(source, source, { toMeasurement: 'n', tagsToFields: ['id'] })).toMatchObject({
+    ok: false,
+    counts: [{ measurement: 'n', expected: 4, found: 2 }],
+  })
+})
+
 test.each([
   [[], 'are the same bucket'],
+  [['--to-measurement', 'm'], 'which it reads'],
+  [['--to-measurement', 'n', '--tags-to-fields', 'id'], 'no tag "id"'],
   [['--to-file', '-', '-m', 'mm'], 'Did you mean "m"?'],
   [['--to-file', '-', '--types', 'w=float'], 'no field "w"'],
   [['--to-file', '-', '--start', '-1h', '--stop', '-2h'], 'must be before --stop'],

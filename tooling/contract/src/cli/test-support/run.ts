@@ -39,7 +39,11 @@ export async function run(
 }
 
 /** The environment that names a client's bucket, or with `INFLUX_TO` a copy's target. */
-export function envOf(target: Target, client: InfluxClient, prefix = 'INFLUX'): Record<string, string> {
+export function envOf(
+  target: Target,
+  client: Pick<InfluxClient, 'bucket'>,
+  prefix = 'INFLUX',
+): Record<string, string> {
   const options: ClientOptions = target.options(client.bucket!)
   return Object.fromEntries(
     Object.entries(options).map(([name, value]) => [`${prefix}_${name.toUpperCase()}`, String(value)]),
