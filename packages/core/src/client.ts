@@ -20,7 +20,7 @@ import { Schema } from './schema/schema.js'
 import { querySql, type SqlOptions } from './sql/query.js'
 import type { SqlFragment } from './sql/template.js'
 import type { WriteOptions, WriterOptions } from './write/options.js'
-import type { Source, WriteItem } from './write/sources.js'
+import type { Source, WriteItem } from './write/source/sources.js'
 import type { Writer } from './write/writer.js'
 import { Writes } from './write/writes.js'
 

@@ -18,6 +18,8 @@ export type ErrorCode =
   | 'query_failed'
   | 'write_rejected'
   | 'buffer_full'
+  | 'spool_failed'
+  | 'spool_damaged'
   | 'schema_mismatch'
   | 'unsupported'
 

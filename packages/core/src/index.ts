@@ -55,8 +55,14 @@ export type { BoundValue } from './template/bound.js'
 export type { Delay } from './time/duration.js'
 export type { Time } from './time/instant.js'
 export { duration, instant, unsigned, type Duration, type Instant, type Unsigned } from './values.js'
-export type { DeliveryOptions, WriteOptions, WriterOptions, WriteStats } from './write/options.js'
-export type { LineProtocolConvertible, Source, Subscribable, WriteItem } from './write/sources.js'
+export type {
+  DeliveryOptions,
+  SpoolOptions,
+  WriteOptions,
+  WriterOptions,
+  WriteStats,
+} from './write/options.js'
+export type { LineProtocolConvertible, Source, Subscribable, WriteItem } from './write/source/sources.js'
 export type { Writer } from './write/writer.js'
 export type { Schema, SchemaOptions, StoredField, StoredType } from './schema/schema.js'
 export type { Argument, Moment, Span } from './flux/builder/calls.js'

@@ -31,7 +31,6 @@ export function serverSink(client: InfluxClient, options: CopyOptions, outcomes:
         batchSize,
         concurrency,
         signal,
-        timeOf: (point) => point.time,
         encode: (point, out) => encoder.write(point, out),
         onStored: (count) => outcomes.stored(count),
         onRefused: ({ inputs, lines, error }) => {

@@ -162,7 +162,6 @@ export async function importFile(
       batchSize,
       concurrency,
       signal,
-      timeOf: (row) => row.point.time,
       encode: (row, out) => run.encode(row, out),
       onStored: (points) => (run.stored += points),
       onRefused: (refused) => run.refuse(refused),

@@ -1,23 +1,25 @@
 import { AbortError, WriteError, type Dropped, type ErrorCode, type InfluxClient } from '@influx-orm/core'
 import { internalsOf, type LineBuffer } from '@influx-orm/core/internal'
-import { Stretches } from './stretches.js'
 
 /** The faults of single points. Any other ends the write. */
 const REFUSALS: readonly ErrorCode[] = ['invalid_input', 'write_rejected', 'too_large']
+
+/** Long enough to wait out the five minutes that InfluxDB Cloud asks for when a quota is used up. */
+const MAX_RETRY_TIME = '15m'
 
 export interface Delivery<Item> {
   readonly bucket: string | undefined
   readonly batchSize: number | undefined
   readonly concurrency: number | undefined
   readonly signal: AbortSignal | undefined
-  readonly timeOf: (item: Item) => unknown
   readonly encode: (item: Item, out: LineBuffer) => void
   readonly onStored: (points: number) => void
   /** Gets the items that cannot be encoded, and the lines that the server refuses. */
   readonly onRefused: (refused: Dropped) => void
 }
 
-async function writeStretch<Item>(
+/** Writes all items, going on past those that are rejected. The client's precision and default tags are not applied. */
+export async function deliver<Item>(
   client: InfluxClient,
   items: AsyncIterable<Item[]>,
   { bucket, batchSize, concurrency = 4, signal, encode, onStored, onRefused }: Delivery<Item>,
@@ -42,30 +44,14 @@ async function writeStretch<Item>(
   }
   const onAcknowledge = ({ points }: { points: number }): void => onStored(points)
   const options = { bucket, batchSize, concurrency, signal, onDrop, onAcknowledge, precision: 'ns' } as const
+  const { connection, writes } = internalsOf(client, 'A write')
+  const retry = { maxTime: connection.settings.retry.maxTime ?? MAX_RETRY_TIME }
   try {
-    await internalsOf(client, 'A write').writes.write(
-      untilFailure(),
-      options,
-      () => (item, out) => encode(item as Item, out),
-    )
+    await writes.write(untilFailure(), { ...options, retry }, () => (item, out) => encode(item as Item, out))
   } catch (error) {
     if (!(error instanceof WriteError)) throw error
     if (!source.isRead || !REFUSALS.includes(error.code)) failures[0] ??= error.cause
   }
   if (signal?.aborted) throw new AbortError(signal.reason)
   if (failures.length > 0) throw failures[0]
-}
-
-/** Writes all items, going on past those that are refused. The client's precision and default tags are not applied. */
-export async function deliver<Item>(
-  client: InfluxClient,
-  items: AsyncIterable<Item[]>,
-  delivery: Delivery<Item>,
-): Promise<void> {
-  const stretches = new Stretches(items, delivery.timeOf)
-  try {
-    while (!stretches.isDone) await writeStretch(client, stretches.next(), delivery)
-  } finally {
-    stretches.close()
-  }
 }

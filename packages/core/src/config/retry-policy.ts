@@ -23,6 +23,15 @@ export const WRITER_RETRY: RetryPolicy = {
   exponentialBase: 2,
 }
 
+/** A {@link RetryPolicy} for writes. */
+export interface WriteRetryPolicy extends RetryPolicy {
+  /** Takes the place of `maxTime` once the server has sent a `Retry-After`. */
+  readonly maxTimeWithRetryAfter: number
+}
+
+/** A writer's default. InfluxDB Cloud asks for up to five minutes when a quota is used up, and may then ask again. */
+export const WRITER_MAX_TIME_WITH_RETRY_AFTER = 900_000
+
 /** Checks a user's retry options, and returns those that are set. */
 export function toRetryPolicy(options: RetryOptions | undefined): Partial<RetryPolicy> {
   if (options === undefined) return {}

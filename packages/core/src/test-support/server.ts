@@ -84,3 +84,13 @@ export async function deadUrl() {
   await once(server.close(), 'close')
   return `http://127.0.0.1:${port}`
 }
+
+/** A server that stores lines while its `status` is 204, and otherwise fails with that status. */
+export async function serveStore(status = 204) {
+  const state = { status, stored: [] as string[] }
+  const server = await serve(({ lines }, response) => {
+    if (state.status === 204) for (const line of lines) state.stored.push(line)
+    reply(response, state.status)
+  })
+  return Object.assign(state, server)
+}

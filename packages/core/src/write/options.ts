@@ -1,7 +1,13 @@
-import { checkFunctions, checkKeys, oneOf, wholeNumber } from '../checks.js'
+import { resolve } from 'node:path'
+import { checkFunctions, checkKeys, nonEmptyText, oneOf, wholeNumber } from '../checks.js'
 import { bucketOf } from '../config/buckets.js'
 import type { CallOptions, Consistency, Precision, RetryOptions } from '../config/options.js'
-import { CALL_RETRY, WRITER_RETRY, type RetryPolicy } from '../config/retry-policy.js'
+import {
+  CALL_RETRY,
+  WRITER_MAX_TIME_WITH_RETRY_AFTER,
+  WRITER_RETRY,
+  type WriteRetryPolicy,
+} from '../config/retry-policy.js'
 import { CONSISTENCIES, PRECISIONS, toLimits } from '../config/settings.js'
 import type { Connection } from '../connection.js'
 import type { Dropped, InfluxError } from '../errors.js'
@@ -11,12 +17,13 @@ import { toMilliseconds, type Delay } from '../time/duration.js'
 
 /** Counts of points. At any moment `accepted` is `acknowledged + dropped + buffered`. */
 export interface WriteStats {
+  /** Includes the points that were in the spool when the writer opened it. */
   readonly accepted: number
   readonly acknowledged: number
-  /** Sent again after a passing failure. A point counts each time. */
+  /** Sent again after a failed request. A point counts each time. */
   readonly retried: number
   readonly dropped: number
-  /** Waiting, or on their way. */
+  /** Waiting in memory or in the spool, or in flight. */
   readonly buffered: number
 }
 
@@ -33,7 +40,7 @@ export interface DeliveryOptions extends Pick<CallOptions, 'timeout'> {
   batchSize?: number
   /** The most bytes in one request, before compression. Default 4 MiB. */
   maxBatchBytes?: number
-  /** How many requests may be under way at once. Default 1. The later value of a point wins all the same. */
+  /** How many requests may be in flight at once. Default 1. The values of one point are still sent in order. */
   concurrency?: number
   retry?: RetryOptions
   /** Called when the server has acknowledged points. */
@@ -47,6 +54,27 @@ export interface DeliveryOptions extends Pick<CallOptions, 'timeout'> {
 /** The options of one `client.write`. */
 export interface WriteOptions extends DeliveryOptions, CallOptions {}
 
+/**
+ * Where and how a writer keeps its points on disk until the server has acknowledged them.
+ *
+ * @example
+ * const writer = client.writer({ spool: { directory: './spool', maxBytes: 2 ** 30 } })
+ * await writer.write({ measurement: 'cpu', fields: { load: 0.5 } }) // now it would survive a crash
+ */
+export interface SpoolOptions {
+  /** A directory for this writer alone. It is created if need be, and made private to the user. */
+  directory: string
+  /** The most bytes that the spool holds. Then `write` waits, and `push` reports to `onDrop`. Default 1 GiB. */
+  maxBytes?: number
+  /**
+   * How soon points are flushed to the device, after which they also survive a power cut. With `'always'` in
+   * place of a delay, that happens before `write` resolves. Default 1 s.
+   */
+  sync?: Delay
+  /** Called when the disk starts to fail, as when it is full. The writer holds points in memory meanwhile. */
+  onError?: (error: InfluxError) => unknown
+}
+
 /** The options of a background writer. */
 export interface WriterOptions extends DeliveryOptions {
   /** How long a batch that is not full waits for more points. Default 1 s. */
@@ -57,9 +85,21 @@ export interface WriterOptions extends DeliveryOptions {
   maxBuffered?: number
   /** The same in bytes. Default 64 MiB. */
   maxBufferedBytes?: number
+  /** Keeps the points on disk, so that neither a crash nor a long outage loses them. */
+  spool?: SpoolOptions
 }
 
 type Hooks = Pick<DeliveryOptions, 'onAcknowledge' | 'onRetry' | 'onDrop'>
+
+/** {@link SpoolOptions}, checked and with their defaults. */
+export interface SpoolSettings extends Pick<SpoolOptions, 'onError'> {
+  /** An absolute path. */
+  readonly directory: string
+  readonly maxBytes: number
+  readonly sync: number | 'always'
+  /** With the bucket, this says where the points belong. */
+  readonly org: string | undefined
+}
 
 /** The options of a write, checked and with their defaults. */
 export interface WriteSettings extends LineOptions, Hooks, Pick<DeliveryOptions, 'timeout' | 'consistency'> {
@@ -68,11 +108,12 @@ export interface WriteSettings extends LineOptions, Hooks, Pick<DeliveryOptions,
   readonly batchSize: number
   readonly maxBatchBytes: number
   readonly concurrency: number
-  readonly retry: RetryPolicy
+  readonly retry: WriteRetryPolicy
   readonly flushInterval: number
   readonly jitter: number
   readonly maxBuffered: number
   readonly maxBufferedBytes: number
+  readonly spool: SpoolSettings | undefined
 }
 
 const MIB = 1024 * 1024
@@ -82,7 +123,27 @@ const SHARED_KEYS = [
   ...['batchSize', 'maxBatchBytes', 'concurrency', 'retry', ...HOOKS],
 ]
 const WRITE_KEYS = [...SHARED_KEYS, 'signal']
-const WRITER_KEYS = [...SHARED_KEYS, 'flushInterval', 'jitter', 'maxBuffered', 'maxBufferedBytes']
+const WRITER_KEYS = [...SHARED_KEYS, 'flushInterval', 'jitter', 'maxBuffered', 'maxBufferedBytes', 'spool']
+
+function toSpoolSettings(options: SpoolOptions, org: string | undefined): SpoolSettings {
+  checkKeys(options, ['directory', 'maxBytes', 'sync', 'onError'], 'spool')
+  checkFunctions(options, ['onError'])
+  return {
+    directory: resolve(nonEmptyText(options.directory, 'spool.directory')),
+    maxBytes: wholeNumber(options.maxBytes ?? 1024 * MIB, 1024, 'spool.maxBytes'),
+    sync: options.sync === 'always' ? 'always' : toMilliseconds(options.sync ?? 1_000, 'spool.sync'),
+    onError: options.onError,
+    org,
+  }
+}
+
+function toRetry(connection: Connection, own: RetryOptions | undefined, isWriter: boolean): WriteRetryPolicy {
+  const policy = connection.retryPolicy(own, isWriter ? WRITER_RETRY : CALL_RETRY)
+  const isDefault = isWriter && (own?.maxTime ?? connection.settings.retry.maxTime) === undefined
+  return Object.assign(policy, {
+    maxTimeWithRetryAfter: isDefault ? WRITER_MAX_TIME_WITH_RETRY_AFTER : policy.maxTime,
+  })
+}
 
 /** Checks the options of `client.write` or of a writer. */
 export function toWriteSettings(
@@ -101,6 +162,8 @@ export function toWriteSettings(
   const concurrency = wholeNumber(options.concurrency ?? 1, 1, 'concurrency')
   // One call keeps just enough encoded ahead that no request waits for its batch.
   const maxBuffered = options.maxBuffered ?? (isWriter ? 250_000 : batchSize * (concurrency + 2))
+  const maxBatchBytes = wholeNumber(options.maxBatchBytes ?? 4 * MIB, 1, 'maxBatchBytes')
+  const spool = options.spool === undefined ? undefined : toSpoolSettings(options.spool, settings.org)
   const consistency = options.consistency ?? settings.consistency
   return {
     bucket: bucketOf(settings, options.bucket),
@@ -113,13 +176,15 @@ export function toWriteSettings(
     consistency: consistency && oneOf(consistency, CONSISTENCIES, 'consistency'),
     timeout: options.timeout,
     batchSize,
-    maxBatchBytes: wholeNumber(options.maxBatchBytes ?? 4 * MIB, 1, 'maxBatchBytes'),
+    // A spool takes whole batches, so several must fit in it.
+    maxBatchBytes: spool ? Math.min(maxBatchBytes, Math.floor(spool.maxBytes / 4)) : maxBatchBytes,
     concurrency,
-    retry: connection.retryPolicy(options.retry, isWriter ? WRITER_RETRY : CALL_RETRY),
+    retry: toRetry(connection, options.retry, isWriter),
     flushInterval: toMilliseconds(options.flushInterval ?? 1_000, 'flushInterval'),
     jitter: toMilliseconds(options.jitter ?? 0, 'jitter'),
     maxBuffered: wholeNumber(Math.min(maxBuffered, Number.MAX_SAFE_INTEGER), 1, 'maxBuffered'),
     maxBufferedBytes: wholeNumber(options.maxBufferedBytes ?? 64 * MIB, 1, 'maxBufferedBytes'),
+    spool,
     onAcknowledge: options.onAcknowledge,
     onRetry: options.onRetry,
     onDrop: options.onDrop,

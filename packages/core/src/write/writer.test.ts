@@ -35,6 +35,20 @@ describe('batching', () => {
     }
   })
 
+  it('merges the batches that wait for a slow server, up to the limits', async () => {
+    const slow = gate()
+    const server = await serve((_, response) => slow.opened.then(() => reply(response, 204)))
+    const writer = server.client().writer({ flushInterval: 0, batchSize: 5 })
+    for (let n = 0; n < 9; n++) {
+      writer.push(point(n))
+      await delay(2)
+    }
+    slow.open()
+    await writer.close()
+    expect(server.requests.map((request) => request.lines.length)).toEqual([1, 5, 3])
+    expect(server.lines()).toEqual(times(9, line))
+  })
+
   it('keeps count when a tracing subscriber writes to the writer that it observes', async () => {
     const server = await serve()
     const client = server.client()

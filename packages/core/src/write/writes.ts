@@ -1,9 +1,9 @@
 import type { Connection } from '../connection.js'
 import { closedError, WriteError } from '../errors.js'
 import { either, onAbort } from '../http/abort.js'
-import type { PrepareEncoder } from './item-encoder.js'
 import { toWriteSettings, type WriteOptions, type WriterOptions } from './options.js'
 import { SingleWrite } from './single-write.js'
+import type { PrepareEncoder } from './source/item-encoder.js'
 import { BackgroundWriter, type Writer } from './writer.js'
 
 function merge(errors: readonly WriteError[]): WriteError {
@@ -11,7 +11,7 @@ function merge(errors: readonly WriteError[]): WriteError {
   if (errors.length === 1) return first
   const sum = (count: 'stored' | 'failed'): number => errors.reduce((total, error) => total + error[count], 0)
   return new WriteError(
-    `${errors.length} writers dropped ${sum('failed')} points. The first: ${first.message}`,
+    `${errors.length} writers failed, and dropped ${sum('failed')} points. The first: ${first.message}`,
     {
       stored: sum('stored'),
       failed: sum('failed'),

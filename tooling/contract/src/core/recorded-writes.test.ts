@@ -1,4 +1,4 @@
-import { findBlame } from '@influx-orm/core/internal'
+import { findRejectedLines } from '@influx-orm/core/internal'
 import { describe, expect, it, vi } from 'vitest'
 import { recording } from '../support/files.js'
 import { readFlux, readInfluxQl } from './test-support/reference.js'
@@ -54,13 +54,13 @@ describe.each([
     const verdicts = refused
       .filter(({ body }) => body.includes('\n'))
       .flatMap(({ body, answer, stored }) => {
-        const blame = findBlame(body.split('\n').filter(Boolean), reasonOf(answer))
+        const blame = findRejectedLines(body.split('\n').filter(Boolean), reasonOf(answer))
         return blame ? [{ body, blame, rows: (version === 'v2' ? readFlux : readInfluxQl)(stored).rows }] : []
       })
     expect(verdicts).toHaveLength(blamed)
     for (const { body, blame, rows } of verdicts) {
-      expect(blame.refused).toEqual(BAD_LINES[body])
-      if (blame.othersStored) expect(rows).toHaveLength(blame.others.length)
+      expect(blame.rejected).toEqual(BAD_LINES[body])
+      if (blame.proves === 'both') expect(rows).toHaveLength(blame.others.length)
     }
   })
 })

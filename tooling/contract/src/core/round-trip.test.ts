@@ -59,11 +59,19 @@ describe.each(await targets())('on $name', (target) => {
       const [t, s, i, u, f, b] = names as [string, string, string, string, string, string]
       const fields = { [s]: text, [i]: integer, [f]: float, [b]: flag }
       // InfluxDB 1 has no unsigned integers.
-      const extra = target.generation === 2 && { [u]: unsigned(large) }
+      const extra = target.generation !== 1 && { [u]: unsigned(large) }
       const point: Point = { measurement, tags: { [t]: tag }, fields: { ...fields, ...extra }, time }
       try {
         await writer.write(point)
-        expected.set(measurement, { ...point.tags, ...fields, ...(extra && { [u]: large }), time })
+        // InfluxDB 3 stores -0, but its InfluxQL prints it as 0.
+        const printed = target.generation === 3 && float === 0 && { [f]: 0 }
+        expected.set(measurement, {
+          ...point.tags,
+          ...fields,
+          ...printed,
+          ...(extra && { [u]: large }),
+          time,
+        })
       } catch (error) {
         expect(error).toBeInstanceOf(ValidationError)
         refused++

@@ -1,7 +1,12 @@
+import { randomUUID } from 'node:crypto'
+import { subscribe, unsubscribe } from 'node:diagnostics_channel'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { influxql, InfluxClient, type InfluxError } from '@influx-orm/core'
 import { FakeInflux } from '@influx-orm/testing'
-import { describe, expect, it, onTestFinished } from 'vitest'
-import { call } from '../support/real-servers.js'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { call, dropDatabase } from '../support/real-servers.js'
 import { targets } from '../support/targets.js'
 import { failure } from './test-support/replay.js'
 
@@ -37,7 +42,8 @@ describe.each(await targets())('on $name', (target) => {
     expect(await client.ready().catch(code)).toBe(target.generation === 2 || 'unsupported')
   })
 
-  it('an unknown bucket gives one clear line', async () => {
+  // InfluxDB 3 creates the database that a write names.
+  it.skipIf(target.generation === 3)('an unknown bucket gives one clear line', async () => {
     const client = new InfluxClient(target.options('no_such_bucket'))
     onTestFinished(() => client.close())
     expectOneLine(await failure(client.write('m v=1')), 'not_found', /no_such_bucket/)
@@ -49,16 +55,80 @@ describe.each(await targets())('on $name', (target) => {
     expectOneLine(await failure(client.write('m v=1')), 'not_found', /retention policy not found: absent/)
   })
 
-  // The tests run InfluxDB 1 without authentication.
-  it.runIf(target.generation === 2)('a wrong token gives one clear line', async () => {
+  describe.runIf(target.generation === 3).each(['bucket', 'database'])('a rejected %s', (option) => {
+    /** Writes 200 points. Returns the error, if there is one, and the number of requests. */
+    async function writeTo(name: string) {
+      const { url, token } = target
+      const client = new InfluxClient({ url, ...(token && { token }), [option]: name })
+      const onRequest = vi.fn()
+      subscribe('tracing:influx-orm:request:start', onRequest)
+      const error = await client
+        .write(Array.from({ length: 200 }, (_, n) => `m v=1 ${n}`))
+        .catch((thrown: unknown) => thrown)
+      unsubscribe('tracing:influx-orm:request:start', onRequest)
+      await client.close()
+      return { error: error as InfluxError | undefined, requests: onRequest.mock.calls.length }
+    }
+
+    it('costs one request when its name is not allowed, and keeps the reason', async () => {
+      const { error, requests } = await writeTo('a b')
+      expectOneLine(error!, 'bad_request', /contains invalid character.*0 points stored, 200 not/)
+      expect(requests).toBe(1)
+    })
+
+    it('costs one request when Core has five already, and keeps the reason', async () => {
+      // Other test files create and drop databases meanwhile, so it is not known which write is the sixth.
+      for (let count = 0; count < 6; count++) {
+        const name = `contract_${randomUUID().replaceAll('-', '')}`
+        const { error, requests } = await writeTo(name)
+        expect(requests).toBe(1)
+        if (error) {
+          expectOneLine(error, 'bad_request', /exceed limit of 5 databases/)
+          return
+        }
+        onTestFinished(() => dropDatabase(target, name))
+      }
+      expect.unreachable('The server took six databases.')
+    })
+  })
+
+  // Only a server with authentication has a token.
+  it.runIf(target.token)('a wrong token gives one clear line', async () => {
     const client = await target.connect({ token: 'wrong-token' })
     for (const attempt of [
       client.write('m v=1'),
       client.influxql('SHOW MEASUREMENTS').first(),
-      client.flux('buckets()').first(),
+      (target.generation === 3 ? client.sql('SELECT 1') : client.flux('buckets()')).first(),
     ].map(failure)) {
       expectOneLine(await attempt, 'unauthorized', /401.*Check the token/)
     }
+  })
+
+  it.runIf(target.token)('a spool keeps its points through a wrong token', async () => {
+    const spool = { directory: mkdtempSync(join(tmpdir(), 'influx-orm-spool-')) }
+    onTestFinished(() => rmSync(spool.directory, { recursive: true }))
+    const client = await target.connect()
+    const wrong = new InfluxClient({ ...target.options(client.bucket!), token: 'wrong-token' })
+    await wrong.writer({ spool, onRetry() {} }).write('m v=1 1\nm v=2 2')
+    expectOneLine(await failure(wrong.close()), 'unauthorized', /2 left in the spool/)
+    await client.writer({ spool }).close()
+    expect(await column(client, 'v')).toEqual([1, 2])
+  })
+
+  it('half a year of points is stored, ten new weeks at a time where there are shards', async () => {
+    const client = await target.connect()
+    const weeks = Array.from({ length: 26 }, (_, week) => week)
+    const onAcknowledge = vi.fn()
+    const points = weeks.map((v) => ({
+      measurement: 'm',
+      fields: { v },
+      time: new Date(Date.UTC(2024, 0, 1 + 7 * v)),
+    }))
+    await client.write(points, { onAcknowledge })
+    expect(onAcknowledge.mock.calls.map(([event]) => event.points)).toEqual(
+      target.generation === 3 ? [26] : [10, 10, 6],
+    )
+    expect(await column(client, 'v')).toEqual(weeks)
   })
 
   it.each([
@@ -117,10 +187,28 @@ describe.each(await targets())('on $name', (target) => {
     })
 
     it('a type conflict within the batch', async () => {
-      expect((await expectOnlyLoss(await target.connect(), [`m v="x" ${now()}`])).message).toContain(
-        'field type conflict',
-      )
+      const { message } = await expectOnlyLoss(await target.connect(), [`m v="x" ${now()}`])
+      expect(message).toContain(target.generation === 3 ? 'invalid column type' : 'field type conflict')
     })
+
+    it.runIf(target.generation === 3)('a type conflict on the 1.x route', async () => {
+      const { bucket } = await target.connect()
+      const client = new InfluxClient({ ...target.options(bucket!), bucket: undefined, database: bucket })
+      onTestFinished(() => client.close())
+      await expectOnlyLoss(client, [`m v="x" ${now()}`])
+    })
+
+    // InfluxDB 3 keeps one type for a field in all weeks.
+    it.skipIf(target.generation === 3)(
+      'two conflicts, and a new type in a new shard that is none',
+      async () => {
+        const client = await target.connect()
+        await client.write('n a=1,b=1 0')
+        const error = await failure(client.write(['n a=1i 1', 'n b=1i 2', `n a=1i ${2n * WEEK}`]))
+        expect(error).toMatchObject({ stored: 1, failed: 2 })
+        expect(error.lines.sort()).toEqual(['n a=1i 1', 'n b=1i 2'])
+      },
+    )
 
     it('conflicts with stored data, of several fields and in several shards', async () => {
       const client = await target.connect()
@@ -128,7 +216,8 @@ describe.each(await targets())('on $name', (target) => {
       await expectOnlyLoss(client, ['n a=1i 1', 'n b=t 2', `n a="x" ${WEEK + 1n}`], 0n)
     })
 
-    it('a key that is too long', async () => {
+    // InfluxDB 3 has no such limit.
+    it.skipIf(target.generation === 3)('a key that is too long', async () => {
       const client = await target.connect()
       const point = (length: number) => ({
         measurement: 'm',
@@ -142,28 +231,37 @@ describe.each(await targets())('on $name', (target) => {
       expect(await column(client, 'v')).toEqual([1, 2])
     })
 
-    it.each([false, true])('points past the retention (beside a conflict: %s)', async (hasConflict) => {
-      const client = await target.connect()
-      if (target.generation === 1) {
-        await client
-          .influxql(`ALTER RETENTION POLICY autogen ON ${client.bucket} DURATION 1d SHARD DURATION 1h`)
-          .toArray()
-      } else {
-        const { buckets } = await call<any>(target, 'GET', `/api/v2/buckets?name=${client.bucket}`)
-        const retentionRules = [{ type: 'expire', everySeconds: 86_400, shardGroupDurationSeconds: 3600 }]
-        await call(target, 'PATCH', `/api/v2/buckets/${buckets[0].id}`, { retentionRules })
-      }
-      const start = now()
-      await client.write(`n a=1 ${start}`)
-      await expectOnlyLoss(
-        client,
-        ['m v=-1 5', `m v=-2 ${start - WEEK}`, ...(hasConflict ? [`n a=1i ${start}`] : [])],
-        start,
-      )
-    })
+    // InfluxDB 3 acknowledges such points, and never shows them.
+    it.skipIf(target.generation === 3).each([false, true])(
+      'points past the retention (beside a conflict: %s)',
+      async (hasConflict) => {
+        const client = await target.connect()
+        if (target.generation === 1) {
+          await client
+            .influxql(`ALTER RETENTION POLICY autogen ON ${client.bucket} DURATION 1d SHARD DURATION 1h`)
+            .toArray()
+        } else {
+          const { buckets } = await call<any>(target, 'GET', `/api/v2/buckets?name=${client.bucket}`)
+          const retentionRules = [{ type: 'expire', everySeconds: 86_400, shardGroupDurationSeconds: 3600 }]
+          await call(target, 'PATCH', `/api/v2/buckets/${buckets[0].id}`, { retentionRules })
+        }
+        const start = now()
+        await client.write(`n a=1 ${start}`)
+        await expectOnlyLoss(
+          client,
+          [
+            'm,dropped=1 v=-1 5',
+            `m,dropped=1 v=-2 ${start - WEEK}`,
+            ...(hasConflict ? [`n a=1i ${start}`] : []),
+          ],
+          start,
+        )
+      },
+    )
   })
 
-  it('the later value wins with four requests at once', async () => {
+  // InfluxDB 3 does not define which of two values it keeps, in whatever order they arrive.
+  it.skipIf(target.generation === 3)('the later value wins with four requests at once', async () => {
     const client = await target.connect()
     const points = Array.from({ length: 600 }, (_, v) => ({
       measurement: 'm',
@@ -174,7 +272,12 @@ describe.each(await targets())('on $name', (target) => {
     expect(await column(client, 'v')).toEqual(points.slice(540).map((point) => point.fields.v))
   })
 
-  describe('delete', () => {
+  it.runIf(target.generation === 3)('delete is rejected, since InfluxDB 3 cannot delete points', async () => {
+    const client = await target.connect()
+    expect((await failure(client.delete({ start: 0n, stop: 1n }))).code).toBe('unsupported')
+  })
+
+  describe.skipIf(target.generation === 3)('delete', () => {
     it('has an inclusive start and an exclusive stop, and leaves other series', async () => {
       const client = await target.connect()
       await client.write([

@@ -1,0 +1,97 @@
+import { HttpError } from '../../errors.js'
+import { Batch } from '../batch/batch.js'
+import type { QueuedBatch } from '../queue/queue.js'
+import { NewShardLimit } from './new-shards.js'
+import { adviceOn, findRejectedLines } from './rejected-lines.js'
+import type { Retrier, SendContext } from './retrier.js'
+
+/** Gets a batch to the server, in as many parts as it takes, and counts each point as acknowledged or dropped. */
+export class Delivery {
+  /** Unset once the server has turned out to be an InfluxDB 3, which has no shards. */
+  #newShards: NewShardLimit | undefined = new NewShardLimit()
+  #hasShards: Promise<boolean> | undefined
+  /** The least size that the server has rejected as too large. */
+  #tooLarge = Infinity
+
+  constructor(
+    private readonly context: SendContext,
+    private readonly retrier: Retrier,
+  ) {}
+
+  /** Never rejects. The parts of a batch go one after another, so that they arrive in order. */
+  async deliver({ batch, queuedAt, isOnDisk }: QueuedBatch): Promise<'settled' | 'left in the spool'> {
+    const { counters } = this.context
+    const parts = [batch]
+    for (let part = parts.shift(); part; part = parts.shift()) {
+      if (part.size > 1 && part.byteLength >= this.#tooLarge) {
+        parts.unshift(...part.split())
+        continue
+      }
+      const limit = this.#newShards
+      const admission = limit?.admit(part)
+      if (limit && admission && admission.count < part.size) {
+        limit.finish(admission, false)
+        if (!(await (this.#hasShards ??= this.#askForShards()))) parts.unshift(part)
+        else if (admission.count > 0) parts.unshift(...part.split(admission.count))
+        else await limit.change().then(() => parts.unshift(part))
+        continue
+      }
+
+      const rejection = await this.retrier.send(part, queuedAt)
+      if (admission) limit?.finish(admission, rejection === undefined)
+      if (!rejection) {
+        counters.acknowledge(part.size)
+      } else if (rejection.kind === 'request') {
+        if (isOnDisk) return 'left in the spool'
+        counters.fail(
+          [part, ...parts].flatMap((left) => left.lines()),
+          rejection.error,
+        )
+        break
+      } else {
+        const { kind, error } = rejection
+        parts.unshift(...(kind === 'lines' ? this.#dropRejected(part, error) : this.#shrink(part, error)))
+      }
+    }
+    return 'settled'
+  }
+
+  /** A server that does not say its version is taken to have shards. */
+  async #askForShards(): Promise<boolean> {
+    const { connection, settings, signal } = this.context
+    const version = await connection.generation({ signal, timeout: settings.timeout }).catch(() => undefined)
+    if (version === 3) this.#newShards = undefined
+    return version !== 3
+  }
+
+  /** Returns the halves of a batch that was too large. A single line is dropped. */
+  #shrink(batch: Batch, error: HttpError): Batch[] {
+    if (batch.size === 1) {
+      this.context.counters.drop({ lines: batch.lines(), inputs: [], error })
+      return []
+    }
+    this.#tooLarge = Math.min(this.#tooLarge, batch.byteLength)
+    return batch.split()
+  }
+
+  /** Settles the lines whose fate the server's message proves, and returns the parts that are to be sent again. */
+  #dropRejected(batch: Batch, error: HttpError): Batch[] {
+    const { counters } = this.context
+    const found = findRejectedLines(batch.lines(), error.reason)
+    // Writing a point twice stores it once, so halving finds the bad lines whatever the server kept.
+    if (!found) return batch.split()
+    const { rejected, others, proves } = found
+    if (proves === 'neither') {
+      // Sent on their own, the suspects get a response that is about them alone.
+      const [suspects, rest] = [Batch.of(rejected), Batch.of(others)]
+      return suspects.mayOverlap(rest) ? batch.split() : [suspects, rest]
+    }
+    const message = error.message + adviceOn(error.reason)
+    counters.drop({ lines: rejected, inputs: [], error: new HttpError('write_rejected', message, error) })
+    if (others.length === 0) return []
+    // A server that failed with 500 has promised nothing about the other lines.
+    if (proves === 'rejected' || error.status === 500) return [Batch.of(others)]
+    counters.acknowledge(others.length)
+    return []
+  }
+}
