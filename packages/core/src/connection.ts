@@ -5,6 +5,7 @@ import type { Settings } from './config/settings.js'
 import { HttpError, ResponseError, UnsupportedError } from './errors.js'
 import { unlessAborted } from './http/abort.js'
 import { header } from './http/failures.js'
+import { isPassing } from './http/retry.js'
 import { Transport } from './http/transport.js'
 
 /** What a server says about itself. */
@@ -22,17 +23,25 @@ export interface Health {
   readonly message: string | undefined
 }
 
+interface Identity {
+  readonly generation: Generation
+  readonly isClassic: boolean
+}
+
+const FLUX_PROBE = JSON.stringify({ query: 'buckets() |> limit(n: 1)' })
+
 export const CALL_OPTIONS = ['signal', 'timeout'] as const
 
 /** One server: the settings and transport that reach it, and what has been learnt about it. */
 export class Connection {
   readonly transport: Transport
-  #generation: Promise<Generation> | undefined
+  #identity: Promise<Identity> | undefined
   readonly #lastUsed = new Map<unknown, object>()
 
   constructor(readonly settings: Settings) {
     this.transport = new Transport(settings)
-    if (settings.generation) this.#generation = Promise.resolve(settings.generation)
+    const { generation } = settings
+    if (generation) this.#identity = Promise.resolve({ generation, isClassic: generation !== 3 })
   }
 
   /**
@@ -49,23 +58,47 @@ export class Connection {
     return Object.assign({}, defaults, this.settings.retry, toRetryPolicy(own))
   }
 
-  /** The server's generation, asked for once. A failure is not remembered, and not retried here. */
-  generation({ signal, timeout }: CallOptions = {}): Promise<Generation> {
-    this.#generation ??= this.ping({ timeout }).then(
-      (info) => info.generation,
-      (error: unknown) => {
-        this.#generation = undefined
-        throw error
-      },
-    )
-    return unlessAborted(this.#generation, signal)
+  /** The server's major version, asked for once. A failure is not remembered, and not retried here. */
+  async generation(call: CallOptions = {}): Promise<Generation> {
+    return (await this.#identify(call)).generation
+  }
+
+  /** The same, or `undefined` where `/ping` does not tell. For calls that can do without. */
+  async generationIfTold(call: CallOptions): Promise<Generation | undefined> {
+    return (await this.#identifyIfTold(call))?.generation
+  }
+
+  /** Whether the server is sure to run the query engine of InfluxDB 1 and 2. Cloud editions do not say. */
+  async hasClassicEngine(call: CallOptions): Promise<boolean> {
+    return (await this.#identifyIfTold(call))?.isClassic ?? false
+  }
+
+  /** Whether the server offers a language, whatever its version says. */
+  async offers(language: 'sql' | 'flux', { signal, timeout }: CallOptions): Promise<boolean> {
+    if (language === 'flux' && (await this.hasClassicEngine({ signal, timeout }))) return true
+    // SQL needs a database that the token may read, so it gets an empty request: only its own route gives 400.
+    const [probe, expected] =
+      language === 'sql'
+        ? [{ path: '/api/v3/query_sql', body: '{}' }, 400]
+        : [{ path: '/api/v2/query', query: { org: this.settings.org }, body: FLUX_PROBE }, 200]
+    try {
+      const headers = { 'content-type': 'application/json' }
+      const response = await this.transport.send({ signal, timeout, method: 'POST', headers, ...probe })
+      await response.text()
+      return response.status === expected
+    } catch (error) {
+      if (!(error instanceof HttpError) || error.status === 401 || isPassing(error)) throw error
+      return error.status === expected
+    }
   }
 
   async ping(options: CallOptions): Promise<ServerInfo> {
     checkKeys(options, CALL_OPTIONS, 'the options of ping')
     const response = await this.transport.send({ ...options, method: 'GET', path: '/ping' })
     const body = await response.text()
-    const version = header(response.headers, 'x-influxdb-version')?.replace(/^v/, '')
+    // InfluxDB 3.0 names its version only in the body.
+    const named = header(response.headers, 'x-influxdb-version') ?? parseObject(body).version
+    const version = typeof named === 'string' ? named.replace(/^v/, '') : undefined
     const build = header(response.headers, 'x-influxdb-build')
     if (version === undefined && build === undefined) {
       if (body !== '') throw response.unexpected(body)
@@ -103,6 +136,35 @@ export class Connection {
     } catch (error) {
       if (error instanceof HttpError && error.status === 503) return false
       throw lacking(error, '/ready', 'only InfluxDB OSS 2 has it')
+    }
+  }
+
+  #identify({ signal, timeout }: CallOptions): Promise<Identity> {
+    this.#identity ??= this.#askIdentity({ timeout }).catch((error: unknown) => {
+      this.#identity = undefined
+      throw error
+    })
+    return unlessAborted(this.#identity, signal)
+  }
+
+  async #identifyIfTold(call: CallOptions): Promise<Identity | undefined> {
+    try {
+      return await this.#identify(call)
+    } catch (error) {
+      if (error instanceof ResponseError || (error instanceof HttpError && !isPassing(error))) return undefined
+      throw error
+    }
+  }
+
+  async #askIdentity(call: CallOptions): Promise<Identity> {
+    try {
+      const { generation, version } = await this.ping(call)
+      return { generation, isClassic: /^[12]\./.test(version) }
+    } catch (error) {
+      // A database token of InfluxDB 3 Enterprise may not ping, and a proxy can deny it too.
+      if (!(error instanceof HttpError) || (error.status !== 401 && error.status !== 403)) throw error
+      const otherwise = this.settings.database === undefined ? 2 : 1
+      return { generation: (await this.offers('sql', call)) ? 3 : otherwise, isClassic: false }
     }
   }
 }

@@ -7,6 +7,7 @@ import { withRetries } from './http/retry.js'
 import { queryInfluxQl } from './influxql/query.js'
 import { influxql } from './influxql/template.js'
 import { escapeName, tagValueProblem } from './line-protocol/names.js'
+import { bucketOfDatabase } from './schema/reach.js'
 import { checkSigned, toRangeBound } from './time/duration.js'
 import { formatRfc3339, MAX_TIME, MIN_TIME, now, type Time } from './time/instant.js'
 
@@ -79,11 +80,13 @@ async function deleteByPredicate(
   const quoted = (text: string): string => influxql.id(text).toString()
   const conditions = tags.map(([name, value]) => `${quoted(name)}=${quoted(value)}`)
   if (measurement !== undefined) conditions.unshift(`_measurement=${quoted(measurement)}`)
+  // A client with a database writes and reads through a DBRP mapping, which this route would not follow.
+  const mapped = connection.settings.database === undefined ? undefined : await bucketOfDatabase(connection, bucket, call)
   await connection.transport.json({
     ...call,
     method: 'POST',
     path: '/api/v2/delete',
-    query: { org: connection.settings.org, bucket },
+    query: mapped ? { orgID: mapped.orgID, bucketID: mapped.id } : { org: connection.settings.org, bucket },
     json: { start: formatRfc3339(first), stop: formatRfc3339(last), predicate: conditions.join(' AND ') },
   })
 }

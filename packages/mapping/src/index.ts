@@ -1,4 +1,4 @@
-export type { Aggregate, AggregateQuery, AggregateRow, Aggregates, Fill } from './aggregation/types.js'
+export type { Aggregate, AggregateQuery, AggregateRow, Aggregates, Fill, Interpolation } from './aggregation/types.js'
 export {
   Field,
   Measurement,
@@ -39,6 +39,8 @@ export type {
   DeleteQuery,
   Filter,
   Input,
+  LatestQuery,
+  OrderBy,
   Page,
   PageQuery,
   PipelineRow,
@@ -52,4 +54,4 @@ export type {
 } from './query/types.js'
 export type { SchemaProblem, SchemaReport } from './repository/drift.js'
 export { Repository, type RepositoryOptions } from './repository/repository.js'
-export type { DialectName } from './repository/store.js'
+export type { DialectName } from './engine/store.js'

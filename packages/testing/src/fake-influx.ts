@@ -121,7 +121,7 @@ export class FakeInflux implements AsyncDisposable {
     this.#server.goDownFor(0)
   }
 
-  /** Answers each query that contains this text, or matches this pattern, without running it. */
+  /** Answers each query that contains this text, or matches this pattern, without running it. SQL too. */
   answer(query: string | RegExp, answer: CannedAnswer): void {
     this.#server.canned.add(query, answer)
   }

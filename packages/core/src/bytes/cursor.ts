@@ -3,6 +3,8 @@ export interface Cursor {
   at: number
   /** The same bytes. Four at a time cost no more to read than one. */
   readonly view: DataView
+  /** The nanoseconds past the millisecond of the last time that was read. */
+  nanoseconds: number
 }
 
 export function viewOf(bytes: Buffer): DataView {
@@ -10,7 +12,7 @@ export function viewOf(bytes: Buffer): DataView {
 }
 
 export function cursorIn(bytes: Buffer): Cursor {
-  return { at: 0, view: viewOf(bytes) }
+  return { at: 0, view: viewOf(bytes), nanoseconds: 0 }
 }
 
 /** Whether two stretches of at least four bytes are equal. The last word may overlap the one before. */

@@ -50,10 +50,12 @@ export function readEpochMilliseconds(bytes: Buffer, cursor: Cursor): number {
   const high = fourDigits(view, at)
   const middle = fourDigits(view, at + 4)
   const low = fourDigits(view, at + 8)
-  // Its first digit is the last of the milliseconds. The others only have to be digits.
+  // The first digit of `rest` is the last of the milliseconds, and its last digit is the first of `tail`.
   const rest = fourDigits(view, at + 12)
-  if ((high | middle | low | rest | fourDigits(view, at + 15)) < 0) return NaN
+  const tail = fourDigits(view, at + 15)
+  if ((high | middle | low | rest | tail) < 0) return NaN
   cursor.at = at + 19
+  cursor.nanoseconds = (rest % 1000) * 1000 + (tail % 1000)
   return (high * 10_000 + middle) * 100_000 + (low * 10 + bytes[at + 12]! - ZERO)
 }
 

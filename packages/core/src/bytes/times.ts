@@ -46,16 +46,17 @@ export function readUtcMilliseconds(bytes: Buffer, cursor: Cursor): number {
   const second = twoDigits(bytes, at + 17)
   if (bytes[at + 16] !== COLON || second < 0 || second > 59) return NaN
 
-  let milliseconds = second * 1000
+  let fraction = 0
   at += 19
   if (bytes[at] === DOT) {
     const start = ++at
-    for (let scale = 100; bytes[at]! >= ZERO && bytes[at]! <= NINE; scale = (scale / 10) | 0) {
-      milliseconds += (bytes[at++]! - ZERO) * scale
+    for (let scale = 100_000_000; bytes[at]! >= ZERO && bytes[at]! <= NINE; scale = (scale / 10) | 0) {
+      fraction += (bytes[at++]! - ZERO) * scale
     }
     if (at === start || at - start > 9) return NaN
   }
   if (bytes[at] !== UPPER_Z) return NaN
   cursor.at = at + 1
-  return last.minuteStart + milliseconds
+  cursor.nanoseconds = fraction % 1_000_000
+  return last.minuteStart + second * 1000 + ((fraction / 1_000_000) | 0)
 }

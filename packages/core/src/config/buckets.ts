@@ -27,3 +27,14 @@ export function splitBucket(bucket: string): { db: string; rp: string | undefine
   if (slash < 0) return { db: bucket, rp: undefined }
   return { db: bucket.slice(0, slash), rp: bucket.slice(slash + 1) || undefined }
 }
+
+/**
+ * The database that InfluxDB 3 writes a bucket's points to. Its v2 route takes the name whole. Its 1.x route
+ * drops a default policy, and puts any other in lower case.
+ */
+export function databaseOf(settings: Settings, bucket: string): string {
+  if (settings.database === undefined) return bucket
+  const { db, rp } = splitBucket(bucket)
+  const policy = rp?.toLowerCase() ?? 'default'
+  return policy === 'autogen' || policy === 'default' ? db : `${db}/${policy}`
+}

@@ -5,6 +5,7 @@ import { readUtcMilliseconds } from '../bytes/times.js'
 import { oneLine } from '../checks.js'
 import { ResponseError } from '../errors.js'
 import type { ColumnShape, Decoding, RowPlan } from '../result/plan.js'
+import { exactDate } from '../time/exact-date.js'
 import { cellValue, endsCell, readCellText, skipCell } from './cells.js'
 import type { Schema } from './schema.js'
 
@@ -132,7 +133,7 @@ export class Block<Row> {
           ? readUtcMilliseconds(bytes, cursor)
           : readPlainNumber(bytes, cursor, path === Path.Float)
       if (!Number.isNaN(value) && endsCell(bytes, cursor.at))
-        return path === Path.Date ? new Date(value) : value
+        return path === Path.Date ? exactDate(value, cursor.nanoseconds) : value
       cursor.at = start
     }
     const text = readCellText(bytes, cursor, limit)

@@ -2,7 +2,7 @@ import { checkKeys, describe, invalid, isPlainObject } from '../checks.js'
 import type { CallOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'
 import { AnnotatedCsvParser } from '../csv/parser.js'
-import { UnsupportedError, ValidationError, type HttpError } from '../errors.js'
+import { HttpError, UnsupportedError, ValidationError } from '../errors.js'
 import { ROW_OPTIONS, type RowOptions } from '../result/raw-rows.js'
 import { READ_OPTIONS, Statement, type ReadOptions } from '../result/statement.js'
 import { formatRfc3339, toStorableTime, type Time } from '../time/instant.js'
@@ -82,9 +82,10 @@ async function requestBody(
 
 async function explainMissingFlux(
   connection: Connection,
-  cause: HttpError,
+  cause: unknown,
   call: CallOptions,
 ): Promise<void> {
+  if (!(cause instanceof HttpError)) return
   if (cause.status === 403 && /flux.*disabled/i.test(cause.reason)) {
     throw new UnsupportedError(
       'This InfluxDB 1 has Flux turned off. Set flux-enabled there, or use client.influxql.',

@@ -1,11 +1,12 @@
 import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET, QUOTE } from '../bytes/ascii.js'
 import { ChunkParser } from '../bytes/chunk-parser.js'
-import { malformedJson, peek, readJsonKey, readJsonString, readJsonValue, UNFINISHED } from '../bytes/json.js'
+import { malformedJson, peek, readJsonKey, readJsonValue, UNFINISHED } from '../bytes/json.js'
 import { cursorIn, type Cursor } from '../bytes/cursor.js'
-import { readEpochMilliseconds, readPlainNumber } from '../bytes/numbers.js'
-import { isRecord, oneLine } from '../checks.js'
-import { QueryError, ResponseError } from '../errors.js'
+import { readJsonCell } from '../bytes/json-cell.js'
+import { isRecord } from '../checks.js'
+import { ResponseError } from '../errors.js'
 import type { Decoding, Planner, RowPlan } from '../result/plan.js'
+import { queryError } from '../result/query-error.js'
 
 /** Where the parser is in `{"results":[{"series":[{"values":[ … ]}]}]}`. Odd levels are objects, even ones lists. */
 const Level = { Top: 0, Document: 1, Results: 2, Result: 3, SeriesList: 4, Series: 5, Values: 6 } as const
@@ -21,31 +22,6 @@ function isStringList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === 'string')
 }
 
-function statementError(reason: string): QueryError {
-  const isMissing = /(database|retention policy) not found/.test(reason)
-  const advice = isMissing ? ". Check the bucket's name, and that the token may read it." : ''
-  return new QueryError(
-    `The query failed: ${oneLine(reason)}${advice}`,
-    isMissing ? { code: 'not_found' } : {},
-  )
-}
-
-/** Reads one cell. The usual ones are decoded in place, and the rest by the general reader. */
-function readCell(bytes: Buffer, cursor: Cursor, decoding: Decoding): unknown {
-  const start = cursor.at
-  if (bytes[start] === QUOTE) return readJsonString(bytes, cursor)
-  if (decoding !== 'bigint' && decoding !== 'nanoseconds') {
-    const value =
-      decoding === 'date' ? readEpochMilliseconds(bytes, cursor) : readPlainNumber(bytes, cursor, true)
-    const next = bytes[cursor.at]
-    if (!Number.isNaN(value) && (next === COMMA || next === CLOSE_BRACKET)) {
-      return decoding === 'date' ? new Date(value) : value
-    }
-    cursor.at = start
-  }
-  return readJsonValue(bytes, cursor, decoding)
-}
-
 /** Reads the JSON of `/query`: one document, or a run of them when chunked. It never holds more than one row. */
 export class InfluxQlParser<Row> extends ChunkParser<Row> {
   #level: number = Level.Top
@@ -56,7 +32,11 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
   #hasResults = false
   #promisesMore = false
 
-  constructor(private readonly planner: Planner<Row>) {
+  /** `mayBeEmpty`: whether a body without any document means no rows, as it does on InfluxDB 3. */
+  constructor(
+    private readonly planner: Planner<Row>,
+    private mayBeEmpty = false,
+  ) {
     super()
   }
 
@@ -74,7 +54,7 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
     if (rest.length > 0 || this.#level !== Level.Top || this.#promisesMore) {
       throw new ResponseError('The answer was cut short, by the connection or by a row limit of the server.')
     }
-    if (!this.#hasResults) throw new ResponseError('The answer holds no InfluxQL results. Check the url.')
+    if (!this.#hasResults && !this.mayBeEmpty) throw new ResponseError('The answer holds no InfluxQL results. Check the url.')
   }
 
   /** Reads one unit. Returns false if the bytes end inside it. */
@@ -93,6 +73,7 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
 
   #enterObject(): void {
     this.#level++
+    this.mayBeEmpty = false
     if (this.#level === Level.Document) this.#promisesMore = false
     this.#series = {}
   }
@@ -109,7 +90,7 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
     }
     const value = readJsonValue(bytes, cursor, 'natural')
     if (value === UNFINISHED) return false
-    if (key === 'error') throw statementError(typeof value === 'string' ? value : 'no message')
+    if (key === 'error') throw queryError(typeof value === 'string' ? value : 'no message')
     if (key === 'partial') this.#promisesMore ||= value === true
     if (key === 'name' || key === 'tags' || key === 'columns') {
       if ('values' in this.#series)
@@ -167,7 +148,7 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
     for (let column = 0; column <= last; column++) {
       // A cell before the last bracket ends there at the latest, so its reader needs no bounds check.
       if (++cursor.at > this.#lastBracket) return false
-      const value = readCell(bytes, cursor, decodings[column]!)
+      const value = readJsonCell(bytes, cursor, decodings[column]!, CLOSE_BRACKET)
       if (value === UNFINISHED) return false
       const separator = column === last ? CLOSE_BRACKET : COMMA
       if (cursor.at > this.#lastBracket) return false

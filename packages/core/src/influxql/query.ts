@@ -1,10 +1,12 @@
 import { checkKeys, nonEmptyText, wholeNumber } from '../checks.js'
-import { defaultBucket, splitBucket } from '../config/buckets.js'
+import { databaseOf, defaultBucket, splitBucket } from '../config/buckets.js'
 import type { Connection } from '../connection.js'
+import { header } from '../http/failures.js'
+import type { HttpResponse } from '../http/response.js'
 import { encodeParameters } from '../http/parameters.js'
 import { QueryResult } from '../result/query-result.js'
 import { rawPlanner, ROW_OPTIONS, type Row, type RowOptions } from '../result/raw-rows.js'
-import { READ_OPTIONS, Statement, type ReadOptions } from '../result/statement.js'
+import { READ_OPTIONS, Statement, type Language, type ReadOptions } from '../result/statement.js'
 import { bind, mayWrite, type BoundValue } from '../template/bound.js'
 import { InfluxQlParser } from './parser.js'
 import type { InfluxQlFragment } from './template.js'
@@ -22,6 +24,11 @@ export interface InfluxQlOptions extends ReadOptions, RowOptions {
 const OPTIONS = [...READ_OPTIONS, ...ROW_OPTIONS, 'bucket', 'params', 'chunkSize']
 const HEADERS = { 'content-type': 'application/x-www-form-urlencoded', accept: 'application/json' }
 
+/** Whether an empty body can be trusted: it is declared as JSON, and a broken connection would show. */
+function isWholeJson({ headers, isFramed }: HttpResponse): boolean {
+  return isFramed && header(headers, 'content-type')?.includes('json') === true
+}
+
 /** Prepares a query for `/query`. */
 export function influxQlStatement(
   connection: Connection,
@@ -31,26 +38,20 @@ export function influxQlStatement(
   const { text, params } = bind('influxql', query, options.params)
   const bucket =
     options.bucket === undefined ? defaultBucket(connection.settings) : nonEmptyText(options.bucket, 'bucket')
-  const target = bucket === undefined ? undefined : splitBucket(bucket)
-  const body = encodeParameters({
-    db: target?.db,
-    rp: target?.rp,
-    // Any coarser unit rounds times before 1970 differently from one generation to the next.
-    epoch: 'ns',
-    chunked: true,
-    chunk_size: options.chunkSize === undefined ? undefined : wholeNumber(options.chunkSize, 1, 'chunkSize'),
-    q: text,
-    params,
-  })
-  return new Statement(
-    connection,
-    {
-      mayWrite: mayWrite(text),
-      request: () => ({ method: 'POST', path: '/query', headers: HEADERS, body }),
-      parser: (planner) => new InfluxQlParser(planner),
+  const chunkSize = options.chunkSize === undefined ? undefined : wholeNumber(options.chunkSize, 1, 'chunkSize')
+  const language: Language = {
+    mayWrite: mayWrite(text),
+    async request(call) {
+      // InfluxDB 3 has no policies, and this route would not always read "db/policy" where it was written.
+      const isWhole = bucket?.includes('/') && (await connection.generationIfTold(call)) === 3
+      const target = isWhole ? { db: databaseOf(connection.settings, bucket!) } : bucket && splitBucket(bucket)
+      // Any coarser unit than ns rounds times before 1970 differently from one major version to the next.
+      const form = { ...(target as object), epoch: 'ns', chunked: true, chunk_size: chunkSize, q: text, params }
+      return { method: 'POST', path: '/query', headers: HEADERS, body: encodeParameters(form) }
     },
-    options,
-  )
+    parser: (planner, response) => new InfluxQlParser(planner, isWholeJson(response)),
+  }
+  return new Statement(connection, language, options)
 }
 
 export function queryInfluxQl<T = Row>(

@@ -1,4 +1,5 @@
 import { LOWER_I } from '../bytes/ascii.js'
+import { nanosecondsPast } from '../time/exact-date.js'
 import type { FieldType } from './fields.js'
 import { MAX_NUMBER_BYTES, putInteger, putShortFloat, putSixDigits } from './put-number.js'
 import { isPlainTag, maxTextBytes, putPlainTag, putString } from './put-text.js'
@@ -67,6 +68,8 @@ export const DATE_SHORTCUT: Shortcut = {
   passes: (value) => value instanceof Date && isUsualTime(value.getTime()),
   put(view, at, value) {
     const milliseconds = value instanceof Date ? value.getTime() : NaN
-    return isUsualTime(milliseconds) ? putSixDigits(view, putInteger(view, at, milliseconds), 0) : -1
+    return isUsualTime(milliseconds)
+      ? putSixDigits(view, putInteger(view, at, milliseconds), nanosecondsPast(value as Date))
+      : -1
   },
 }

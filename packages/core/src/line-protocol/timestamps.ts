@@ -1,6 +1,8 @@
 import { SPACE } from '../bytes/ascii.js'
+import { isDate } from '../checks.js'
 import type { Precision } from '../config/options.js'
-import { floorDiv, toStorableTime } from '../time/instant.js'
+import { nanosecondsPast } from '../time/exact-date.js'
+import { floorDiv, toNanoseconds, toStorableTime } from '../time/instant.js'
 import type { LineBuffer } from './line-buffer.js'
 
 /** Nanoseconds in one unit of each precision. */
@@ -46,11 +48,13 @@ export function writeTime(out: LineBuffer, time: unknown, precision: Precision, 
   const milliseconds = time instanceof Date ? time.getTime() : NaN
   if (isUsualTime(milliseconds)) {
     out.integer(precision === 's' ? milliseconds - (milliseconds % 1000) : milliseconds)
-    out.sixDigits(0)
+    const past = precision === 'ns' || precision === 'us' ? nanosecondsPast(time as Date) : 0
+    out.sixDigits(precision === 'us' ? past - (past % 1000) : past)
   } else if (time === undefined || time === null) {
     writeStamp(out)
   } else {
-    const exact = toStorableTime(time, path)
+    const past = isDate(time) ? nanosecondsPast(time) : 0
+    const exact = toStorableTime(past === 0 ? time : toNanoseconds(time, path) + BigInt(past), path)
     const unit = NANOSECONDS_IN[precision]
     out.ascii(String(precision === 'ns' ? exact : toStorableTime(floorDiv(exact, unit) * unit, path)))
   }

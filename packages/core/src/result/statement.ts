@@ -1,7 +1,7 @@
-import { oneOf, oneLine } from '../checks.js'
+import { oneOf } from '../checks.js'
 import type { CallOptions, RetryOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'
-import { AbortError, HttpError, QueryError } from '../errors.js'
+import { AbortError, HttpError, ResponseError } from '../errors.js'
 import { either } from '../http/abort.js'
 import { header } from '../http/failures.js'
 import { readText, type HttpResponse } from '../http/response.js'
@@ -9,6 +9,7 @@ import { Attempts } from '../http/retry.js'
 import type { HttpRequest } from '../http/transport.js'
 import { parseChunks } from './parse-chunks.js'
 import type { Parser, Planner } from './plan.js'
+import { queryError } from './query-error.js'
 
 /** What every query takes. */
 export interface ReadOptions extends CallOptions {
@@ -26,7 +27,7 @@ export interface Language {
   request(call: CallOptions): HttpRequest | Promise<HttpRequest>
   parser<Row>(planner: Planner<Row>, response: HttpResponse): Parser<Row>
   /** Throws a clearer error where the server lacks the language. */
-  explain?(error: HttpError, call: CallOptions): Promise<void>
+  explain?(error: HttpError | ResponseError, call: CallOptions): Promise<void>
 }
 
 /** A query that is ready to be sent, any number of times. */
@@ -98,12 +99,9 @@ export class Statement {
       if (!header(response.headers, 'content-type')?.includes('html')) return response
       throw response.unexpected(await readText(response.chunks(), 1024))
     } catch (error) {
-      if (!(error instanceof HttpError)) throw error
-      await this.#language.explain?.(error, call)
-      if (error.status !== 400 && error.status !== 422 && error.status !== 500) throw error
-      // InfluxDB 2 answers a query for an unknown org with 400, and a write with 404.
-      const code = /organization.* not found/.test(error.reason) ? 'not_found' : undefined
-      throw new QueryError(`The query failed: ${oneLine(error.reason)}`, { cause: error, code })
+      if (error instanceof HttpError || error instanceof ResponseError) await this.#language.explain?.(error, call)
+      const isRejected = error instanceof HttpError && [400, 422, 500].includes(error.status)
+      throw isRejected ? queryError(error.reason, error) : error
     }
   }
 }

@@ -1,122 +1,142 @@
 import { getOrCreate } from '../collections.js'
-import { splitBucket } from '../config/buckets.js'
 import type { CallOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'
-import { HttpError, QueryError } from '../errors.js'
+import { HttpError, UnsupportedError } from '../errors.js'
 import { unlessAborted } from '../http/abort.js'
-import type { Parameters } from '../http/parameters.js'
 import { withRetries } from '../http/retry.js'
-import { queryInfluxQl } from '../influxql/query.js'
 import type { ReadOptions } from '../result/statement.js'
+import { BucketDirectory, type Bucket } from './directory.js'
 
 /** A language in which a bucket can be read. */
-export type ReadLanguage = 'influxql' | 'flux'
+export type ReadLanguage = 'influxql' | 'flux' | 'sql'
 
-interface Bucket {
-  readonly id: string
-  readonly orgID: string
+/** Whether a server said that it will not tell. Any other failure may be transient, and decides nothing. */
+function isDenial(error: unknown): error is HttpError {
+  return error instanceof HttpError && [400, 403, 404, 405, 501].includes(error.status)
 }
 
-interface Mapping {
-  readonly bucketID: string
-  readonly retention_policy: string
-  readonly default: boolean
+/** What a lookup gives, or `undefined` if the server denies it. */
+async function unlessDenied<Value>(lookup: Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await lookup
+  } catch (error) {
+    if (isDenial(error)) return undefined
+    throw error
+  }
 }
 
-const PAGE = 100
-const MAX_PAGES = 100
-const ID = /^[\da-f]{16}$/
-
-/** Statuses by which a server says that it will not tell. Any other failure may pass, and decides nothing. */
-const REFUSALS = [400, 403, 404, 405, 501]
-
-const choices = new WeakMap<Connection, Map<string, Promise<ReadLanguage | undefined>>>()
-
-/** Asks one server where a bucket's name leads. */
-class Inquiry {
-  constructor(
-    private readonly connection: Connection,
-    private readonly name: string,
-    private readonly call: Pick<CallOptions, 'timeout'>,
-  ) {}
-
-  /** `undefined` means that there is no such bucket, yet. */
-  async choose(): Promise<ReadLanguage | undefined> {
-    const { org, database } = this.connection.settings
-    // The 1.x write route follows the same mappings as InfluxQL does.
-    if (database !== undefined || !org || (await this.connection.generation(this.call)) !== 2)
-      return 'influxql'
-    try {
-      const [bucket] = await this.#list<Bucket>('buckets', 'buckets', {
-        name: this.name,
-        [ID.test(org) ? 'orgID' : 'org']: org,
-      })
-      return bucket && ((await this.#influxQlReaches(bucket)) ? 'influxql' : 'flux')
-    } catch (error) {
-      if (error instanceof QueryError && error.code === 'not_found') return 'flux'
-      if (!(error instanceof HttpError) || !REFUSALS.includes(error.status)) throw error
-      return error.status === 404 && /^(bucket|organization)/.test(error.reason) ? undefined : 'flux'
-    }
-  }
-
-  /**
-   * InfluxQL finds its database through a mapping in the token's own org, and no route says which org that is.
-   * So the name must lead to this bucket in its org, lead nowhere in any other, and then be found.
-   */
-  async #influxQlReaches(bucket: Bucket): Promise<boolean> {
-    const { db, rp } = splitBucket(this.name)
-    const mappingsIn = (orgID: string): Promise<Mapping[]> => this.#list('dbrps', 'content', { orgID, db })
-    const used = (await mappingsIn(bucket.orgID)).filter((mapping) =>
-      rp === undefined ? mapping.default : mapping.retention_policy === rp,
-    )
-    if (used.length === 0 || used.some((mapping) => mapping.bucketID !== bucket.id)) return false
-
-    const orgs = await this.#readableOrgs()
-    if (!orgs) return false
-    for (const org of orgs) if (org !== bucket.orgID && (await mappingsIn(org)).length > 0) return false
-    const once = { ...this.call, bucket: this.name, retry: { maxRetries: 0 } }
-    await queryInfluxQl(this.connection, 'SELECT v FROM "influx-orm probe" LIMIT 1', once).toArray()
-    return true
-  }
-
-  /** The orgs of all buckets that the token can read, or `undefined` if there are too many to list. */
-  async #readableOrgs(): Promise<Set<string> | undefined> {
-    const orgs = new Set<string>()
-    for (let page = 0; page < MAX_PAGES; page++) {
-      const buckets = await this.#list<Bucket>('buckets', 'buckets', { limit: PAGE, offset: page * PAGE })
-      for (const { orgID } of buckets) orgs.add(orgID)
-      if (buckets.length < PAGE) return orgs
-    }
-    return undefined
-  }
-
-  async #list<Item>(path: string, key: string, query: Parameters): Promise<Item[]> {
-    const answer = await this.connection.transport.json({
-      ...this.call,
-      method: 'GET',
-      path: `/api/v2/${path}`,
-      query,
+/** Makes a lookup run once for each client and bucket. A failure and `undefined` are not remembered. */
+function remembered<Value>(
+  lookUp: (connection: Connection, name: string, call: CallOptions) => Promise<Value>,
+): (connection: Connection, name: string, options: ReadOptions) => Promise<Value> {
+  const byConnection = new WeakMap<Connection, Map<string, Promise<Value>>>()
+  return (connection, name, { signal, timeout, retry }) => {
+    const known = getOrCreate(byConnection, connection, () => new Map())
+    const result = getOrCreate(known, name, () => {
+      // Other calls share the result, so one call's signal must not end it.
+      const pending = withRetries(connection.retryPolicy(retry), undefined, () => lookUp(connection, name, { timeout }))
+      const forget = (): boolean => known.delete(name)
+      pending.then((value) => value ?? forget(), forget)
+      return pending
     })
-    const items = (answer as Record<string, unknown> | undefined)?.[key]
-    return Array.isArray(items) ? (items as Item[]) : []
+    return unlessAborted(result, signal)
   }
 }
 
-/** InfluxQL where it is sure to read the very bucket that writes go to, and otherwise Flux. Found out once. */
-export async function languageFor(
+/** Whether the name's DBRP mapping in the bucket's own org leads to another bucket. */
+async function isMappedAway(directory: BucketDirectory, bucket: Bucket): Promise<boolean> {
+  const ids = await unlessDenied(directory.mappedIn(bucket.orgID, bucket.name))
+  return ids?.some((id) => id !== bucket.id) ?? false
+}
+
+/** On a server with the API of InfluxDB 2. `undefined` means that there is no such bucket, yet. */
+async function languageOfBucket(
+  connection: Connection,
+  name: string,
+  call: CallOptions,
+): Promise<ReadLanguage | undefined> {
+  const directory = new BucketDirectory(connection, call)
+  let bucket: Bucket | undefined
+  let isAbsent: boolean
+  try {
+    bucket = await directory.named(name)
+    isAbsent = !bucket
+    if (bucket && (await directory.reachedBy(name))?.id === bucket.id) return 'influxql'
+  } catch (error) {
+    if (!isDenial(error)) throw error
+    isAbsent = error.status === 404 && /^(bucket|organization)/.test(error.reason)
+  }
+  if (await connection.offers('flux', call)) return isAbsent ? undefined : 'flux'
+  // Without a list of buckets, "db/autogen" is a database of that whole name to a write, and "db" to InfluxQL.
+  if (bucket ? await isMappedAway(directory, bucket) : /\/(autogen|default)$/.test(name)) {
+    throw new UnsupportedError(
+      `InfluxQL would read another bucket than "${name}", and this server has no Flux. Give the client a database in place of a bucket, so that writes go there too.`,
+    )
+  }
+  return 'influxql'
+}
+
+const chooseLanguage = remembered(async (connection, name, call): Promise<ReadLanguage | undefined> => {
+  const { org, database } = connection.settings
+  // The 1.x write route follows the same mappings as InfluxQL does.
+  const isReachSure = database !== undefined || !org
+  const generation = await (isReachSure ? connection.generationIfTold(call) : connection.generation(call))
+  if (generation === 3) return (await connection.offers('sql', call)) ? 'sql' : 'influxql'
+  return isReachSure || generation !== 2 ? 'influxql' : languageOfBucket(connection, name, call)
+})
+
+/** SQL on InfluxDB 3. Otherwise InfluxQL, unless that could read another bucket than the one that is written. */
+export async function languageFor(connection: Connection, bucket: string, options: ReadOptions): Promise<ReadLanguage> {
+  // Flux finds a bucket by its org and name, so its error is the one that names a missing bucket rightly.
+  return (await chooseLanguage(connection, bucket, options)) ?? 'flux'
+}
+
+const findShardDuration = remembered(async (connection, name, call) => {
+  const bucket = await unlessDenied(new BucketDirectory(connection, call).named(name))
+  return { seconds: bucket?.retentionRules?.[0]?.shardGroupDurationSeconds }
+})
+
+/** The length of a bucket's shards in nanoseconds, or `undefined` if the server does not say. */
+export async function shardDurationOf(
   connection: Connection,
   bucket: string,
-  { signal, timeout, retry }: ReadOptions,
-): Promise<ReadLanguage> {
-  const known = getOrCreate(choices, connection, () => new Map())
-  const choice = getOrCreate(known, bucket, () => {
-    // Other calls share the answer, so one call's signal must not end it.
-    const inquiry = new Inquiry(connection, bucket, { timeout })
-    const answer = withRetries(connection.retryPolicy(retry), undefined, () => inquiry.choose())
-    const forget = (): boolean => known.delete(bucket)
-    answer.then((language) => language ?? forget(), forget)
-    return answer
+  options: ReadOptions,
+): Promise<bigint | undefined> {
+  const { seconds } = await findShardDuration(connection, bucket, options)
+  return seconds ? BigInt(seconds) * 1_000_000_000n : undefined
+}
+
+/** The bucket of InfluxDB 2 that a client's `database` leads to. It throws where that is not sure. */
+export async function bucketOfDatabase(connection: Connection, name: string, call: CallOptions): Promise<Bucket> {
+  const bucket = await withRetries(connection.retryPolicy(), call.signal, () =>
+    unlessDenied(new BucketDirectory(connection, call).reachedBy(name)),
+  )
+  if (bucket) return bucket
+  throw new UnsupportedError(
+    `Cannot tell which bucket the database "${name}" is mapped to. Use a client with an org and a bucket, or a token that can read the DBRP mappings of one org only.`,
+  )
+}
+
+const findDatabaseBucket = remembered(bucketOfDatabase)
+
+/** The name by which Flux finds the bucket that the client writes to. */
+export async function fluxBucketOf(connection: Connection, name: string, options: ReadOptions): Promise<string> {
+  if (connection.settings.database === undefined) return name
+  const generation = await withRetries(connection.retryPolicy(options.retry), options.signal, () =>
+    connection.generation(options),
+  )
+  return generation === 2 ? (await findDatabaseBucket(connection, name, options)).name : name
+}
+
+/** Whether InfluxQL is known to read another bucket than the one of this name. */
+export async function influxQlReadsElsewhere(connection: Connection, name: string, call: CallOptions): Promise<boolean> {
+  if (connection.settings.database !== undefined) return false
+  return withRetries(connection.retryPolicy(), call.signal, async () => {
+    if ((await connection.generation(call)) !== 2) return false
+    const directory = new BucketDirectory(connection, call)
+    const bucket = await unlessDenied(directory.named(name))
+    if (!bucket) return false
+    const reached = await unlessDenied(directory.reachedBy(name))
+    return reached ? reached.id !== bucket.id : isMappedAway(directory, bucket)
   })
-  // Flux finds a bucket by its org and name, so its error is the one that names a missing bucket rightly.
-  return (await unlessAborted(choice, signal)) ?? 'flux'
 }

@@ -7,11 +7,14 @@ import { queryFlux } from '../flux/query.js'
 import { flux, type FluxFragment } from '../flux/template.js'
 import { queryInfluxQl } from '../influxql/query.js'
 import { influxql, type InfluxQlFragment } from '../influxql/template.js'
+import { inPieces } from '../result/pieces.js'
 import type { ColumnType } from '../result/plan.js'
 import type { Row } from '../result/raw-rows.js'
 import { MAX_TIME, MIN_TIME } from '../time/instant.js'
+import { ALL_TIME, type Span } from '../time/span.js'
 import { instant } from '../values.js'
-import { languageFor, type ReadLanguage } from './reach.js'
+import { fluxBucketOf, languageFor, type ReadLanguage } from './reach.js'
+import { typesByShard } from './shards.js'
 
 /** The types in which InfluxDB stores fields. */
 export type StoredType = 'float' | 'integer' | 'unsigned' | 'string' | 'boolean'
@@ -36,8 +39,15 @@ export const STORED_TYPES: Readonly<Partial<Record<ColumnType, StoredType>>> = {
   boolean: 'boolean',
 }
 
+/** Where and how one call asks. */
+interface Target {
+  readonly bucket: string
+  readonly call: CallOptions
+  readonly language: ReadLanguage
+}
+
 const FLUX_COLUMNS = ['_start', '_stop', '_field', '_measurement']
-const ALL_TIME = flux`start: ${instant(MIN_TIME)}, stop: ${instant(MAX_TIME)}`
+const EVERY_TIME = flux`start: ${instant(MIN_TIME)}, stop: ${instant(MAX_TIME)}`
 const SCHEMA = flux.import('influxdata/influxdb/schema')
 
 function sortedText(rows: readonly Row[], column: string): string[] {
@@ -56,83 +66,78 @@ export class Schema {
     this.#language = language
   }
 
-  measurements(options: SchemaOptions = {}): Promise<string[]> {
-    return this.#list(
-      options,
-      'name',
-      influxql`SHOW MEASUREMENTS`,
-      (bucket) => flux`${SCHEMA}.measurements(bucket: ${bucket}, ${ALL_TIME})`,
-    )
+  async measurements(options: SchemaOptions = {}): Promise<string[]> {
+    const target = await this.#resolve(options)
+    const script = flux`${SCHEMA}.measurements(bucket: ${target.bucket}, ${EVERY_TIME})`
+    return this.#list(target, 'name', influxql`SHOW MEASUREMENTS`, script)
   }
 
   async tagKeys(measurement: string, options: SchemaOptions = {}): Promise<string[]> {
     const from = influxql.id(nonEmptyText(measurement, 'measurement'))
-    const keys = await this.#list(
-      options,
-      'tagKey',
-      influxql`SHOW TAG KEYS FROM ${from}`,
-      (bucket) =>
-        flux`${SCHEMA}.measurementTagKeys(bucket: ${bucket}, measurement: ${measurement}, ${ALL_TIME})`,
-    )
-    return keys.filter((key) => !FLUX_COLUMNS.includes(key))
+    const target = await this.#resolve(options)
+    const script = flux`${SCHEMA}.measurementTagKeys(bucket: ${target.bucket}, measurement: ${measurement}, ${EVERY_TIME})`
+    const keys = await this.#list(target, 'tagKey', influxql`SHOW TAG KEYS FROM ${from}`, script)
+    return target.language === 'flux' ? keys.filter((key) => !FLUX_COLUMNS.includes(key)) : keys
   }
 
   async tagValues(measurement: string, tag: string, options: SchemaOptions = {}): Promise<string[]> {
     const from = influxql.id(nonEmptyText(measurement, 'measurement'))
     const key = influxql.id(nonEmptyText(tag, 'tag'))
-    return this.#list(
-      options,
-      'value',
-      influxql`SHOW TAG VALUES FROM ${from} WITH KEY = ${key}`,
-      (bucket) =>
-        flux`${SCHEMA}.measurementTagValues(bucket: ${bucket}, measurement: ${measurement}, tag: ${tag}, ${ALL_TIME})`,
-    )
+    const show = influxql`SHOW TAG VALUES FROM ${from} WITH KEY = ${key}`
+    const target = await this.#resolve(options)
+    const { bucket, call, language } = target
+    if (language === 'flux' || (await this.#connection.hasClassicEngine(call))) {
+      const script = flux`${SCHEMA}.measurementTagValues(bucket: ${bucket}, measurement: ${measurement}, tag: ${tag}, ${EVERY_TIME})`
+      return this.#list(target, 'value', show, script)
+    }
+    // InfluxDB 3 reads the points for this, and without a range only those of the last day.
+    const rows: Row[] = []
+    const read = ({ start, stop }: Span): AsyncIterable<Row[]> => {
+      const range = influxql.raw(`time >= ${start} AND time <= ${stop - 1n}`)
+      return queryInfluxQl(this.#connection, influxql`${show} WHERE ${range}`, { ...call, bucket }).batches()
+    }
+    for await (const batch of inPieces(ALL_TIME, 'asc', read)) for (const row of batch) rows.push(row)
+    return sortedText(rows, 'value')
   }
 
   async fields(measurement: string, options: SchemaOptions = {}): Promise<StoredField[]> {
     const from = influxql.id(nonEmptyText(measurement, 'measurement'))
     const { bucket, call, language } = await this.#resolve(options)
+    const connection = this.#connection
     const found = new Map<string, StoredField>()
     const add = (name: unknown, type: unknown): unknown =>
       found.set(JSON.stringify([name, type]), { name, type } as StoredField)
-    if (language === 'influxql') {
-      const rows = queryInfluxQl(this.#connection, influxql`SHOW FIELD KEYS FROM ${from}`, {
-        ...call,
-        bucket,
-      })
-      for await (const row of rows) add(row.fieldKey, row.fieldType)
-    } else {
-      // No function of Flux lists types, but the newest value of each series shows them.
-      const newest = flux`from(bucket: ${bucket}) |> range(${ALL_TIME}) |> filter(fn: (r) => r._measurement == ${measurement}) |> last()`
-      for await (const { groupKey, columns } of queryFlux(this.#connection, newest, call).tables()) {
-        add(groupKey._field, STORED_TYPES[columns.find((column) => column.name === '_value')!.type])
+    if (language === 'flux') {
+      // No function of Flux lists types, but a value from each shard shows them.
+      const filter = flux`filter(fn: (r) => r._measurement == ${measurement})`
+      for await (const { shards } of typesByShard({ connection, bucket, filter, options: call }, ALL_TIME, 'asc')) {
+        for (const { types } of shards) for (const [name, type] of types) add(name, STORED_TYPES[type])
       }
+    } else {
+      const rows = queryInfluxQl(connection, influxql`SHOW FIELD KEYS FROM ${from}`, { ...call, bucket })
+      for await (const row of rows) add(row.fieldKey, row.fieldType)
     }
     return [...found.values()].sort((a, b) => ascending(a.name, b.name) || ascending(a.type, b.type))
   }
 
   async #list(
-    options: SchemaOptions,
+    { bucket, call, language }: Target,
     column: string,
     show: InfluxQlFragment,
-    script: (bucket: string) => FluxFragment,
+    script: FluxFragment,
   ): Promise<string[]> {
-    const { bucket, call, language } = await this.#resolve(options)
-    if (language === 'flux')
-      return sortedText(await queryFlux<Row>(this.#connection, script(bucket), call).toArray(), '_value')
-    // Unless it is given a time, InfluxDB 3 lists the values of the last day only.
-    const needsTime = column === 'value' && (await this.#connection.generation(call)) === 3
-    const query = needsTime ? influxql`${show} WHERE time >= ${instant(MIN_TIME)}` : show
-    return sortedText(await queryInfluxQl(this.#connection, query, { ...call, bucket }).toArray(), column)
+    return language === 'flux'
+      ? sortedText(await queryFlux<Row>(this.#connection, script, call).toArray(), '_value')
+      : sortedText(await queryInfluxQl(this.#connection, show, { ...call, bucket }).toArray(), column)
   }
 
-  async #resolve(
-    options: SchemaOptions,
-  ): Promise<{ bucket: string; call: CallOptions; language: ReadLanguage }> {
+  async #resolve(options: SchemaOptions): Promise<Target> {
     checkKeys(options, ['bucket', 'signal', 'timeout'], 'the options of schema')
-    const bucket = bucketOf(this.#connection.settings, options.bucket)
+    const connection = this.#connection
+    const name = bucketOf(connection.settings, options.bucket)
     const call = { signal: options.signal, timeout: options.timeout }
-    return { bucket, call, language: this.#language ?? (await languageFor(this.#connection, bucket, call)) }
+    const language = this.#language ?? (await languageFor(connection, name, call))
+    return { bucket: language === 'flux' ? await fluxBucketOf(connection, name, call) : name, call, language }
   }
 }
 

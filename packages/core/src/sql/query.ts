@@ -1,7 +1,8 @@
 import { checkKeys } from '../checks.js'
-import { bucketOf } from '../config/buckets.js'
+import { bucketOf, databaseOf } from '../config/buckets.js'
+import type { CallOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'
-import { UnsupportedError } from '../errors.js'
+import { HttpError, UnsupportedError } from '../errors.js'
 import { QueryResult } from '../result/query-result.js'
 import { rawPlanner, ROW_OPTIONS, type RowOptions } from '../result/raw-rows.js'
 import { READ_OPTIONS, Statement, type Language, type ReadOptions } from '../result/statement.js'
@@ -22,29 +23,44 @@ export interface SqlOptions extends ReadOptions, RowOptions {
 const OPTIONS = [...READ_OPTIONS, ...ROW_OPTIONS, 'bucket', 'params', 'timeColumns']
 const HEADERS = { 'content-type': 'application/json' }
 
+/** InfluxDB 2 responds to an unknown route with its web page, and the others with an error. */
+async function explainMissingSql(connection: Connection, cause: unknown, call: CallOptions): Promise<void> {
+  const isMissing = !(cause instanceof HttpError) || [401, 404, 405, 501].includes(cause.status)
+  if (!isMissing || (cause instanceof HttpError && /database not found/.test(cause.reason))) return
+  const generation = await connection.generationIfTold(call)
+  if (generation === undefined || (generation === 3 && (!(cause instanceof HttpError) || (await connection.offers('sql', call))))) return
+  // The fake says what to do there.
+  const advice = cause instanceof HttpError && cause.reason.includes('fake.answer') ? ` ${cause.reason}` : ''
+  const server = generation === 3 ? 'This InfluxDB 3 has no SQL over HTTP' : `InfluxDB ${generation} has no SQL`
+  throw new UnsupportedError(`${server}. Use client.influxql${generation === 3 ? '' : ' or client.flux'}.${advice}`, { cause })
+}
+
+/** Prepares a query for `/api/v3/query_sql`. `columns` are those of its result, where the caller knows them. */
+export function sqlStatement(
+  connection: Connection,
+  query: string | SqlFragment,
+  options: SqlOptions,
+  columns?: readonly string[],
+): Statement {
+  const { text, params } = bind('sql', query, options.params)
+  const db = databaseOf(connection.settings, bucketOf(connection.settings, options.bucket))
+  const head = JSON.stringify({ db, format: 'jsonl', q: text })
+  // The values are JSON already, with integers that JSON.stringify cannot write.
+  const body = params === undefined ? head : `${head.slice(0, -1)},"params":${params}}`
+  const language: Language = {
+    mayWrite: mayWrite(text),
+    request: () => ({ method: 'POST', path: '/api/v3/query_sql', headers: HEADERS, body }),
+    parser: (planner) => new SqlParser(planner, columns),
+    explain: (error, call) => explainMissingSql(connection, error, call),
+  }
+  return new Statement(connection, language, options)
+}
+
 export function querySql<T>(
   connection: Connection,
   query: string | SqlFragment,
   options: SqlOptions,
 ): QueryResult<T> {
   checkKeys(options, OPTIONS, 'the options of sql')
-  const { text, params } = bind('sql', query, options.params)
-  const head = JSON.stringify({ db: bucketOf(connection.settings, options.bucket), format: 'jsonl', q: text })
-  // The values are JSON already, with integers that JSON.stringify cannot write.
-  const body = params === undefined ? head : `${head.slice(0, -1)},"params":${params}}`
-
-  const language: Language = {
-    mayWrite: mayWrite(text),
-    // Asked first, because InfluxDB 2 answers an unknown route with its web page.
-    async request(call) {
-      const generation = await connection.generation(call)
-      if (generation === 3) return { method: 'POST', path: '/api/v3/query_sql', headers: HEADERS, body }
-      throw new UnsupportedError(`InfluxDB ${generation} has no SQL. Use client.influxql or client.flux.`)
-    },
-    parser: (planner) => new SqlParser(planner),
-  }
-  return new QueryResult(
-    new Statement(connection, language, options),
-    rawPlanner<T>(options, options.timeColumns),
-  )
+  return new QueryResult(sqlStatement(connection, query, options), rawPlanner<T>(options, options.timeColumns))
 }

@@ -1,4 +1,5 @@
 import { describe, invalid, isDate } from '../checks.js'
+import { exactDate } from './exact-date.js'
 
 /** A point in time: a `Date`, a bigint of nanoseconds since 1970, or RFC 3339 text. */
 export type Time = Date | bigint | string
@@ -46,9 +47,10 @@ export function formatRfc3339(nanoseconds: bigint): string {
   return fraction === '' ? `${whole}Z` : `${whole}.${fraction}Z`
 }
 
-/** The `Date` of the millisecond that holds this nanosecond. */
+/** The `Date` of the millisecond that holds this nanosecond. Saved again, it stands for that very nanosecond. */
 export function toDate(nanoseconds: bigint): Date {
-  return new Date(Number(floorDiv(nanoseconds, 1_000_000n)))
+  const milliseconds = floorDiv(nanoseconds, 1_000_000n)
+  return exactDate(Number(milliseconds), Number(nanoseconds - milliseconds * 1_000_000n))
 }
 
 /** Nanoseconds since 1970 of a user's {@link Time}, in any year. `path` names it in the error. */

@@ -1,33 +1,53 @@
-import { VALUE_KINDS } from '@influx-orm/core/internal'
-import type { Figure } from './check.js'
-import { keepsType } from './figures.js'
-import type { Fill } from './types.js'
+import { floorDiv } from '@influx-orm/core/internal'
+import type { Aggregation } from './check.js'
+import type { ResultType } from './definitions/results.js'
 
-function constant(figure: Figure, value: number): unknown {
-  const { type, convert } = figure.column
-  const kind = !keepsType(figure) ? 'number' : convert ? undefined : VALUE_KINDS[type ?? 'float']
-  if (kind === 'bigint' && Number.isInteger(value)) return BigInt(value)
-  return kind === 'number' ? value : null
+/** One aggregate's value in the window that begins at `start`. */
+export interface Known {
+  readonly start: bigint
+  readonly value: unknown
 }
 
-function interpolate(values: unknown[], starts: readonly bigint[]): void {
-  let known = -1
+function constant({ filledAs }: ResultType, value: number): unknown {
+  if (filledAs === 'bigint') return Number.isInteger(value) ? BigInt(value) : null
+  return filledAs === 'number' ? value : null
+}
+
+/** The value on the line between two others. A bigint is rounded to the nearest, and a half upwards. */
+function between(before: Known, after: Known, start: bigint): unknown {
+  const [from, to] = [before.value, after.value]
+  const [part, whole] = [start - before.start, after.start - before.start]
+  if (typeof from === 'number' && typeof to === 'number') return from + (to - from) * (Number(part) / Number(whole))
+  if (typeof from !== 'bigint' || typeof to !== 'bigint') return null
+  return from + floorDiv(2n * (to - from) * part + whole, 2n * whole)
+}
+
+/**
+ * Fills the nulls among one aggregate's values, whose windows begin at `starts`. `earlier` is its last value
+ * before the range. What cannot be filled stays null.
+ */
+export function fillGaps(
+  values: unknown[],
+  starts: readonly bigint[],
+  result: ResultType,
+  { fill, maxGap }: Aggregation,
+  earlier: Known | undefined,
+): void {
+  const isNear = (known: Known, start: bigint): boolean => maxGap === undefined || start - known.start <= maxGap
+  let before = earlier
+  let gapStart = 0
   values.forEach((value, index) => {
-    if (typeof value !== 'number') return
-    const from = values[known] as number
-    for (let gap = known + 1; known >= 0 && gap < index; gap++) {
-      const share = Number(starts[gap]! - starts[known]!) / Number(starts[index]! - starts[known]!)
-      values[gap] = from + (value - from) * share
+    const start = starts[index]!
+    if (value === null) {
+      if (typeof fill === 'number') values[index] = constant(result, fill)
+      else if (fill === 'previous' && before && isNear(before, start)) values[index] = before.value
+      return
     }
-    known = index
+    const after = { start, value }
+    if (fill === 'linear' && !result.isTime && before && isNear(before, start)) {
+      for (let gap = gapStart; gap < index; gap++) values[gap] = between(before, after, starts[gap]!)
+    }
+    before = after
+    gapStart = index + 1
   })
-}
-
-/** Fills the nulls among one figure's values, whose windows begin at `starts`. What cannot be filled stays null. */
-export function fillGaps(values: unknown[], starts: readonly bigint[], figure: Figure, fill: Fill): void {
-  if (fill === 'linear') return interpolate(values, starts)
-  const fixed = typeof fill === 'number' ? constant(figure, fill) : null
-  for (let index = 0; index < values.length; index++) {
-    values[index] ??= fill === 'previous' ? (values[index - 1] ?? null) : fixed
-  }
 }

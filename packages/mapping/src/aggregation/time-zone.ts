@@ -6,19 +6,14 @@ const DAY = 86_400n * SECOND
 
 /** The clock of a place. All times are nanoseconds. */
 export class TimeZone {
-  /** The name as servers spell it. */
-  readonly name: string
   readonly #offsets: ZoneOffsets
 
   constructor(name: unknown) {
     const offsets = typeof name === 'string' && /^[A-Za-z]/.test(name) ? ZoneOffsets.of(name) : undefined
-    if (typeof name !== 'string' || !offsets) {
+    if (!offsets) {
       throw invalid('timeZone', `must be an IANA name such as "Europe/Berlin", got ${describe(name)}.`)
     }
     this.#offsets = offsets
-    // Intl mends the case of a name, but also swaps some for old ones that a server may lack.
-    const resolved = offsets.resolvedName
-    this.name = resolved.toLowerCase() === name.toLowerCase() ? resolved : name
   }
 
   /** How far the clock is ahead of UTC at this time. */
@@ -39,8 +34,13 @@ export class TimeZone {
     const after = this.offsetAt(reading + DAY)
     if (before === after || this.offsetAt(reading - before) === before) return reading - before
     if (this.offsetAt(reading - after) === after) return reading - after
-    // The reading was skipped. Find the second of the jump.
-    let [early, late] = [floorDiv(reading - after, SECOND), floorDiv(reading - before, SECOND)]
+    return this.changeBetween(reading - after, reading - before)
+  }
+
+  /** The time at which the offset changes, after `start` and no later than `stop`. It is a whole second. */
+  changeBetween(start: bigint, stop: bigint): bigint {
+    const before = this.offsetAt(start)
+    let [early, late] = [floorDiv(start, SECOND), floorDiv(stop, SECOND)]
     while (late - early > 1n) {
       const middle = (early + late) / 2n
       if (this.offsetAt(middle * SECOND) === before) early = middle

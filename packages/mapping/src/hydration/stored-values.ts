@@ -1,5 +1,5 @@
-import { SchemaError, type ColumnType, type FieldType, type StoredType } from '@influx-orm/core'
-import { describe, excerpt, messageOf, STORED_TYPES, type Decoding } from '@influx-orm/core/internal'
+import { SchemaError, type FieldType, type StoredType } from '@influx-orm/core'
+import { describe, excerpt, messageOf, type Decoding } from '@influx-orm/core/internal'
 import type { Column, FieldColumn, TagColumn } from '../model/description.js'
 
 /** Turns a cell that is not missing into a property's value. */
@@ -16,7 +16,8 @@ export function typeConflict(column: FieldColumn, stored: string): string {
   return `${column.path} ${declared}, but the field ${excerpt(column.name)} is stored as ${stored}.`
 }
 
-function mismatch(column: FieldColumn, stored: string): SchemaError {
+/** The error for a field whose stored type is not its declared one. */
+export function typeMismatch(column: FieldColumn, stored: string): SchemaError {
   return new SchemaError(`${typeConflict(column, stored)} Change the model, or see repository.checkSchema().`)
 }
 
@@ -28,29 +29,31 @@ function mismatchOf(column: FieldColumn, cell: unknown): SchemaError {
   }
   const isFloat = typeof cell === 'number' && !Number.isSafeInteger(cell)
   const isNumeric = typeof cell === 'number' || typeof cell === 'bigint'
-  return mismatch(
+  return typeMismatch(
     column,
     isFloat ? 'float' : !isNumeric ? typeof cell : typeof cell === 'number' ? 'float or integer' : 'integer',
   )
 }
 
-function refuse(column: FieldColumn, cell: unknown): never {
+/** Throws that a cell is not of its field's declared type. */
+export function rejectCell(column: FieldColumn, cell: unknown): never {
   throw mismatchOf(column, cell)
 }
 
 // A function of its own for each type, so that V8 can inline each one's test.
 const READERS: Readonly<Record<FieldType | 'undeclared', (column: FieldColumn) => ReadValue>> = {
-  float: (column) => (cell) => (typeof cell === 'number' ? cell : refuse(column, cell)),
-  integer: (column) => (cell) => (Number.isSafeInteger(cell) ? cell : refuse(column, cell)),
-  bigint: (column) => (cell) => (typeof cell === 'bigint' && cell < 2n ** 63n ? cell : refuse(column, cell)),
-  unsigned: (column) => (cell) => (typeof cell === 'bigint' && cell >= 0n ? cell : refuse(column, cell)),
-  string: (column) => (cell) => (typeof cell === 'string' ? cell : refuse(column, cell)),
-  boolean: (column) => (cell) => (typeof cell === 'boolean' ? cell : refuse(column, cell)),
+  float: (column) => (cell) => (typeof cell === 'number' ? cell : rejectCell(column, cell)),
+  integer: (column) => (cell) => (Number.isSafeInteger(cell) ? cell : rejectCell(column, cell)),
+  bigint: (column) => (cell) => (typeof cell === 'bigint' && cell < 2n ** 63n ? cell : rejectCell(column, cell)),
+  unsigned: (column) => (cell) => (typeof cell === 'bigint' && cell >= 0n ? cell : rejectCell(column, cell)),
+  string: (column) => (cell) => (typeof cell === 'string' ? cell : rejectCell(column, cell)),
+  boolean: (column) => (cell) => (typeof cell === 'boolean' ? cell : rejectCell(column, cell)),
   undeclared: (column) => (cell) =>
-    typeof cell !== 'bigint' && typeof cell !== 'object' ? cell : refuse(column, cell),
+    typeof cell !== 'bigint' && typeof cell !== 'object' ? cell : rejectCell(column, cell),
 }
 
-function withConverter(column: Column, read: ReadValue): ReadValue {
+/** Follows a reader with the column's converter, if it has one. */
+export function withConverter(column: Column, read: ReadValue): ReadValue {
   const { convert } = column
   if (!convert) return read
   return (cell) => {
@@ -74,15 +77,9 @@ export function fieldDecoding({ type }: FieldColumn): Decoding {
       : 'natural'
 }
 
-/** The reader of a field. Flux names the column's type; in JSON only the values can show a wrong one. */
-export function fieldReader(column: FieldColumn, columnType: ColumnType | undefined): ReadValue {
-  const stored = columnType && (STORED_TYPES[columnType] ?? columnType)
-  if (stored && column.type && stored !== storedTypeOf(column.type)) {
-    return () => {
-      throw mismatch(column, stored)
-    }
-  }
-  return withConverter(column, READERS[column.type ?? 'undeclared'](column))
+/** Checks a field's cell against its declared type. Only values are judged, as JSON names no types. */
+export function storedValueReader(column: FieldColumn): ReadValue {
+  return READERS[column.type ?? 'undeclared'](column)
 }
 
 function parseTag(type: TagColumn['type'], text: string): unknown {
@@ -93,8 +90,7 @@ function parseTag(type: TagColumn['type'], text: string): unknown {
   return String(value) === text && (type === 'bigint' || Number.isFinite(value)) ? value : undefined
 }
 
-/** The reader of a tag. */
-export function tagReader(column: TagColumn): ReadValue {
+function tagReader(column: TagColumn): ReadValue {
   const { type, values, path } = column
   const check: ReadValue = (cell) => {
     const value = typeof cell === 'string' ? parseTag(type, cell) : undefined
@@ -106,4 +102,9 @@ export function tagReader(column: TagColumn): ReadValue {
   }
   const isText = type === 'string' && !values
   return withConverter(column, isText ? (cell) => (typeof cell === 'string' ? cell : check(cell)) : check)
+}
+
+/** The reader of a tag or field, which gives its property's value. */
+export function columnReader(column: Column): ReadValue {
+  return column.role === 'tag' ? tagReader(column) : withConverter(column, storedValueReader(column))
 }

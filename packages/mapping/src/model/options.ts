@@ -37,7 +37,7 @@ export interface TagOptions extends ColumnOptions {
 export interface FieldOptions extends ColumnOptions {
   /** Left out: the property's type where the compiler emits it. Otherwise the value decides among float, string and boolean. */
   type?: FieldType
-  /** Refuses to save an entity without it. One required field lets `count` run on the server. */
+  /** Refuses to save an entity without it. */
   required?: boolean
 }
 

@@ -3,9 +3,11 @@ import {
   describe,
   invalid,
   isBlank,
+  isDate,
   isRecord,
   LineBuffer,
   messageOf,
+  parseRfc3339,
   suggest,
   toDate,
   toStorableTime,
@@ -20,8 +22,10 @@ import {
 } from '../encoding/columns.js'
 import { instancesOf, type Values } from '../hydration/instances.js'
 import type { Column, ModelDescription, TimeColumn } from '../model/description.js'
+import type { Converter } from '../model/options.js'
 import { checkTime, missingValue } from '../model/values.js'
 import { warnOnce } from '../model/warnings.js'
+import { jsonSafe } from './to-plain.js'
 
 const MAX_DEPTH = 64
 const MAX_ISSUES = 100
@@ -38,6 +42,30 @@ function reviveBigint(value: unknown): unknown {
   return isWhole ? BigInt(value as string | number) : value
 }
 
+/**
+ * JSON has text where a converter gives a `Date`, a bigint or an object such as a `URL`. Only the converter knows
+ * which: it is the one that the converter gives back, and that is written as this very text.
+ */
+function reviveConverted(convert: Converter, given: unknown): unknown {
+  if (typeof given !== 'string') return given
+  const time = parseRfc3339(given)
+  const guesses = [
+    () => (time === undefined ? given : convert.from(convert.to(toDate(time)))),
+    () => convert.from(convert.to(reviveBigint(given))),
+    () => convert.from(given),
+  ]
+  for (const guess of guesses) {
+    try {
+      const value = guess()
+      const isSame = isDate(value) ? time !== undefined && value.getTime() === toDate(time).getTime() : jsonSafe(value) === given
+      if (isSame && typeof value !== 'string') return value
+    } catch {
+      // The converter does not take this kind of value.
+    }
+  }
+  return given
+}
+
 function reviveTime(column: TimeColumn, given: unknown): unknown {
   const value = column.type === 'bigint' && typeof given === 'string' ? reviveBigint(given) : given
   checkTime(column, value)
@@ -52,8 +80,8 @@ function reviveColumn(column: Column, given: unknown, scratch: LineBuffer): unkn
     if (column.required) throw missingValue(column)
     return column.missing
   }
-  const isBigint = (column.type === 'bigint' || column.type === 'unsigned') && !column.convert
-  const value = isBigint ? reviveBigint(given) : given
+  const isBigint = column.type === 'bigint' || column.type === 'unsigned'
+  const value = column.convert ? reviveConverted(column.convert, given) : isBigint ? reviveBigint(given) : given
   if (column.role === 'tag') writeColumnTag(scratch, column, value)
   else writeColumnField(scratch, column, value)
   return value

@@ -1,4 +1,4 @@
-import { isDate, isRecord } from '@influx-orm/core/internal'
+import { isRecord } from '@influx-orm/core/internal'
 import { instanceToPlain } from 'class-transformer'
 import type { Values } from '../hydration/instances.js'
 import type { ModelDescription } from '../model/description.js'
@@ -6,11 +6,12 @@ import type { ModelDescription } from '../model/description.js'
 /** What `JSON.stringify` writes and `JSON.parse` gives back unchanged. */
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json }
 
-function jsonSafe(value: unknown): Json {
+/** A value as JSON would hold it, with bigints as digits. */
+export function jsonSafe(value: unknown): Json {
   if (typeof value === 'bigint') return String(value)
-  if (isDate(value)) return value.toJSON()
   if (Array.isArray(value)) return value.map(jsonSafe)
   if (!isRecord(value)) return (value ?? null) as Json
+  if (typeof value.toJSON === 'function') return jsonSafe((value as { toJSON(): unknown }).toJSON())
   const entries = Object.entries(value).filter(
     ([, inner]) => inner !== undefined && typeof inner !== 'function',
   )

@@ -1,15 +1,23 @@
 import type { Unsigned } from '@influx-orm/core'
-import type { Column } from '../model/description.js'
+import type { Column, FieldColumn } from '../model/description.js'
 
 export type Operator = 'eq' | 'ne' | 'gt' | 'gte' | 'lt' | 'lte'
 
 /** A value as it is stored. A number is a float, and a bigint an integer. */
 export type StoredValue = string | number | bigint | boolean | Unsigned
 
+export interface Comparison {
+  readonly kind: Operator
+  readonly column: Column
+  readonly value: StoredValue
+}
+
 /** A condition on one column. A missing tag is the empty string, which no stored tag can be. */
 export type Test =
-  | { readonly kind: Operator; readonly column: Column; readonly value: StoredValue }
+  | Comparison
+  | { readonly kind: 'in' | 'notIn'; readonly column: Column; readonly values: readonly StoredValue[] }
   | { readonly kind: 'matches'; readonly column: Column; readonly value: RegExp }
+  | { readonly kind: 'missing' | 'present'; readonly column: FieldColumn }
 
 export interface Junction {
   readonly kind: 'and' | 'or'
@@ -36,34 +44,68 @@ export function junction(
   return parts.length > 1 ? { kind, parts } : (parts[0] ?? !decisive)
 }
 
+/** A predicate that holds where all of these do. `undefined` stands for no condition. */
+export function allOf(...predicates: (Predicate | undefined)[]): Predicate | undefined {
+  const joined = junction('and', predicates.filter((predicate) => predicate !== undefined))
+  return joined === true ? undefined : (joined as Predicate)
+}
+
+/** Replaces each test of a predicate, and simplifies the result. */
+export function mapTests(predicate: Predicate, replace: (test: Test) => Predicate | boolean): Predicate | boolean {
+  if (!isJunction(predicate)) return replace(predicate)
+  return junction(predicate.kind, predicate.parts.map((part) => mapTests(part, replace)))
+}
+
+/** Whether a test orders a tag's values, which are stored as text, as numbers. */
+export function ordersTag({ kind, column }: Test): boolean {
+  return column.role === 'tag' && (kind === 'gt' || kind === 'gte' || kind === 'lt' || kind === 'lte')
+}
+
+/** The values that a test compares its column with. */
+export function valuesOf(test: Test): readonly StoredValue[] {
+  return 'values' in test ? test.values : 'value' in test && test.kind !== 'matches' ? [test.value] : []
+}
+
 /** The conditions that must all hold. */
 export function conjuncts(predicate: Predicate | undefined): readonly Predicate[] {
   return predicate === undefined ? [] : predicate.kind === 'and' ? predicate.parts : [predicate]
 }
 
 /** Every test of a predicate. */
-export function testsOf(predicate: Predicate): Test[] {
+export function testsOf(predicate: Predicate | undefined): Test[] {
+  if (predicate === undefined) return []
   return isJunction(predicate) ? predicate.parts.flatMap(testsOf) : [predicate]
 }
 
 const MAX_CHAIN = 16
 
-/**
- * Renders a predicate from the inside out. A long list becomes a tree of short ones, because servers parse
- * and plan a chain by recursion.
- */
-export function fold<Text>(
-  predicate: Predicate,
-  test: (test: Test) => Text,
-  join: (kind: 'and' | 'or', parts: Text[]) => Text,
-): Text {
-  if (!isJunction(predicate)) return test(predicate)
-  let parts = predicate.parts.map((part) => fold(part, test, join))
+/** Joins the text of several conditions. */
+export type Join<Text> = (kind: 'and' | 'or', parts: Text[]) => Text
+
+/** Joins a long list as a tree of short ones, because servers parse and plan a chain by recursion. */
+export function joinAsTree<Text>(kind: 'and' | 'or', all: Text[], join: Join<Text>): Text {
+  let parts = all
   while (parts.length > MAX_CHAIN) {
     const chain = parts
     parts = Array.from({ length: Math.ceil(chain.length / MAX_CHAIN) }, (_, index) =>
-      join(predicate.kind, chain.slice(index * MAX_CHAIN, (index + 1) * MAX_CHAIN)),
+      join(kind, chain.slice(index * MAX_CHAIN, (index + 1) * MAX_CHAIN)),
     )
   }
-  return join(predicate.kind, parts)
+  return join(kind, parts)
+}
+
+/** Renders a predicate from the inside out. */
+export function fold<Text>(predicate: Predicate, test: (test: Test) => Text, join: Join<Text>): Text {
+  if (!isJunction(predicate)) return test(predicate)
+  return joinAsTree(predicate.kind, predicate.parts.map((part) => fold(part, test, join)), join)
+}
+
+/** Renders `in` or `notIn` as comparisons, for a language without lists. */
+export function foldList<Text>(
+  { kind, column, values }: Test & { kind: 'in' | 'notIn' },
+  compare: (test: Comparison) => Text,
+  join: Join<Text>,
+): Text {
+  const parts = values.map((value) => compare({ kind: kind === 'in' ? 'eq' : 'ne', column, value }))
+  return joinAsTree(kind === 'in' ? 'or' : 'and', parts, join)
 }

@@ -23,9 +23,9 @@ test.each<[any, string]>([
   [{ where: { temp: {} } }, 'holds no condition'],
   [{ where: { temp: '20' } }, 'climate.temp must be a finite number, got the string "20"'],
   [{ where: { humidity: 1.5 } }, 'must be a whole number'],
-  [{ where: { temp: null } }, 'no test for a missing field'],
+  [{ where: { temp: { gt: null } } }, 'cannot be null'],
   [{ where: { site: ['a'] } }, 'write { in: [...] }'],
-  [{ where: { site: { gt: 'a' } } }, 'is a tag, and gt needs a numeric field'],
+  [{ where: { site: { gt: 'a' } } }, 'is not a numeric tag, so it has no gt'],
   [{ where: { note: { lt: 'a' } } }, 'is not a numeric field'],
   [{ where: { temp: { matches: /a/ } } }, 'is not text'],
   [{ where: { site: { matches: 'a' } } }, 'must be a RegExp'],
@@ -39,6 +39,10 @@ test.each<[any, string]>([
   [{ range: { from: '-1h' } }, 'Unknown key "from"'],
   [{ limit: '10' }, 'limit must be a whole number'],
   [{ order: 'DESC' }, 'order must be one of asc, desc'],
+  [{ orderBy: { tmp: 'asc' } }, 'Did you mean "temp"?'],
+  [{ orderBy: { temp: 'DESC' } }, 'orderBy.temp must be one of asc, desc'],
+  [{ orderBy: ['temp'] }, 'must be an object such as'],
+  [{ orderBy: { time: 'desc' } }, 'Use order'],
   [{ select: ['tmp'] }, 'Did you mean "temp"?'],
 ])('find(%o) is refused', async (query, message) => {
   await expect(climate.find(query)).rejects.toMatchObject(refusal(message))
@@ -52,11 +56,26 @@ test.each<[any, string]>([
   [{ select: { a: { percentile: ['temp', 101] } } }, 'from 0 to 100'],
   [{ select: { time: { max: 'temp' } }, every: '1h' }, 'has a name that each row has already'],
   [{ select: { a: { percentile: ['temp', 0.95] } } }, 'Did you mean 95?'],
-  [{ groupBy: ['temp'] }, 'takes tags'],
+  [{ select: { a: { increase: 'note' } } }, 'needs a numeric field'],
+  [{ select: { a: { integral: 'site' } } }, 'is a tag'],
+  [{ select: { a: { integral: 'temp', unit: '1mo' } } }, 'select.a.unit must be a positive, fixed duration'],
+  [{ select: { a: { integral: 'temp', interpolate: 'next' } } }, 'must be one of linear, previous'],
+  [{ select: { a: { integral: 'temp', units: '1h' } } }, 'Did you mean "unit"?'],
+  [{ select: { a: { mean: 'temp', per: '1h' } } }, 'belongs to rate only'],
+  [{ select: { a: { mean: 'temp', max: 'temp' } } }, 'must be one aggregate'],
+  [{ select: { a: { durationIn: ['note', 1] } } }, 'climate.note must be a'],
+  [{ select: { a: { durationIn: 'note' } } }, 'must be a field and one of its values'],
+  [{ select: { a: { timeOf: { mean: 'temp' } } } }, 'must be one of first, last, min, max'],
+  [{ select: { a: { timeOf: { max: 'note' } } } }, 'needs a numeric field'],
+  [{ select: { a: { count: '*', where: { tmp: 1 } } } }, 'select.a.where.tmp is not a tag or field'],
+  [{ orderBy: { temp: 'asc' } }, 'orderBy.temp is not an aggregate or a group'],
+  [{ orderBy: { time: 'asc' } }, 'orderBy.time is not an aggregate or a group'],
+  [{ limit: -1 }, 'limit must be a whole number'],
+  [{ lookback: '-1h' }, 'must not be negative'],
+  [{ maxGap: '0s' }, 'maxGap must be a positive'],
   [{ fill: 0 }, 'fill needs every'],
   [{ every: '0s' }, 'must be a positive'],
   [{ every: '1d', timeZone: "UTC') --" }, 'must be an IANA name'],
-  [{ every: '6h', timeZone: 'Europe/Berlin' }, 'changes its clock within the range'],
   [
     { every: '1ms', fill: null, range: { start: '-1d' }, where: { site: { in: [] } } },
     'would give over 1000000 rows',
@@ -73,16 +92,6 @@ test.each(['', 'nonsense', Buffer.from('9'.repeat(19)).toString('base64url')])(
     await expect(climate.page({ limit: 1, after })).rejects.toMatchObject(refusal('is not a cursor'))
   },
 )
-
-test.each([
-  ['Time', 'influxql'],
-  ['_name', 'influxql'],
-  ['$', 'flux'],
-] as const)('a condition on %s, which %s would misread, is refused', async (name, dialect) => {
-  const Odd = defineMeasurement('odd', { odd: tag({ name }), v: field('float') })
-  const finding = new Repository(client, Odd, { dialect }).find({ where: { odd: 'a' } })
-  await expect(finding).rejects.toMatchObject({ code: 'unsupported' })
-})
 
 test('what cannot match is answered without a request', async () => {
   expect(await climate.find({ where: { site: { in: [] } } })).toEqual([])
@@ -103,7 +112,7 @@ describe('explain', () => {
     expect(await climate.explain({ ...query, select: ['note'] })).toEqual([
       {
         dialect: 'influxql',
-        text: 'SELECT "note"::field, "temp"::field FROM "climate" WHERE ("site"::tag = $p0 OR "site"::tag = $p1) AND time >= 1 ORDER BY time DESC LIMIT 15',
+        text: 'SELECT "temp"::field, "humidity"::field, "note"::field FROM "climate" WHERE ("site"::tag = $p0 OR "site"::tag = $p1) AND time >= 1 ORDER BY time DESC LIMIT 15',
         params: { p0: "' OR 1=1 --", p1: 'b' },
       },
     ])
@@ -112,14 +121,28 @@ describe('explain', () => {
   test('shows Flux that filters tags by equality and cuts before it pivots', async () => {
     const inFlux = new Repository(client, Climate, { dialect: 'flux' })
     const steps = async (more: object) =>
-      (await inFlux.explain({ ...query, ...more }))[0]!.text.match(/(?<=\|> )\w+/g)!.join(' ')
-    expect(await steps({})).toBe('range filter filter tail pivot drop group sort limit')
+      (await inFlux.explain({ ...query, ...more }))[0]!.text.match(/(?<=^ +\|> )\w+/gm)!.join(' ')
+    expect(await steps({})).toBe('range filter tail pivot drop group sort limit')
     expect(await steps({ where: { site: 'a', temp: { gt: 1 } } })).toBe(
-      'range filter filter pivot filter drop group sort limit',
+      'range filter pivot filter drop group sort limit',
     )
     expect((await inFlux.explain(query))[0]!.text).toContain(
       `(r["site"] == "' OR 1=1 --" or r["site"] == "b")`,
     )
+  })
+
+  test('names the steps that run in the client', async () => {
+    const [sorted] = await climate.explain({ where: { note: null, site: 'a' }, orderBy: { temp: 'desc' }, limit: 5 })
+    expect(sorted).toMatchObject({
+      text: expect.stringMatching(/WHERE "site"::tag = \$p0 GROUP BY \*$/),
+      clientSteps: ['filter by note', 'sort by temp'],
+    })
+    const select = { avg: { mean: 'temp' }, used: { increase: 'temp' } } as const
+    const range = { start: '2024-01-01T00:00:00Z', stop: '2025-01-01T00:00:00Z' }
+    expect(await climate.explain({ range, every: '1mo', timeZone: 'Europe/Berlin', select })).toMatchObject([
+      { text: expect.stringContaining('GROUP BY time(1h, 0s)'), clientSteps: ['merge the partial results of avg'] },
+      { text: expect.stringMatching(/^SELECT "temp"::field FROM/), clientSteps: ['compute used from the values'] },
+    ])
   })
 })
 

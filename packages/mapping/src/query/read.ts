@@ -1,26 +1,29 @@
 import { checkKeys, describe, invalid, oneOf, suggest, wholeNumber } from '@influx-orm/core/internal'
-import type { FieldColumn, ModelDescription } from '../model/description.js'
+import type { Column, FieldColumn, ModelDescription } from '../model/description.js'
+import { toOrderBy, type SortKey } from './order.js'
 import { certainField, toScope, type Scope } from './scope.js'
 import type { Select, StreamQuery } from './types.js'
+import { columnOf } from './where.js'
 
 /** A checked query for entities. */
 export interface Read extends Scope {
-  /** `latest` is the newest entity of each series. */
-  readonly order: 'asc' | 'desc' | 'series' | 'latest'
+  readonly order: 'asc' | 'desc' | 'series'
+  /** What goes before the time. */
+  readonly orderBy: readonly SortKey<Column>[]
   readonly limit: number | undefined
   readonly offset: number
   readonly select: readonly string[] | undefined
   /** The stored names of the tags to fetch. */
-  readonly tags: readonly string[]
-  /** The fields to fetch. `undefined` is all that are stored. */
-  readonly fields: readonly FieldColumn[] | undefined
+  readonly tags: readonly string[] | 'all'
+  readonly fields: readonly FieldColumn[] | 'all'
 }
 
 /** A query as a JavaScript caller may give it. */
-export type UncheckedQuery = Omit<StreamQuery<never>, 'where'> & Select<string> & { where?: unknown }
+export type UncheckedQuery = Omit<StreamQuery<never>, 'where'> & Select<string> & { where?: unknown; orderBy?: unknown }
 
 export const FILTER_KEYS = ['range', 'where']
-export const QUERY_KEYS = [...FILTER_KEYS, 'order', 'limit', 'offset', 'select']
+export const STREAM_KEYS = [...FILTER_KEYS, 'order', 'limit', 'offset', 'select']
+export const FIND_KEYS = [...STREAM_KEYS, 'orderBy']
 
 function checkSelect(model: ModelDescription, select: unknown): void {
   if (!Array.isArray(select) || select.length === 0) {
@@ -33,17 +36,26 @@ function checkSelect(model: ModelDescription, select: unknown): void {
   }
 }
 
+/** The fields that must be fetched to find every entity of a model. */
+export function everyField(model: ModelDescription): Read['fields'] {
+  return model.otherFields === undefined ? model.fields : 'all'
+}
+
 /** A server finds an entity only by a field that it has, so fewer fields are fetched only beside a certain one. */
-function fieldsFor(
-  model: ModelDescription,
-  scope: Scope,
-  select: readonly string[] | undefined,
-): Read['fields'] {
-  const certain = select && certainField(model, scope)
-  if (!certain || (model.otherFields !== undefined && select.includes(model.otherFields))) {
-    return model.otherFields === undefined ? model.fields : undefined
-  }
-  return [...new Set([...model.fields.filter((field) => select.includes(field.property)), certain])]
+function fieldsFor(model: ModelDescription, scope: Scope, needed: readonly string[] | undefined): Read['fields'] {
+  const certain = needed && certainField(model, scope.where)
+  if (!certain || (model.otherFields !== undefined && needed.includes(model.otherFields))) return everyField(model)
+  return [...new Set([...model.fields.filter((field) => needed.includes(field.property)), certain])]
+}
+
+function tagsFor(model: ModelDescription, needed: readonly string[] = model.properties): Read['tags'] {
+  if (model.otherTags !== undefined && needed.includes(model.otherTags)) return 'all'
+  return model.tags.filter((tag) => needed.includes(tag.property)).map((tag) => tag.name)
+}
+
+function sortColumn(model: ModelDescription, property: string): Column {
+  if (property !== model.time?.property) return columnOf(model, property, 'orderBy')
+  throw invalid(`orderBy.${property}`, "is the time. Use order: 'asc' or 'desc' for it.")
 }
 
 /** Checks a query that may have these keys. `method` names the call in errors. */
@@ -57,6 +69,8 @@ export function toRead(
   const { order = 'asc', limit, offset = 0, select } = query
   if (select !== undefined) checkSelect(model, select)
   const scope = toScope(model, query)
+  const orderBy = toOrderBy(query.orderBy, (property) => sortColumn(model, property))
+  const needed = select && [...select, ...orderBy.map(({ by }) => by.property)]
   return {
     start: scope.start,
     stop: scope.stop,
@@ -67,19 +81,11 @@ export function toRead(
       method === 'stream' || method === 'explain' ? ['asc', 'desc', 'series'] : ['asc', 'desc'],
       'order',
     ),
+    orderBy,
     limit: limit === undefined ? undefined : wholeNumber(limit, 0, 'limit'),
     offset: wholeNumber(offset, 0, 'offset'),
     select,
-    tags: model.tags.filter((tag) => select?.includes(tag.property) ?? true).map((tag) => tag.name),
-    fields: fieldsFor(model, scope, select),
+    tags: tagsFor(model, needed),
+    fields: fieldsFor(model, scope, needed),
   }
-}
-
-/** How many entities the server must give, at most, for the client to cut `offset` and `limit` from them. */
-export function rowsNeeded({ order, limit, offset }: Read): number | undefined {
-  return order === 'latest'
-    ? 1
-    : limit === undefined
-      ? undefined
-      : Math.min(offset + limit, Number.MAX_SAFE_INTEGER)
 }

@@ -1,4 +1,5 @@
 import {
+  ALL_TIME,
   checkKeys,
   invalid,
   lacksSign,
@@ -6,6 +7,7 @@ import {
   MIN_TIME,
   now,
   toRangeBound,
+  type Span,
 } from '@influx-orm/core/internal'
 import type { FieldColumn, ModelDescription } from '../model/description.js'
 import { warnOnce } from '../model/warnings.js'
@@ -54,6 +56,11 @@ export function toScope(
   }
 }
 
+/** A scope's range, with the ends of time for its open ends. */
+export function spanOf({ start = ALL_TIME.start, stop = ALL_TIME.stop }: Scope): Span {
+  return { start, stop }
+}
+
 /** The part of a scope that also lies in these times. */
 export function narrowed<S extends Scope>(scope: S, start: bigint | undefined, stop: bigint | undefined): S {
   const later =
@@ -67,11 +74,11 @@ export function narrowed<S extends Scope>(scope: S, start: bigint | undefined, s
   }
 }
 
-/** A field that every entity in the scope has, if one is sure to. */
-export function certainField(model: ModelDescription, { where }: Scope): FieldColumn | undefined {
+/** A field that every entity in the scope has, if one is sure to. `required` does not count: stored data may be older than the model. */
+export function certainField(model: ModelDescription, where: Predicate | undefined): FieldColumn | undefined {
   const tested = conjuncts(where).flatMap((part) =>
-    !isJunction(part) && part.column.role === 'field' ? [part.column] : [],
+    !isJunction(part) && part.column.role === 'field' && part.kind !== 'missing' ? [part.column] : [],
   )
   const only = model.fields.length === 1 && model.otherFields === undefined ? model.fields[0] : undefined
-  return tested[0] ?? only ?? model.fields.find((field) => field.required)
+  return tested[0] ?? only
 }

@@ -34,7 +34,7 @@ export interface Range {
   stop?: Time
 }
 
-/** Conditions on any property. `null` stands for a missing tag. */
+/** Conditions on any property. `null` stands for a missing value. */
 export interface Equality<Value> {
   eq?: Value | null
   ne?: Value | null
@@ -42,7 +42,7 @@ export interface Equality<Value> {
   notIn?: readonly (Value | null)[]
 }
 
-/** Conditions on a numeric field. */
+/** Conditions on a numeric field or tag. */
 export interface Ordering<Value> {
   gt?: Value
   gte?: Value
@@ -82,18 +82,29 @@ export interface Filter<T> {
   where?: Where<T>
 }
 
+/** What to sort by, the first name first. Missing values come last, and ties go by time. */
+export type OrderBy<Name extends PropertyKey> = { readonly [K in Name]?: 'asc' | 'desc' }
+
 /** The query of `find` and `findOne`. */
 export interface Query<T> extends Filter<T> {
   /** By time over all series. Default `'asc'`. Entities of one instant come in the server's order. */
   order?: 'asc' | 'desc'
+  /** Sorts by tags or fields before the time. With a `limit`, only `offset + limit` entities are held. */
+  orderBy?: OrderBy<QueryProperty<T>>
   limit?: number
   offset?: number
 }
 
 /** The query of `stream`. */
-export interface StreamQuery<T> extends Omit<Query<T>, 'order'> {
+export interface StreamQuery<T> extends Omit<Query<T>, 'order' | 'orderBy'> {
   /** `'series'` gives one series after another, each oldest first, which spares the server a sort. */
   order?: 'asc' | 'desc' | 'series'
+}
+
+/** The query of `latest`. */
+export interface LatestQuery<T> extends Filter<T> {
+  /** Gives each series' newest value of each field, with the newest of their times. */
+  perField?: boolean
 }
 
 /** Narrows a result to plain objects of these properties. It never changes which entities are found. */

@@ -8,11 +8,12 @@ import {
   isPlainObject,
   isUint64,
   suggest,
+  toRe2,
   VALUE_KINDS,
 } from '@influx-orm/core/internal'
-import { otherColumn, type Column, type FieldColumn, type ModelDescription } from '../model/description.js'
+import { otherColumn, type Column, type FieldColumn, type ModelDescription, type TagColumn } from '../model/description.js'
 import { converted, fieldTypeOf, tagText } from '../model/values.js'
-import { junction, type Operator, type Predicate, type StoredValue } from './condition.js'
+import { junction, type Operator, type Predicate, type StoredValue, type Test } from './condition.js'
 
 const OPERATORS = ['eq', 'ne', 'in', 'notIn', 'gt', 'gte', 'lt', 'lte', 'matches']
 const MAX_DEPTH = 20
@@ -32,11 +33,12 @@ export function columnOf(model: ModelDescription, property: unknown, clause: str
 function undefinedCondition(path: string): ValidationError {
   return invalid(
     path,
-    'is undefined. Leave the condition out if you mean any value, or use null for a missing tag.',
+    'is undefined. Leave the condition out if you mean any value, or use null for a missing one.',
   )
 }
 
-function fieldValue(column: FieldColumn, operator: Operator, given: unknown): StoredValue {
+/** A value to compare a field with, as it would be stored. */
+export function fieldValue(column: FieldColumn, operator: Operator, given: unknown): StoredValue {
   const value = converted(column, given)
   const isOrdering = operator !== 'eq' && operator !== 'ne'
   // An integer can lie above 1.5, though it cannot equal it.
@@ -53,26 +55,49 @@ function fieldValue(column: FieldColumn, operator: Operator, given: unknown): St
   throw invalid(column.path, fieldProblem(type, value))
 }
 
-function compare(column: Column, kind: Operator, value: unknown, path: string): Predicate {
+/** What a numeric tag is ordered against. */
+function tagBound(column: TagColumn, operator: Operator, given: unknown): number | bigint {
+  if (column.type !== 'number' && column.type !== 'bigint') {
+    throw invalid(column.path, `is not a numeric tag, so it has no ${operator}. List the values with { in: [...] }.`)
+  }
+  const value = converted(column, given)
+  // A bound need not be a member of the tag's enum.
+  tagText({ ...column, values: undefined }, value)
+  return value as number | bigint
+}
+
+function compare(column: Column, kind: Operator, value: unknown, path: string): Test {
   if (value === undefined) throw undefinedCondition(path)
+  const isEquality = kind === 'eq' || kind === 'ne'
+  if (value === null && !isEquality) throw invalid(path, 'cannot be null. Test for a missing value with eq or ne.')
   if (column.role === 'field') {
-    if (value === null) throw invalid(path, 'cannot be null: InfluxDB has no test for a missing field.')
+    if (value === null) return { kind: kind === 'eq' ? 'missing' : 'present', column }
     const stored = fieldValue(column, kind, value)
     // Flux has no != for booleans.
     return kind === 'ne' && typeof stored === 'boolean'
       ? { kind: 'eq', column, value: !stored }
       : { kind, column, value: stored }
   }
-  if (kind !== 'eq' && kind !== 'ne')
-    throw invalid(
-      column.path,
-      `is a tag, and ${kind} needs a numeric field. List the values with { in: [...] }.`,
-    )
+  if (!isEquality) return { kind, column, value: tagBound(column, kind, value) }
   return {
     kind,
     column,
     value: value === null || value === '' ? '' : tagText(column, converted(column, value)),
   }
+}
+
+function membership(column: Column, kind: 'in' | 'notIn', items: unknown[], path: string): Predicate | boolean {
+  const operator = kind === 'in' ? 'eq' : 'ne'
+  const values: StoredValue[] = []
+  const others: Test[] = []
+  for (const item of new Set(items)) {
+    const test = compare(column, operator, item, path)
+    if (test.kind === operator && test.value !== '') values.push(test.value)
+    else others.push(test)
+  }
+  const listed: Test[] =
+    values.length > 1 ? [{ kind, column, values }] : values.map((value) => ({ kind: operator, column, value }))
+  return junction(kind === 'in' ? 'or' : 'and', [...listed, ...others])
 }
 
 function operation(column: Column, operator: string, value: unknown, path: string): Predicate | boolean {
@@ -81,15 +106,13 @@ function operation(column: Column, operator: string, value: unknown, path: strin
   if (value === undefined) throw undefinedCondition(path)
   if (operator === 'in' || operator === 'notIn') {
     if (!Array.isArray(value)) throw invalid(path, `must be an array, got ${describe(value)}.`)
-    const tests = Array.from(new Set(value), (item) =>
-      compare(column, operator === 'in' ? 'eq' : 'ne', item, path),
-    )
-    return junction(operator === 'in' ? 'or' : 'and', tests)
+    return membership(column, operator, value, path)
   }
   if (operator !== 'matches') return compare(column, operator as Operator, value, path)
   if (!types.isRegExp(value)) throw invalid(path, `must be a RegExp, got ${describe(value)}.`)
   const kind = column.role === 'tag' ? column.type : column.type && VALUE_KINDS[column.type]
   if ((kind ?? 'string') !== 'string') throw invalid(column.path, 'is not text, so it has no matches.')
+  toRe2(value)
   return { kind: 'matches', column, value }
 }
 

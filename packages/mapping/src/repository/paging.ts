@@ -1,10 +1,11 @@
 import type { ReadOptions } from '@influx-orm/core'
 import { ascending, invalid, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
-import type { Located } from '../hydration/located.js'
+import { located, scanOf, type Located } from '../engine/entities.js'
+import type { ScopedScan } from '../engine/scanner.js'
+import type { Store } from '../engine/store.js'
 import type { Read } from '../query/read.js'
 import { narrowed } from '../query/scope.js'
 import type { Page } from '../query/types.js'
-import type { Store } from './store.js'
 
 /** Where a page ended. Without a series, the page held all that was left of that instant. */
 interface Cursor {
@@ -38,9 +39,11 @@ export async function readPage<T>(
   options: ReadOptions,
 ): Promise<Page<T>> {
   const size = query.limit!
+  const planner = located<T>(store.model, query.select)
+  const read = (scan: ScopedScan): Promise<Located<T>[]> => store.rows(scan, planner, options).toArray()
   const wholeInstant = async (time: bigint): Promise<Located<T>[]> => {
-    const instant: Read = { ...narrowed(query, time, time + 1n), order: 'series', limit: undefined }
-    return (await store.locate<T>(instant, options).toArray()).sort((a, b) => ascending(a.series, b.series))
+    const instant = await read({ ...narrowed(query, time, time + 1n), order: 'unordered', limit: undefined })
+    return instant.sort((a, b) => ascending(a.series, b.series))
   }
 
   const cursor = after === undefined ? undefined : decodeCursor(after)
@@ -57,7 +60,7 @@ export async function readPage<T>(
         : narrowed(query, cursor.time + 1n, undefined)
     // One more than fits shows whether there is a next page, and whether the edge cuts an instant.
     found = found.concat(
-      await store.locate<T>({ ...beyond, limit: size - found.length + 1 }, options).toArray(),
+      await read(scanOf({ ...beyond, limit: size - found.length + 1 })),
     )
     const edge = found[size]?.time
     if (edge !== undefined && edge === found[size - 1]!.time) {

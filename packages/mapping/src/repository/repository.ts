@@ -1,5 +1,6 @@
 import {
   fluxQuery,
+  UnsupportedError,
   type CallOptions,
   type FluxOptions,
   type FluxSource,
@@ -20,10 +21,12 @@ import {
 import {
   checkKeys,
   escapeName,
+  influxQlReadsElsewhere,
   internalsOf,
   invalid,
   nonEmptyText,
   oneOf,
+  schemaIn,
   wholeNumber,
   type ClientInternals,
 } from '@influx-orm/core/internal'
@@ -32,16 +35,24 @@ import type { AggregateQuery, AggregateRow, Aggregates } from '../aggregation/ty
 import type { Explanation } from '../dialects/dialect.js'
 import { entityPipeline } from '../dialects/flux/pipeline.js'
 import { entityEncoder } from '../encoding/encoder.js'
+import { aggregateRows, explainAggregates } from '../engine/aggregate.js'
+import { countEntities, distinctValues } from '../engine/counting.js'
+import { explainEntities, scanOf, sortedEntities } from '../engine/entities.js'
+import { latestEntities } from '../engine/latest.js'
+import type { Scanner } from '../engine/scanner.js'
+import { checkReadOptions, Store, type DialectName } from '../engine/store.js'
+import { hydrator } from '../hydration/hydrator.js'
 import type { ModelDescription } from '../model/description.js'
 import { descriptionOf, type Model } from '../model/model.js'
 import { fromPlain } from '../plain/from-plain.js'
 import { toPlain, type Json } from '../plain/to-plain.js'
 import { toDeletion } from '../query/deletion.js'
-import { FILTER_KEYS, QUERY_KEYS, toRead } from '../query/read.js'
+import { FILTER_KEYS, FIND_KEYS, STREAM_KEYS, toRead, type Read } from '../query/read.js'
 import type {
   DeleteQuery,
   Filter,
   Input,
+  LatestQuery,
   Page,
   PageQuery,
   PipelineRow,
@@ -53,10 +64,9 @@ import type {
   Selected,
   StreamQuery,
 } from '../query/types.js'
+import { columnOf } from '../query/where.js'
 import { compareSchema, type SchemaReport } from './drift.js'
 import { readPage } from './paging.js'
-import { Store, type DialectName } from './store.js'
-import { countEntities, distinctValues, latestEntities } from './summaries.js'
 
 /** Where a repository keeps its entities, and how it reads them. */
 export interface RepositoryOptions {
@@ -101,7 +111,7 @@ export class Repository<T extends object> {
       description,
       measurement,
       bucket,
-      oneOf(dialect, ['auto', 'influxql', 'flux'], 'dialect'),
+      oneOf(dialect, ['auto', 'influxql', 'flux', 'sql'], 'dialect'),
     )
     this.#writes = writes
     this.#encoder = entityEncoder(description, measurement)
@@ -130,14 +140,17 @@ export class Repository<T extends object> {
     return this.#writes.writer(this.#inBucket(options), this.#encoder)
   }
 
-  /** The entities that match, oldest first unless `order` is `'desc'`. */
+  /**
+   * The entities that match, oldest first unless `order` is `'desc'`.
+   *
+   * @example
+   * await requests.find({ where: { error: null }, orderBy: { ms: 'desc' }, limit: 5 })
+   */
   async find<Names extends Property<T> = never>(
     query: Query<T> & Select<Names> = {},
     options: ReadOptions = {},
   ): Promise<Selected<T, Names>[]> {
-    return this.#store
-      .entities<Selected<T, Names>>(toRead(this.#model, query, QUERY_KEYS, 'find'), options)
-      .toArray()
+    return this.#find(toRead(this.#model, query, FIND_KEYS, 'find'), options)
   }
 
   /** The first entity that `find` would give. */
@@ -145,8 +158,8 @@ export class Repository<T extends object> {
     query: Query<T> & Select<Names> = {},
     options: ReadOptions = {},
   ): Promise<Selected<T, Names> | undefined> {
-    const read = toRead(this.#model, query, QUERY_KEYS, 'findOne')
-    return (await this.#store.entities<Selected<T, Names>>({ ...read, limit: 1 }, options).toArray())[0]
+    const read = toRead(this.#model, query, FIND_KEYS, 'findOne')
+    return (await this.#find<Selected<T, Names>>({ ...read, limit: 1 }, options))[0]
   }
 
   /** As `find`, in memory that does not grow with the result. Nothing is sent until it is read. */
@@ -154,7 +167,7 @@ export class Repository<T extends object> {
     query: StreamQuery<T> & Select<Names> = {},
     options: ReadOptions = {},
   ): Rows<Selected<T, Names>> {
-    return this.#store.entities(toRead(this.#model, query, QUERY_KEYS, 'stream'), options)
+    return this.#stream(toRead(this.#model, query, STREAM_KEYS, 'stream'), options)
   }
 
   /** One page, and the cursor of the next. No entity is skipped or repeated, even among those of one instant. */
@@ -167,81 +180,98 @@ export class Repository<T extends object> {
     return readPage(this.#store, read, query.after, options)
   }
 
-  /** The newest matching entity of each series, in the order of their tags. */
+  /**
+   * The newest matching entity of each series, in the order of their tags.
+   *
+   * @example
+   * await devices.latest({ perField: true })
+   */
   async latest<Names extends Property<T> = never>(
-    query: Filter<T> & Select<Names> = {},
+    query: LatestQuery<T> & Select<Names> = {},
     options: ReadOptions = {},
   ): Promise<Selected<T, Names>[]> {
-    return latestEntities(
-      this.#store,
-      toRead(this.#model, query, [...FILTER_KEYS, 'select'], 'latest'),
-      options,
-    )
+    const read = toRead(this.#model, query, [...FILTER_KEYS, 'select', 'perField'], 'latest')
+    const perField = oneOf(query.perField ?? false, [true, false], 'perField')
+    return this.#run(read, options, [], (scanner) => latestEntities<Selected<T, Names>>(scanner, this.#model, read, perField))
   }
 
-  /** How many entities match. The server counts where a field is required; otherwise the rows are read. */
+  /** How many entities match. */
   async count(query: Filter<T> = {}, options: ReadOptions = {}): Promise<number> {
-    return countEntities(this.#store, this.#model, toRead(this.#model, query, FILTER_KEYS, 'count'), options)
+    const read = toRead(this.#model, query, FILTER_KEYS, 'count')
+    return this.#run(read, options, 0, (scanner) => countEntities(scanner, this.#model, read))
   }
 
   /** Whether any entity matches. */
   async exists(query: Filter<T> = {}, options: ReadOptions = {}): Promise<boolean> {
     const read = toRead(this.#model, query, FILTER_KEYS, 'exists')
-    return (await this.#store.tally({ ...read, limit: 1 }, options)) > 0
+    const found = await this.#store.rows(scanOf({ ...read, tags: [], limit: 1 }), () => () => true, options).toArray()
+    return found.length > 0
   }
 
-  /** The values that a tag has among the matching entities, in order. */
+  /** The values that a tag or field has among the matching entities, in order. */
   async distinct<Name extends QueryProperty<T>>(
-    tag: Name,
+    property: Name,
     query: Filter<T> = {},
     options: ReadOptions = {},
   ): Promise<NonNullable<T[Name]>[]> {
     checkKeys(query, FILTER_KEYS, 'the query of distinct')
-    return (await distinctValues(this.#store, this.#model, tag, query, options)) as NonNullable<T[Name]>[]
+    const model = this.#model
+    const column = columnOf(model, property, 'distinct')
+    const read = toRead(model, { ...query, select: [property] }, STREAM_KEYS, 'distinct')
+    const values = await this.#run(read, options, [], (scanner) => distinctValues(scanner, model, column, read))
+    return values as NonNullable<T[Name]>[]
   }
 
   /**
-   * Figures for each window and group, oldest first.
+   * Aggregates for each window and group, oldest first.
    *
    * @example
    * await climate.aggregate({ range: { start: '-1d' }, every: '1h', groupBy: ['site'], select: { avg: { mean: 'temp' } } })
+   * await meters.aggregate({ range: { start: '-1y' }, every: '1mo', timeZone: 'Europe/Berlin', select: { used: { increase: 'kwh' } } })
    */
   async aggregate<
-    const Figures extends Aggregates<T>,
+    const Select extends Aggregates<T>,
     Group extends QueryProperty<T> = never,
     Every extends string | undefined = undefined,
   >(
-    query: AggregateQuery<T, Figures, Group, Every>,
+    query: AggregateQuery<T, Select, Group, Every>,
     options: ReadOptions = {},
-  ): Promise<AggregateRow<T, Figures, Group, Every>[]> {
-    return (await this.#store.aggregate(toAggregation(this.#model, query), options)) as AggregateRow<
-      T,
-      Figures,
-      Group,
-      Every
-    >[]
+  ): Promise<AggregateRow<T, Select, Group, Every>[]> {
+    const checked = toAggregation(this.#model, query)
+    checkReadOptions(options)
+    const rows = await aggregateRows(() => this.#store.scanner(options), this.#model, checked)
+    return rows as AggregateRow<T, Select, Group, Every>[]
   }
 
-  /** Deletes the entities of a range, on InfluxDB 1 or 2. A condition that the server cannot express is refused. */
+  /** Deletes the entities of a range, on InfluxDB 1 or 2. A condition that the server cannot express is rejected. */
   async delete(query: DeleteQuery<T>, options: CallOptions = {}): Promise<void> {
     checkKeys(options, ['signal', 'timeout'], 'the options of delete')
     const deletion = toDeletion(this.#model, query)
-    if (deletion) await this.client.delete({ ...options, ...deletion, ...this.#store.location })
+    if (!deletion) return
+    const { connection, dialectName, location } = this.#store
+    if (dialectName === 'influxql' && (await influxQlReadsElsewhere(connection, location.bucket, options))) {
+      throw new UnsupportedError(
+        `InfluxQL reads another bucket than "${location.bucket}", so this would delete what the repository does not read. Use the dialect 'auto'.`,
+      )
+    }
+    await this.client.delete({ ...options, ...deletion, ...location })
   }
 
-  /** What `stream` or `aggregate` would send for a query: its text and bound values. None if nothing can match. */
+  /**
+   * What `find`, `stream` or `aggregate` would send for a query, and which steps would run in the client. None if
+   * nothing can match. A range that is read in pieces is shown whole.
+   */
   async explain(
-    query: (StreamQuery<T> & Select<Property<T>>) | AggregateQuery<T> = {},
+    query: (StreamQuery<T> & Pick<Query<T>, 'orderBy'> & Select<Property<T>>) | AggregateQuery<T> = {},
     options: CallOptions = {},
   ): Promise<Explanation[]> {
-    const isAggregate = 'select' in query && query.select !== undefined && !Array.isArray(query.select)
     const model = this.#model
-    return this.#store.explain(
-      isAggregate
-        ? toAggregation(model, query as AggregateQuery<T>)
-        : toRead(model, query as StreamQuery<T>, QUERY_KEYS, 'explain'),
-      options,
-    )
+    if ('select' in query && query.select !== undefined && !Array.isArray(query.select)) {
+      const checked = toAggregation(model, query as AggregateQuery<T>)
+      return this.#run(checked, options, [], (scanner) => explainAggregates(scanner, model, checked))
+    }
+    const read = toRead(model, query as StreamQuery<T>, FIND_KEYS, 'explain')
+    return this.#run(read, options, [], (scanner) => explainEntities(scanner, read))
   }
 
   /**
@@ -257,22 +287,22 @@ export class Repository<T extends object> {
 
   /** Reads hand-written Flux, or a builder's pipeline, into entities. Its rows must be pivoted. */
   flux(query: string | FluxSource, options: OwnOptions<FluxOptions> = {}): Rows<T> {
-    return this.#store.hydrate(this.client.flux(query, options), options, typeof query !== 'string')
+    return this.#store.hydrate(this.client.flux(query, options), { language: 'flux', byProperty: typeof query !== 'string' }, options)
   }
 
   /** Reads hand-written InfluxQL into entities. Its columns must have the stored names. */
   influxql(query: string | InfluxQlFragment, options: OwnOptions<InfluxQlOptions> = {}): Rows<T> {
-    return this.#store.hydrate(this.client.influxql(query, this.#inBucket(options)), options)
+    return this.#store.hydrate(this.client.influxql(query, this.#inBucket(options)), { language: 'influxql' }, options)
   }
 
   /** Reads hand-written SQL into entities, on InfluxDB 3. Its columns must have the stored names. */
   sql(query: string | SqlFragment, options: OwnOptions<SqlOptions> = {}): Rows<T> {
-    return this.#store.hydrate(this.client.sql(query, this.#inBucket(options)), options)
+    return this.#store.hydrate(this.client.sql(query, this.#inBucket(options)), { language: 'sql' }, options)
   }
 
   /** Compares the model with what the bucket holds, and reports conflicts before they cost a write. */
   async checkSchema(options: CallOptions = {}): Promise<SchemaReport> {
-    const schema = await this.#store.schema(options)
+    const schema = schemaIn(this.#store.connection, (await this.#store.scanner(options)).dialect.name)
     const where = this.#inBucket(options)
     return compareSchema(
       this.#model,
@@ -289,6 +319,26 @@ export class Repository<T extends object> {
   /** An entity as JSON-safe data: a `Date` as RFC 3339 text, and a bigint as digits. `create` reads it back. */
   toPlain(entity: Partial<T>): Record<string, Json> {
     return toPlain(this.#model, entity)
+  }
+
+  #stream<Row>(query: Read, options: ReadOptions): Rows<Row> {
+    return this.#store.rows(scanOf(query), hydrator<Row>(this.#model, query.select), options)
+  }
+
+  #find<Row>(query: Read, options: ReadOptions): Promise<Row[]> {
+    if (query.orderBy.length === 0) return this.#stream<Row>(query, options).toArray()
+    return this.#run(query, options, [], (scanner) => sortedEntities<Row>(scanner, this.#model, query))
+  }
+
+  /** Runs a read, or gives `ifEmpty` with no request if nothing can match. */
+  async #run<Result>(
+    { isEmpty }: { isEmpty: boolean },
+    options: ReadOptions,
+    ifEmpty: Result,
+    read: (scanner: Scanner) => Promise<Result>,
+  ): Promise<Result> {
+    checkReadOptions(options)
+    return isEmpty ? ifEmpty : read(await this.#store.scanner(options))
   }
 
   #inBucket<Options extends object>(options: Options): Options & { bucket: string } {

@@ -79,9 +79,21 @@ function influxqlJson(rows: readonly CannedRow[]): string {
   return `{"results":[{"statement_id":0${rows.length === 0 ? '' : series}}]}\n`
 }
 
+/** As InfluxDB 3 writes them: nulls are left out, a float has a point, and a time has no zone. */
+function jsonLines(rows: readonly CannedRow[]): string {
+  const cellJson = (cell: Cell): string => {
+    if (isDate(cell)) return `"${cellText(cell).slice(0, -1)}"`
+    if (typeof cell === 'number') return JSON.stringify(cell).replace(/^-?\d+$/, '$&.0')
+    return typeof cell === 'bigint' ? String(cell) : JSON.stringify(cell)
+  }
+  const members = (row: CannedRow): string[] =>
+    Object.entries(row).flatMap(([name, cell]) => (cell === null ? [] : `${JSON.stringify(name)}:${cellJson(cell)}`))
+  return rows.map((row) => `{${members(row).join(',')}}\n`).join('')
+}
+
 /** Answers that take the place of running a query. */
 export class CannedAnswers {
-  private entries: { query: string | RegExp; flux: string; influxql: string }[] = []
+  private entries: { query: string | RegExp; flux: string; influxql: string; sql: string }[] = []
 
   add(query: string | RegExp, answer: CannedAnswer): void {
     if (typeof query !== 'string' && !types.isRegExp(query)) {
@@ -90,10 +102,10 @@ export class CannedAnswers {
     checkKeys(answer, ['rows', 'body'], 'the canned answer')
     const { rows, body } = answer as { rows?: unknown; body?: unknown }
     if (typeof body === 'string' && rows === undefined) {
-      this.entries.unshift({ query, flux: body, influxql: body })
+      this.entries.unshift({ query, flux: body, influxql: body, sql: body })
     } else if (Array.isArray(rows) && body === undefined) {
       const checked = rows as CannedRow[]
-      this.entries.unshift({ query, flux: annotatedCsv(checked), influxql: influxqlJson(checked) })
+      this.entries.unshift({ query, flux: annotatedCsv(checked), influxql: influxqlJson(checked), sql: jsonLines(checked) })
     } else throw invalid('The canned answer', 'must have either rows, an array, or body, a string.')
   }
 
@@ -103,6 +115,7 @@ export class CannedAnswers {
       typeof query === 'string' ? text.includes(query) : text.search(query) >= 0,
     )
     if (!entry) return undefined
+    if (kind === 'sql') return { status: 200, headers: { 'content-type': 'application/jsonl' }, body: entry.sql }
     return kind === 'flux'
       ? { status: 200, headers: { 'content-type': 'text/csv; charset=utf-8' }, body: entry.flux }
       : { status: 200, headers: { 'content-type': 'application/json' }, body: entry.influxql }

@@ -11,7 +11,7 @@ import {
 } from '@influx-orm/core/internal'
 import type { RouteKind } from '../http/route.js'
 
-/** Which requests a fault is for. `query` stands for both `flux` and `influxql`. */
+/** Which requests a fault is for. `query` stands for `flux`, `influxql` and `sql`. */
 export type FaultRoute = RouteKind | 'query'
 
 /** Something that goes wrong with a request. `delay` combines with any one of the other effects. */
@@ -41,7 +41,7 @@ export interface Fault {
 /** A checked fault, with its delay in milliseconds. */
 export type ActiveFault = Omit<Fault, 'times' | 'delay'> & { times: number; delay: number }
 
-const ROUTES = ['write', 'query', 'flux', 'influxql', 'delete', 'health', 'management'] as const
+const ROUTES = ['write', 'query', 'flux', 'influxql', 'sql', 'delete', 'health', 'management'] as const
 const EFFECTS = ['status', 'reset', 'cutAfter', 'lateError'] as const
 const STATUS_DETAILS = ['retryAfter', 'message', 'body'] as const
 
@@ -92,7 +92,7 @@ export class FaultQueue {
 
   /** Uses up one strike of the first fault that is for this kind of request. */
   take(kind: RouteKind): ActiveFault | undefined {
-    const group = kind === 'flux' || kind === 'influxql' ? 'query' : kind
+    const group = kind === 'flux' || kind === 'influxql' || kind === 'sql' ? 'query' : kind
     const fault = this.waiting.find(({ route }) => route === undefined || route === kind || route === group)
     if (fault && --fault.times === 0) this.waiting.splice(this.waiting.indexOf(fault), 1)
     return fault

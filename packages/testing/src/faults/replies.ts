@@ -34,9 +34,16 @@ function* influxqlThenError(chunks: Iterable<string>, message: string): Iterable
   yield `${JSON.stringify({ results: [{ statement_id: 0, error: message }] })}\n`
 }
 
+/** JSON lines have no form for an error, so InfluxDB 3 breaks the connection. */
+function* sqlThenError(chunks: Iterable<string>, message: string): Iterable<string> {
+  yield* chunks
+  throw new Error(message)
+}
+
 /** The answer to a query, followed by an error in the form that the language has for one. */
 export function withLateError(reply: Reply, kind: RouteKind, message: string): Reply {
   if (reply.status !== 200) return reply
   const chunks = typeof reply.body === 'string' ? [reply.body] : (reply.body ?? [])
-  return { ...reply, body: (kind === 'flux' ? fluxThenError : influxqlThenError)(chunks, message) }
+  const thenError = kind === 'flux' ? fluxThenError : kind === 'sql' ? sqlThenError : influxqlThenError
+  return { ...reply, body: thenError(chunks, message) }
 }

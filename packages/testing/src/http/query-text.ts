@@ -17,11 +17,12 @@ export function influxqlText(request: OpenRequest): string {
 /** The query in a request, for the log and for canned answers. */
 export function queryText(request: OpenRequest, kind: RouteKind): string | undefined {
   if (kind === 'influxql') return influxqlText(request)
-  if (kind !== 'flux') return undefined
+  if (kind !== 'flux' && kind !== 'sql') return undefined
   if (mediaType(request) === 'application/vnd.flux') return request.body
   try {
     const body: unknown = JSON.parse(request.body)
-    return isRecord(body) && typeof body.query === 'string' ? body.query : undefined
+    const text = isRecord(body) ? body[kind === 'sql' ? 'q' : 'query'] : undefined
+    return typeof text === 'string' ? text : undefined
   } catch {
     return undefined
   }

@@ -5,7 +5,7 @@ import type { Instance } from '../storage/instance.js'
 import type { Authorization } from '../storage/state.js'
 
 /** What a route does, as faults and the request log name it. */
-export type RouteKind = 'write' | 'flux' | 'influxql' | 'delete' | 'health' | 'management'
+export type RouteKind = 'write' | 'flux' | 'influxql' | 'sql' | 'delete' | 'health' | 'management'
 
 export interface OpenRequest {
   readonly instance: Instance

@@ -10,7 +10,7 @@ export interface LoggedRequest {
   readonly headers: Readonly<Record<string, string>>
   /** Decompressed. */
   readonly body: string
-  /** The Flux or InfluxQL text, on those routes. */
+  /** The Flux, InfluxQL or SQL text, on those routes. */
   readonly query: string | undefined
   /** Undefined until the answer starts, and for ever if the connection was reset. */
   readonly status: number | undefined

@@ -5,6 +5,7 @@ import { managementRoutes, runDueTasks } from '../management/index.js'
 import { deleteRoutes } from '../routes/delete.js'
 import { influxqlRoutes } from '../routes/influxql.js'
 import { setupRoutes } from '../routes/setup.js'
+import { sqlRoutes } from '../routes/sql.js'
 import { statusRoutes } from '../routes/status.js'
 import { writeRoutes } from '../routes/write.js'
 import type { Instance } from '../storage/instance.js'
@@ -19,6 +20,7 @@ export const ROUTES: readonly Route[] = [
   ...fluxRoutes,
   ...deleteRoutes,
   ...influxqlRoutes,
+  ...sqlRoutes,
   ...managementRoutes,
 ]
 

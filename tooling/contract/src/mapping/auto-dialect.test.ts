@@ -19,8 +19,8 @@ async function dialectUsed(client: InfluxClient, bucket?: string) {
   return (await climate.explain())[0]!.dialect
 }
 
-test.each(all)('auto is InfluxQL for a plain bucket on $name', async (target) => {
-  expect(await dialectUsed(await target.connect())).toBe('influxql')
+test.each(all)('auto is InfluxQL for a plain bucket, or SQL on 3, on $name', async (target) => {
+  expect(await dialectUsed(await target.connect())).toBe(target.generation === 3 ? 'sql' : 'influxql')
 })
 
 describe.each(all.filter(({ generation }) => generation === 2))('auto on $name', (target) => {
@@ -76,12 +76,13 @@ describe.each(all.filter(({ generation }) => generation === 2))('auto on $name',
     expect(await dialectUsed(own, 'plant')).toBe('flux')
   })
 
-  test('turns to Flux for calendar months', async () => {
+  test('stays with InfluxQL for calendar months', async () => {
     const climate = new Repository(await target.connect(), Climate)
     await climate.save(RIGHT)
     expect(await climate.aggregate({ every: '1y', select: { n: { count: 'temp' } } })).toEqual([
       { time: new Date('2024-01-01'), n: 1 },
     ])
+    expect(await climate.explain({ every: '1y', select: { n: { count: 'temp' } } })).toMatchObject([{ dialect: 'influxql' }])
   })
 
   test('names an unknown bucket or a wrong token, and finds the bucket once it exists', async () => {

@@ -117,7 +117,8 @@ describe.each(withDialects(await targets()))('models on $name', ({ target, diale
     expect(await client.schema.tagValues('tenant 7', 'device id')).toEqual(['urn:a'])
   })
 
-  test.runIf(target.generation === 2)(
+  // InfluxDB 1 has no unsigned fields.
+  test.runIf(target.generation !== 1)(
     'unsigned fields are read, compared and aggregated exactly',
     async () => {
       const Counter = defineMeasurement('counter', { total: field('unsigned'), time: timestamp() })
@@ -160,6 +161,15 @@ describe.each(withDialects(await targets()))('models on $name', ({ target, diale
     await expect(events.save({ kind: 'a', data: { kind: 1 } })).rejects.toThrow(
       'Event.data.kind is stored as Event.kind is',
     )
+  })
+
+  test.each(['Time', '_name', '$', 'c0'])('a tag named %s, which a query language could take for its own, is tested rightly', async (name) => {
+    const Odd = defineMeasurement('odd', { odd: tag({ name }), v: field('float'), time: timestamp() })
+    const odd = new Repository(await target.connect(), Odd, { dialect })
+    const rows = ['b', 'a'].map((value, minute) => ({ odd: value, v: minute, time: at(minute) }))
+    await odd.save(rows)
+    expect(await odd.find({ where: { odd: 'a' } })).toEqual([rows[1]])
+    expect(await odd.count({ where: { odd: { ne: 'a' } } })).toBe(1)
   })
 
   test("default tags fill in, and an entity's own tag wins", async () => {
@@ -216,10 +226,7 @@ describe.each(withDialects(await targets()))('models on $name', ({ target, diale
       fc.string({ unit, minLength: 1, maxLength: 5 }),
       fc.string({ unit: 'binary', minLength: 1, maxLength: 4 }),
     )
-    // Flux's CSV carries neither an empty string nor a carriage return.
-    const text = fc
-      .oneof(name, fc.constantFrom('a\nb', '', 'a\r\nb'))
-      .filter((value) => dialect !== 'flux' || /^[^\r]+$/.test(value))
+    const text = fc.oneof(name, fc.constantFrom('a\nb', '', 'a\r\nb', '%0D', '%:'))
     const float = fc.double({ noNaN: true, noDefaultInfinity: true })
     const int64 = fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n })
     const time = fc.bigInt({ min: -3n, max: 3n }).map((step) => step * 10n ** 18n + 123456789n)
@@ -228,7 +235,7 @@ describe.each(withDialects(await targets()))('models on $name', ({ target, diale
     const roundTrip = fc.asyncProperty(
       fc.tuple(
         name,
-        name.filter((key) => dialect !== 'flux' || key !== '$'),
+        name,
         name,
       ),
       fc.record({ t: name, s: text, f: float, i: int64, time }),

@@ -43,8 +43,9 @@ describe.each(withDialects(await targets()))('a repository on $name', ({ target,
 
   test('in takes thousands of values, or none', async () => {
     const climate = await seeded()
-    const sites = [...Array.from({ length: 1200 }, (_, index) => `site ${index}`), 'oslo']
+    const sites = [...Array.from({ length: 3000 }, (_, index) => `site ${index}`), 'oslo']
     expect(await climate.find({ where: { site: { in: sites } } })).toEqual([ROWS[1], ROWS[3]])
+    expect(await climate.find({ where: { site: { notIn: sites } } })).toEqual([ROWS[0], ROWS[2]])
     expect(await climate.find({ where: { site: { in: [] } } })).toEqual([])
   })
 
@@ -94,6 +95,10 @@ describe.each(withDialects(await targets()))('a repository on $name', ({ target,
     await climate.delete({ range, where: { and: [{ site: 'oslo' }, { site: 'berlin' }] } })
     expect(await climate.count()).toBe(4)
 
+    if (target.generation === 3) {
+      await expect(climate.delete({ range })).rejects.toBeInstanceOf(UnsupportedError)
+      return
+    }
     await climate.delete({ range, where: { site: 'oslo' } })
     expect(await climate.find()).toEqual([ROWS[0], ROWS[2], ROWS[3]])
     await climate.delete({ range: { start: at(1) } })
@@ -136,11 +141,6 @@ describe.each(withDialects(await targets()))('a repository on $name', ({ target,
       await expect(climate.flux(oslo).toArray()).rejects.toThrow('End the query with pivot(')
     },
   )
-
-  test.runIf(dialect === 'influxql')('calendar months are a clear error without Flux', async () => {
-    const monthly = (await seeded()).aggregate({ every: '1mo', select: { n: { count: 'temp' } } })
-    await expect(monthly).rejects.toBeInstanceOf(UnsupportedError)
-  })
 
   test.runIf(weatherFile)(
     '2,922 days of weather come back equal',

@@ -1,50 +1,91 @@
-import { flux, type FluxFragment } from '@influx-orm/core'
-import { fluxStatement } from '@influx-orm/core/internal'
-import { rowsNeeded, type Read } from '../../query/read.js'
-import type { Compiled, Dialect, Location } from '../dialect.js'
-import { figureCells, figureScript } from './aggregate.js'
-import { checkNames, pipe, PIVOT, source } from './source.js'
+import type { FluxFragment } from '@influx-orm/core'
+import {
+  fluxBucketOf,
+  fluxStatement,
+  isOneShard,
+  overlap,
+  typesByShard,
+  type Span,
+  type Survey,
+  type TableShape,
+} from '@influx-orm/core/internal'
+import { plannerFor, type Layout } from '../../hydration/table.js'
+import { isBySeries, type CompiledQuery, type Dialect, type Source } from '../dialect.js'
+import { fluxLayout, storedTags } from '../layouts.js'
+import { isSelector, scanScript, summaryScript } from './scripts.js'
+import { canExpress, checkNames } from './source.js'
+import { unescaping } from './strings.js'
+import { StoredValues } from './values.js'
 
-function compiled(script: FluxFragment): Compiled {
+/** Cuts a span wherever a field's type changes, since Flux would stop reading a series there. */
+async function* cutAtTypeChanges(survey: Survey, span: Span, order: 'asc' | 'desc', mayStop: boolean): AsyncGenerator<Span, void> {
+  if (await isOneShard(survey, span)) return yield span
+  let rest = span
+  const types = new Map<string, string>()
+  function* cutAt(time: bigint): Generator<Span> {
+    const [before, after] = [overlap(rest, { start: rest.start, stop: time }), overlap(rest, { start: time, stop: rest.stop })]
+    const piece = order === 'asc' ? before : after
+    rest = order === 'asc' ? after : before
+    types.clear()
+    if (piece.start < piece.stop) yield piece
+  }
+  const [near, far] = order === 'asc' ? (['start', 'stop'] as const) : (['stop', 'start'] as const)
+  for await (const { shards, isLast } of typesByShard(survey, span, order)) {
+    for (const shard of shards) {
+      if ([...shard.types].some(([field, type]) => (types.get(field) ?? type) !== type)) yield* cutAt(shard[near])
+      for (const [field, type] of shard.types) types.set(field, type)
+    }
+    if (mayStop && !isLast) yield* cutAt(shards.at(-1)![far])
+  }
+  if (rest.start < rest.stop) yield rest
+}
+
+function compiled(
+  { connection, bucket, options }: Source,
+  { filter }: StoredValues,
+  script: (span: Span) => FluxFragment,
+  layoutOf: (shape: TableShape) => Layout,
+): Required<CompiledQuery> {
   return {
-    explain: () => ({ dialect: 'flux', text: script.toString(), params: {} }),
-    prepare: (connection, options) => fluxStatement(connection, script, options)(),
+    explain: (span) => Promise.resolve({ dialect: 'flux', text: script(span).toString(), params: {} }),
+    read: (span, createPlanner, signal) =>
+      fluxStatement(connection, script(span), options)().read(() => plannerFor(unescaping(createPlanner()), layoutOf), signal),
+    pieces: (span, order, mayStop) => cutAtTypeChanges({ connection, bucket, filter, options }, span, order, mayStop),
   }
 }
 
-function readEntities(location: Location, query: Read): FluxFragment {
-  const { order } = query
-  checkNames(query.tags)
-  const { stored, afterPivot } = source(
-    location,
-    query,
-    query.fields?.map(({ name }) => name),
-  )
-  const needed = rowsNeeded(query)
-  const n = needed === undefined ? undefined : BigInt(needed)
-  const isNewestFirst = order === 'desc' || order === 'latest'
-
-  const steps = [...stored]
-  // The first n values of each field hold the first n entities whole, and a pivot costs by the row.
-  if (n !== undefined && afterPivot.length === 0) {
-    const one = isNewestFirst ? flux`last()` : flux`first()`
-    steps.push(n === 1n ? one : isNewestFirst ? flux`tail(n: ${n})` : flux`limit(n: ${n})`)
-  }
-  steps.push(PIVOT, ...afterPivot, flux`drop(columns: ["_start", "_stop", "_measurement"])`)
-  if (order === 'asc' || order === 'desc') steps.push(flux`group()`)
-  // Even within one series, a pivot of sparse fields leaves rows out of order.
-  steps.push(flux`sort(columns: ["_time"], desc: ${isNewestFirst})`)
-  if (n !== undefined) steps.push(flux`limit(n: ${n})`)
-  return pipe(steps)
+async function inFluxBucket(source: Source): Promise<Source> {
+  return { ...source, bucket: await fluxBucketOf(source.connection, source.bucket, source.options) }
 }
 
-/** Flux, which finds a bucket by its org and name, and knows the calendar. */
+/** Flux, which finds a bucket by its org and name. */
 export const fluxDialect: Dialect = {
   name: 'flux',
-  read: (location, query) => compiled(readEntities(location, query)),
-  aggregate: (location, query) =>
-    query.figures.map((figure, index) => ({
-      ...compiled(figureScript(location, query, figure)),
-      cells: figureCells(figure, index),
-    })),
+  partials: ['count', 'sum', 'mean', 'stddev', 'min', 'max', 'first', 'last'],
+  combinesAggregates: false,
+  // String fields are escaped by the time that they are tested, so a pattern would see another text.
+  canTest: () => Promise.resolve((test) => canExpress(test) && (test.kind !== 'matches' || test.column.role === 'tag')),
+
+  async scan(source, scan) {
+    if (scan.tags !== 'all') checkNames(scan.tags)
+    const target = await inFluxBucket(source)
+    const values = new StoredValues(target, scan.fields, scan.where)
+    const { fields } = values
+    // Once series are merged, the group key no longer tells tags from fields.
+    const tags = fields === 'all' && !isBySeries(scan.order) ? await storedTags(source, 'flux') : []
+    const layoutOf = (shape: TableShape): Layout =>
+      fluxLayout(shape, ({ name, isGroupKey }) =>
+        isGroupKey || (fields === 'all' ? tags.includes(name) : !fields.some((field) => field.name === name)),
+      )
+    return compiled(target, values, (span) => scanScript(values, scan, span), layoutOf)
+  },
+
+  async summarize(source, summary) {
+    checkNames(summary.tags)
+    const target = await inFluxBucket(source)
+    const values = new StoredValues(target, [summary.partials[0]!.column!], summary.where)
+    const layoutOf = (shape: TableShape): Layout =>
+      fluxLayout(shape, ({ isGroupKey }) => isGroupKey, isSelector(summary) ? '_time' : '_start')
+    return compiled(target, values, (span) => summaryScript(values, summary, span), layoutOf)
+  },
 }

@@ -1,8 +1,11 @@
 import { flux, UnsupportedError, type FluxFragment } from '@influx-orm/core'
+import { fluxRange } from '@influx-orm/core/internal'
 import type { ModelDescription } from '../../model/description.js'
+import { testsOf } from '../../query/condition.js'
 import type { Read } from '../../query/read.js'
+import { spanOf } from '../../query/scope.js'
 import type { Location } from '../dialect.js'
-import { checkNames, pipe, PIVOT, source } from './source.js'
+import { canExpress, checkNames, fieldFilter, pipe, PIVOT, storageFilter } from './source.js'
 
 /** Gives stored columns their properties' names. A function, because `columns` fails on a table that lacks one. */
 function renaming(model: ModelDescription): FluxFragment[] {
@@ -21,20 +24,21 @@ function renaming(model: ModelDescription): FluxFragment[] {
 
 /** The entities of a query as tables to go on from. */
 export function entityPipeline(model: ModelDescription, location: Location, query: Read): FluxFragment {
-  checkNames(query.tags)
-  // Flux refuses an empty range, so nothing is asked for in another way.
-  const scope = query.isEmpty ? { ...query, start: 0n, stop: 1n } : query
-  const { stored, afterPivot } = source(
-    location,
-    scope,
-    query.fields?.map(({ name }) => name),
-  )
-  const nothing = query.isEmpty ? [flux`filter(fn: (r) => false)`] : []
+  const { where, fields, isEmpty } = query
+  checkNames(model.tags.map(({ name }) => name))
+  const beyondFlux = testsOf(where).find((test) => !canExpress(test))
+  if (beyondFlux) {
+    throw new UnsupportedError(
+      `A pipeline cannot have this condition on the tag ${beyondFlux.column.path}, which only the client can test. Use find or aggregate.`,
+    )
+  }
   return pipe([
-    ...stored,
-    ...nothing,
+    // Flux rejects an empty range, so nothing is asked for in another way.
+    fluxRange(location.bucket, isEmpty ? { start: 0n, stop: 1n } : spanOf(query)),
+    storageFilter(location.measurement, fields === 'all' ? fields : fields.map(({ name }) => name), where),
+    ...(isEmpty ? [flux`filter(fn: (r) => false)`] : []),
     PIVOT,
-    ...afterPivot,
+    ...fieldFilter(where),
     flux`sort(columns: ["_time"])`,
     ...renaming(model),
   ])

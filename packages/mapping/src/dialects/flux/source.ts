@@ -1,17 +1,19 @@
-import { flux, instant, UnsupportedError, type FluxFragment } from '@influx-orm/core'
-import { MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
+import { flux, UnsupportedError, type FluxFragment } from '@influx-orm/core'
 import {
   conjuncts,
   fold,
-  isJunction,
+  foldList,
+  joinAsTree,
   junction,
+  mapTests,
+  ordersTag,
   testsOf,
+  type Comparison,
+  type Join,
   type Operator,
   type Predicate,
   type Test,
 } from '../../query/condition.js'
-import type { Scope } from '../../query/scope.js'
-import type { Location } from '../dialect.js'
 
 const SYMBOLS: Readonly<Record<Operator | 'matches', string>> = {
   eq: '==',
@@ -32,7 +34,7 @@ export function pipe(steps: readonly FluxFragment[]): FluxFragment {
   return flux.join(steps, '\n  |> ')
 }
 
-/** Refuses stored names that Flux would confuse with its own columns. */
+/** Rejects stored names that Flux would confuse with its own columns. */
 export function checkNames(names: Iterable<string>): void {
   for (const name of names) {
     if (OWN_COLUMNS.includes(name))
@@ -40,65 +42,54 @@ export function checkNames(names: Iterable<string>): void {
   }
 }
 
+/** Whether Flux can say a test. Storage takes a tag named `$` for the field's value. */
+export function canExpress(test: Test): boolean {
+  return !ordersTag(test) && (test.column.role === 'field' || test.column.name !== '$')
+}
+
+const join: Join<FluxFragment> = (kind, parts) => flux`(${flux.join(parts, ` ${kind} `)})`
+
 // A missing tag compares in one way in storage and in another after it, so each test says what it means.
-function test({ kind, column, value }: Test): FluxFragment {
-  if (column.role === 'tag' && column.name === '$') {
-    throw new UnsupportedError(
-      'Storage takes "$" in a Flux filter for the field\'s value. Use the influxql dialect.',
-    )
-  }
+function comparison({ kind, column, value }: Comparison | (Test & { kind: 'matches' })): FluxFragment {
   const reference = flux`r[${column.name}]`
-  const comparison = flux`${reference} ${flux.raw(SYMBOLS[kind])} ${value}`
-  if (column.role === 'field') return flux`(exists ${reference} and ${comparison})`
+  const compared = flux`${reference} ${flux.raw(SYMBOLS[kind])} ${value}`
+  if (column.role === 'field') return flux`(exists ${reference} and ${compared})`
   if (value === '') return kind === 'eq' ? flux`not exists ${reference}` : flux`exists ${reference}`
-  if (kind === 'ne') return flux`(not exists ${reference} or ${comparison})`
-  return kind === 'matches' ? flux`(exists ${reference} and ${comparison})` : comparison
+  if (kind === 'ne') return flux`(not exists ${reference} or ${compared})`
+  return kind === 'matches' ? flux`(exists ${reference} and ${compared})` : compared
 }
 
-function any(kind: 'and' | 'or', parts: FluxFragment[]): FluxFragment {
-  return flux`(${flux.join(parts, ` ${kind} `)})`
+function test(test: Test): FluxFragment {
+  if ('values' in test) return foldList(test, comparison, join)
+  if ('value' in test) return comparison(test)
+  return flux`${flux.raw(test.kind === 'missing' ? 'not exists' : 'exists')} r[${test.column.name}]`
 }
 
-function filter(predicate: Predicate | boolean): FluxFragment[] {
-  return typeof predicate === 'boolean' ? [] : [flux`filter(fn: (r) => ${fold(predicate, test, any)})`]
+/** The condition that a row is of one of these fields. */
+export function isField(names: readonly string[]): FluxFragment {
+  return joinAsTree('or', names.map((name) => flux`r._field == ${name}`), join)
 }
 
-/** The most that the tags alone can say: a test of a field counts as true. */
-function onTags(predicate: Predicate): Predicate | boolean {
-  return isJunction(predicate)
-    ? junction(predicate.kind, predicate.parts.map(onTags))
-    : predicate.column.role === 'field' || predicate
+/** The filter of the values that storage is to read: those of these fields, in the series that may match. */
+export function storageFilter(
+  measurement: string,
+  fields: readonly string[] | 'all',
+  where: Predicate | undefined,
+): FluxFragment {
+  checkNames([...(fields === 'all' ? [] : fields), ...testsOf(where).map(({ column }) => column.name)])
+  // The most that the tags alone can say: a test of a field counts as true.
+  const onTags = where && mapTests(where, (part) => part.column.role === 'field' || part)
+  const conditions = [
+    flux`r._measurement == ${measurement}`,
+    ...(fields === 'all' ? [] : [isField(fields)]),
+    ...(typeof onTags === 'object' ? [fold(onTags, test, join)] : []),
+  ]
+  return flux`filter(fn: (r) => ${flux.join(conditions, ' and ')})`
 }
 
-/** A scope as two runs of steps, with room for a pivot between them. */
-export interface Source {
-  /** All that storage can do. */
-  readonly stored: FluxFragment[]
-  /** The conditions on fields, which need whole entities. Empty if there are none. */
-  readonly afterPivot: FluxFragment[]
-}
-
-/** The steps that read these fields, or all, of the entities in a scope. */
-export function source(
-  { bucket, measurement }: Location,
-  scope: Scope,
-  fields: readonly string[] | undefined,
-): Source {
-  const { start = MIN_TIME, stop = MAX_TIME, where } = scope
-  const tests = where ? testsOf(where) : []
-  const tested = tests.filter(({ column }) => column.role === 'field').map(({ column }) => column.name)
-  checkNames([...(fields ?? []), ...tests.map(({ column }) => column.name)])
-  const wanted = fields && [...new Set([...fields, ...tested])].map((name) => flux`r._field == ${name}`)
-  const onFields = conjuncts(where).filter((part) =>
-    testsOf(part).some(({ column }) => column.role === 'field'),
-  )
-  return {
-    stored: [
-      flux`from(bucket: ${bucket})`,
-      flux`range(start: ${instant(start)}, stop: ${instant(stop)})`,
-      flux`filter(fn: (r) => r._measurement == ${measurement}${wanted ? flux` and ${any('or', wanted)}` : flux``})`,
-      ...filter(where ? onTags(where) : true),
-    ],
-    afterPivot: filter(junction('and', onFields)),
-  }
+/** The filter of the conditions on fields, which need pivoted rows. Empty if there are none. */
+export function fieldFilter(where: Predicate | undefined): FluxFragment[] {
+  const onFields = conjuncts(where).filter((part) => testsOf(part).some(({ column }) => column.role === 'field'))
+  const predicate = junction('and', onFields)
+  return typeof predicate === 'boolean' ? [] : [flux`filter(fn: (r) => ${fold(predicate, test, join)})`]
 }

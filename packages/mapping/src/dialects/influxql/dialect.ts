@@ -1,17 +1,15 @@
-import { influxql, type InfluxQlFragment } from '@influx-orm/core'
-import { getOrCreate, influxQlStatement } from '@influx-orm/core/internal'
-import { rowsNeeded, type Read } from '../../query/read.js'
-import type { Compiled, Dialect } from '../dialect.js'
-import { aggregateStatements } from './aggregate.js'
+import { duration, influxql, type InfluxQlFragment } from '@influx-orm/core'
+import { getOrCreate, influxQlStatement, MAX_TIME, type Span } from '@influx-orm/core/internal'
+import { isInteger } from '../../aggregation/definitions/arithmetic.js'
+import { holdsIfMissing } from '../../hydration/matcher.js'
+import { plannerFor } from '../../hydration/table.js'
+import { ordersTag, testsOf, valuesOf, type Predicate, type Test } from '../../query/condition.js'
+import { isBySeries, type CompiledQuery, type Dialect, type PartialResult, type Source } from '../dialect.js'
+import { plainLayout, storedTags } from '../layouts.js'
 import { whereClause } from './where.js'
 
-function compiled(bucket: string, statement: InfluxQlFragment): Compiled {
-  return {
-    explain: () => ({ dialect: 'influxql', ...statement.compile() }),
-    prepare: (connection, options) => influxQlStatement(connection, statement, { bucket, ...options }),
-  }
-}
-
+/** InfluxDB 3 plans conditions by recursion, and a few hundred of them have ended its process. */
+const MAX_COMPARISONS_ON_3 = 100
 const MAX_QUOTED = 1000
 const quotedNames = new Map<string, string>()
 
@@ -21,30 +19,86 @@ function quoted(name: string): string {
   return getOrCreate(quotedNames, name, () => influxql.id(name).toString())
 }
 
-function selectEntities(measurement: string, query: Read): InfluxQlFragment {
-  const { order } = query
-  const bySeries = order === 'series' || order === 'latest'
-  const columns = [
-    ...(query.fields?.map(({ name }) => `${quoted(name)}::field`) ?? ['*::field']),
-    ...(bySeries ? [] : query.tags.map((name) => `${quoted(name)}::tag`)),
-  ]
-  // InfluxDB 3 applies LIMIT and OFFSET to each field on its own. The first rows of a LIMIT are right all the same.
-  const limit = rowsNeeded(query)
-  const tail = [
-    bySeries ? ' GROUP BY *' : '',
-    order === 'desc' || order === 'latest' ? ' ORDER BY time DESC' : '',
-    limit === undefined ? '' : ` LIMIT ${limit}`,
-  ]
-  return influxql`${influxql.raw(`SELECT ${columns.join(', ')} FROM ${quoted(measurement)}`)}${whereClause(query)}${influxql.raw(tail.join(''))}`
+function compiled(source: Source, tags: readonly string[], text: (span: Span) => InfluxQlFragment): CompiledQuery {
+  const { connection, bucket, options } = source
+  return {
+    explain: (span) => Promise.resolve({ dialect: 'influxql', ...text(span).compile() }),
+    read: (span, createPlanner, signal) =>
+      influxQlStatement(connection, text(span), { bucket, ...options }).read(
+        () => plannerFor(createPlanner(), (shape) => plainLayout(shape, ({ name }) => tags.includes(name))),
+        signal,
+      ),
+  }
 }
 
-/** InfluxQL, which every generation speaks. */
+function canExpress(test: Test): boolean {
+  const { name, type } = test.column
+  // In a condition, these names are InfluxQL's own.
+  if (/^time$/i.test(name) || name === '_name' || ordersTag(test)) return false
+  return test.kind !== 'missing' && (test.kind !== 'present' || type !== undefined)
+}
+
+/** Whether InfluxDB 3 is sure to bind this very float. It can miss a longer one by its last digit. */
+function isShortFloat(value: number): boolean {
+  return Math.abs(value) > 1e-7 && Math.abs(value) < 1e14 && Number(value.toPrecision(15)) === value
+}
+
+/** InfluxDB 3 misreads some patterns and long floats, and tells -0 from 0. */
+function isMisreadOn3(test: Test): boolean {
+  return test.kind === 'matches' || valuesOf(test).some((value) => typeof value === 'number' && !isShortFloat(value))
+}
+
+async function canTest(source: Source, where: Predicate): Promise<(test: Test) => boolean> {
+  const tests = testsOf(where).filter(canExpress)
+  const isLong = tests.reduce((count, test) => count + (valuesOf(test).length || 2), 0) > MAX_COMPARISONS_ON_3
+  const takesMissingTags = tests.some(holdsIfMissing)
+  const isSafeOn3 = !isLong && !takesMissingTags && !tests.some(isMisreadOn3)
+  if (isSafeOn3 || (await source.connection.hasClassicEngine(source.options))) return canExpress
+  if (isLong) return () => false
+  // InfluxDB 3 fails every test of a tag that no point has.
+  const tags = takesMissingTags ? await storedTags(source, 'influxql') : []
+  return (test) => canExpress(test) && !isMisreadOn3(test) && (!holdsIfMissing(test) || tags.includes(test.column.name))
+}
+
+function partial({ kind, column, alias }: PartialResult): string {
+  // InfluxDB 1 and 2 would add integers for a mean in 64 bits, which can overflow.
+  const cast = (kind === 'mean' || kind === 'stddev') && isInteger(column!) ? 'float' : 'field'
+  return `${kind}(${quoted(column!.name)}::${cast}) AS ${quoted(alias)}`
+}
+
+/** InfluxQL, which every major version speaks. */
 export const influxQlDialect: Dialect = {
   name: 'influxql',
-  read: ({ bucket, measurement }, query) => compiled(bucket, selectEntities(measurement, query)),
-  aggregate: ({ bucket, measurement }, query) =>
-    aggregateStatements(measurement, query).map(({ statement, ...reader }) => ({
-      ...compiled(bucket, statement),
-      ...reader,
-    })),
+  partials: ['count', 'sum', 'mean', 'stddev', 'min', 'max', 'first', 'last'],
+  combinesAggregates: true,
+  canTest,
+
+  async scan(source, { where, tags: wanted, fields, order, limit }) {
+    const tags = isBySeries(order) ? [] : wanted === 'all' ? await storedTags(source, 'influxql') : wanted
+    const columns = [
+      ...(fields === 'all' ? ['*::field'] : fields.map(({ name }) => `${quoted(name)}::field`)),
+      ...tags.map((name) => `${quoted(name)}::tag`),
+    ]
+    const head = influxql.raw(`SELECT ${columns.join(', ')} FROM ${quoted(source.measurement)}`)
+    // InfluxDB 3 applies LIMIT and OFFSET to each field on its own. The first rows of a LIMIT are right all the same.
+    const tail = [
+      isBySeries(order) ? ' GROUP BY *' : '',
+      order === 'desc' || order === 'latest' ? ' ORDER BY time DESC' : '',
+      limit === undefined ? '' : ` LIMIT ${limit}`,
+    ]
+    return compiled(source, tags, (span) => influxql`${head}${whereClause(where, span)}${influxql.raw(tail.join(''))}`)
+  },
+
+  summarize(source, { where, tags, grid, partials }) {
+    const head = influxql.raw(`SELECT ${partials.map(partial).join(', ')} FROM ${quoted(source.measurement)}`)
+    const windows = grid ? [influxql`time(${duration(`${grid.every}ns`)}, ${duration(`${grid.offset}ns`)})`] : []
+    const dimensions = [...windows, ...tags.map((name) => influxql.id(name))]
+    const groups = dimensions.length === 0 ? influxql`` : influxql` GROUP BY ${influxql.join(dimensions)}`
+    const text = ({ start, stop }: Span): InfluxQlFragment => {
+      // Without an end, windows would stop at the server's present.
+      const span = { start, stop: grid && stop > MAX_TIME ? MAX_TIME : stop }
+      return influxql`${head}${whereClause(where, span)}${groups}${influxql.raw(grid ? ' fill(none)' : '')}`
+    }
+    return Promise.resolve(compiled(source, [], text))
+  },
 }

@@ -1,12 +1,10 @@
 import type { Target } from '../../support/targets.js'
 
-/** Each target with each dialect that it is promised to answer in. */
+const DIALECTS = { 1: ['influxql'], 2: ['influxql', 'flux'], 3: ['sql', 'influxql'] } as const
+
+/** Each target with each dialect that it has. */
 export function withDialects(all: Target[]) {
   return all.flatMap((target) =>
-    (target.generation === 2 ? (['influxql', 'flux'] as const) : (['influxql'] as const)).map((dialect) => ({
-      name: `${target.name}, ${dialect}`,
-      target,
-      dialect,
-    })),
+    DIALECTS[target.generation].map((dialect) => ({ name: `${target.name}, ${dialect}`, target, dialect })),
   )
 }

@@ -1,0 +1,30 @@
+import { oneLine } from '../checks.js'
+import { QueryError, type HttpError } from '../errors.js'
+
+const FILE_LIMIT = /\bexceed(?:ing the)? file limit\b/
+const FILE_LIMIT_LEAD = 'The query would read more files than the file limit of InfluxDB 3 Core allows'
+
+/** Explains a server's reason for failing a query. `cause` is the response, where that had an error status. */
+export function queryError(reason: string, cause?: HttpError): QueryError {
+  const options = cause ? { cause } : {}
+  if (FILE_LIMIT.test(reason)) {
+    const [, files] = /scan (\d+) Parquet files/.exec(reason) ?? []
+    return new QueryError(
+      `${FILE_LIMIT_LEAD}${files ? `: ${files} files` : ''}. The default limit is 432, about three days of data. Narrow the time range, read through a repository, which splits the range, or raise the server's --query-file-limit.`,
+      options,
+    )
+  }
+  const message = `The query failed: ${oneLine(reason)}`
+  if (/(database|retention policy) not found/.test(reason)) {
+    const advice = ". Check the bucket's name, and that the token may read it."
+    return new QueryError(message + advice, { ...options, code: 'not_found' })
+  }
+  // InfluxDB 2 rejects a query for an unknown org with 400, and a write with 404.
+  const code = /organization.* not found/.test(reason) ? 'not_found' : undefined
+  return new QueryError(message, { ...options, code })
+}
+
+/** Whether InfluxDB 3 Core rejected a query because its time range holds too many files. */
+export function isFileLimit(error: unknown): boolean {
+  return error instanceof QueryError && error.message.startsWith(FILE_LIMIT_LEAD)
+}

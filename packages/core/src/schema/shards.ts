@@ -1,0 +1,107 @@
+import type { Connection } from '../connection.js'
+import { queryFlux } from '../flux/query.js'
+import { flux, type FluxFragment } from '../flux/template.js'
+import type { ColumnType } from '../result/plan.js'
+import type { ReadOptions } from '../result/statement.js'
+import { floorDiv, MAX_TIME } from '../time/instant.js'
+import { ALL_TIME, overlap, type Span } from '../time/span.js'
+import { instant } from '../values.js'
+import { shardDurationOf } from './reach.js'
+
+// A field can have another type in each shard. Flux reads a series only up to the first shard where its type
+// changes, and gives no error. So the types are looked up shard by shard.
+
+/** Shards are aligned to the first day of the year 1. */
+const YEAR_ONE = -62_135_596_800_000_000_000n
+const SHARDS_PER_REQUEST = 50n
+
+/** The fields that have values in one shard, with their types. */
+export interface ShardTypes extends Span {
+  readonly types: ReadonlyMap<string, ColumnType>
+}
+
+/** The values that are surveyed. */
+export interface Survey {
+  readonly connection: Connection
+  readonly bucket: string
+  /** A `filter` step that storage can run. */
+  readonly filter: FluxFragment
+  readonly options: ReadOptions
+}
+
+/** The first steps of a Flux query. */
+export function fluxRange(bucket: string, { start, stop }: Span): FluxFragment {
+  const range = flux`start: ${instant(start)}, stop: ${instant(stop > MAX_TIME ? MAX_TIME : stop)}`
+  return flux`from(bucket: ${bucket})\n  |> range(${range})`
+}
+
+/** From the first value in a span to the last, or `undefined` if it has none. */
+async function extentOf({ connection, bucket, filter, options }: Survey, span: Span): Promise<Span | undefined> {
+  const values = flux`${fluxRange(bucket, span)} |> ${filter}`
+  const script = flux`${values} |> first() |> keep(columns: ["_time"]) |> min(column: "_time") |> yield(name: "first")
+${values} |> last() |> keep(columns: ["_time"]) |> max(column: "_time") |> yield(name: "last")`
+  const rows = await queryFlux<{ result: string; _time: bigint }>(connection, script, {
+    ...options,
+    times: 'bigint',
+  }).toArray()
+  const timeOf = (name: string): bigint | undefined => rows.find(({ result }) => result === name)?._time
+  const [first, last] = [timeOf('first'), timeOf('last')]
+  if (first === undefined && last === undefined) return undefined
+  return { start: first ?? span.start, stop: last === undefined ? span.stop : last + 1n }
+}
+
+async function typesIn({ connection, bucket, filter, options }: Survey, shards: Span[]): Promise<ShardTypes[]> {
+  const streams = shards.map(
+    (shard, index) =>
+      flux`${fluxRange(bucket, shard)} |> ${filter} |> first() |> keep(columns: ["_field", "_value"]) |> limit(n: 1) |> yield(name: ${String(index)})`,
+  )
+  const found = shards.map((shard) => ({ ...shard, types: new Map<string, ColumnType>() }))
+  const tables = queryFlux(connection, flux.join(streams, '\n'), options).tables()
+  for await (const { result, groupKey, columns } of tables) {
+    const { type } = columns.find(({ name }) => name === '_value')!
+    found[Number(result)]!.types.set(groupKey._field as string, type)
+  }
+  return found
+}
+
+/** The shards that a span touches, as their numbers. */
+function shardsOf({ start, stop }: Span, duration: bigint): { first: bigint; count: bigint } {
+  const first = floorDiv(start - YEAR_ONE, duration)
+  return { first, count: floorDiv(stop - 1n - YEAR_ONE, duration) - first + 1n }
+}
+
+/** Whether a span is sure to hold one type of each field. */
+export async function isOneShard({ connection, bucket, options }: Survey, span: Span): Promise<boolean> {
+  const duration = await shardDurationOf(connection, bucket, options)
+  return duration === undefined || shardsOf(span, duration).count === 1n
+}
+
+/**
+ * The types in each shard that a span touches, in `order`, one request's worth at a time. Long gaps are skipped.
+ * Shards are taken whole, since a value outside the span decides the type of its series too.
+ */
+export async function* typesByShard(
+  survey: Survey,
+  span: Span,
+  order: 'asc' | 'desc',
+): AsyncGenerator<{ shards: ShardTypes[]; isLast: boolean }, void> {
+  const duration = await shardDurationOf(survey.connection, survey.bucket, survey.options)
+  if (duration === undefined) return yield { shards: await typesIn(survey, [span]), isLast: true }
+  const shard = (index: bigint): Span =>
+    overlap(ALL_TIME, { start: YEAR_ONE + index * duration, stop: YEAR_ONE + (index + 1n) * duration })
+  const touched = shardsOf(span, duration)
+  let rest = { start: shard(touched.first).start, stop: shard(touched.first + touched.count - 1n).stop }
+  for (;;) {
+    const extent = shardsOf(rest, duration).count > 3n ? await extentOf(survey, rest) : rest
+    if (!extent) return
+    const { first, count } = shardsOf(extent, duration)
+    const taken = count < SHARDS_PER_REQUEST ? count : SHARDS_PER_REQUEST
+    const shards = Array.from({ length: Number(taken) }, (_, step) =>
+      shard(order === 'asc' ? first + BigInt(step) : first + count - 1n - BigInt(step)),
+    )
+    yield { shards: await typesIn(survey, shards), isLast: taken === count }
+    if (taken === count) return
+    const last = shards.at(-1)!
+    rest = order === 'asc' ? { start: last.stop, stop: rest.stop } : { start: rest.start, stop: last.start }
+  }
+}
