@@ -151,7 +151,8 @@ export class Connection {
     try {
       return await this.#identify(call)
     } catch (error) {
-      if (error instanceof ResponseError || (error instanceof HttpError && !isPassing(error))) return undefined
+      if (error instanceof ResponseError || (error instanceof HttpError && !isPassing(error)))
+        return undefined
       throw error
     }
   }

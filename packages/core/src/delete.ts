@@ -81,7 +81,8 @@ async function deleteByPredicate(
   const conditions = tags.map(([name, value]) => `${quoted(name)}=${quoted(value)}`)
   if (measurement !== undefined) conditions.unshift(`_measurement=${quoted(measurement)}`)
   // A client with a database writes and reads through a DBRP mapping, which this route would not follow.
-  const mapped = connection.settings.database === undefined ? undefined : await bucketOfDatabase(connection, bucket, call)
+  const mapped =
+    connection.settings.database === undefined ? undefined : await bucketOfDatabase(connection, bucket, call)
   await connection.transport.json({
     ...call,
     method: 'POST',

@@ -1,4 +1,11 @@
-export type { Aggregate, AggregateQuery, AggregateRow, Aggregates, Fill, Interpolation } from './aggregation/types.js'
+export type {
+  Aggregate,
+  AggregateQuery,
+  AggregateRow,
+  Aggregates,
+  Fill,
+  Interpolation,
+} from './aggregation/types.js'
 export {
   Field,
   Measurement,

@@ -19,7 +19,9 @@ export function readJsonCell(bytes: Buffer, cursor: Cursor, decoding: Decoding, 
     if (!Number.isNaN(value) && (next === COMMA || next === close)) {
       if (!isTime) return value
       const { nanoseconds } = cursor
-      return decoding === 'date' ? exactDate(value, nanoseconds) : BigInt(value) * 1_000_000n + BigInt(nanoseconds)
+      return decoding === 'date'
+        ? exactDate(value, nanoseconds)
+        : BigInt(value) * 1_000_000n + BigInt(nanoseconds)
     }
     cursor.at = start
   }

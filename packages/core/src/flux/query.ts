@@ -80,11 +80,7 @@ async function requestBody(
   return { query: script.text, dialect, now: script.now, extern }
 }
 
-async function explainMissingFlux(
-  connection: Connection,
-  cause: unknown,
-  call: CallOptions,
-): Promise<void> {
+async function explainMissingFlux(connection: Connection, cause: unknown, call: CallOptions): Promise<void> {
   if (!(cause instanceof HttpError)) return
   if (cause.status === 403 && /flux.*disabled/i.test(cause.reason)) {
     throw new UnsupportedError(

@@ -54,7 +54,8 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
     if (rest.length > 0 || this.#level !== Level.Top || this.#promisesMore) {
       throw new ResponseError('The answer was cut short, by the connection or by a row limit of the server.')
     }
-    if (!this.#hasResults && !this.mayBeEmpty) throw new ResponseError('The answer holds no InfluxQL results. Check the url.')
+    if (!this.#hasResults && !this.mayBeEmpty)
+      throw new ResponseError('The answer holds no InfluxQL results. Check the url.')
   }
 
   /** Reads one unit. Returns false if the bytes end inside it. */

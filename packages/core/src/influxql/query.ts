@@ -38,15 +38,25 @@ export function influxQlStatement(
   const { text, params } = bind('influxql', query, options.params)
   const bucket =
     options.bucket === undefined ? defaultBucket(connection.settings) : nonEmptyText(options.bucket, 'bucket')
-  const chunkSize = options.chunkSize === undefined ? undefined : wholeNumber(options.chunkSize, 1, 'chunkSize')
+  const chunkSize =
+    options.chunkSize === undefined ? undefined : wholeNumber(options.chunkSize, 1, 'chunkSize')
   const language: Language = {
     mayWrite: mayWrite(text),
     async request(call) {
       // InfluxDB 3 has no policies, and this route would not always read "db/policy" where it was written.
       const isWhole = bucket?.includes('/') && (await connection.generationIfTold(call)) === 3
-      const target = isWhole ? { db: databaseOf(connection.settings, bucket!) } : bucket && splitBucket(bucket)
+      const target = isWhole
+        ? { db: databaseOf(connection.settings, bucket!) }
+        : bucket && splitBucket(bucket)
       // Any coarser unit than ns rounds times before 1970 differently from one major version to the next.
-      const form = { ...(target as object), epoch: 'ns', chunked: true, chunk_size: chunkSize, q: text, params }
+      const form = {
+        ...(target as object),
+        epoch: 'ns',
+        chunked: true,
+        chunk_size: chunkSize,
+        q: text,
+        params,
+      }
       return { method: 'POST', path: '/query', headers: HEADERS, body: encodeParameters(form) }
     },
     parser: (planner, response) => new InfluxQlParser(planner, isWholeJson(response)),

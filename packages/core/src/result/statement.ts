@@ -99,7 +99,8 @@ export class Statement {
       if (!header(response.headers, 'content-type')?.includes('html')) return response
       throw response.unexpected(await readText(response.chunks(), 1024))
     } catch (error) {
-      if (error instanceof HttpError || error instanceof ResponseError) await this.#language.explain?.(error, call)
+      if (error instanceof HttpError || error instanceof ResponseError)
+        await this.#language.explain?.(error, call)
       const isRejected = error instanceof HttpError && [400, 422, 500].includes(error.status)
       throw isRejected ? queryError(error.reason, error) : error
     }

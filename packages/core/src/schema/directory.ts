@@ -33,14 +33,18 @@ export class BucketDirectory {
   /** The bucket of this name in the client's org. */
   async named(name: string): Promise<Bucket | undefined> {
     const { org = '' } = this.connection.settings
-    return (await this.#list<Bucket>('buckets', 'buckets', { name, [ID.test(org) ? 'orgID' : 'org']: org }))[0]
+    return (
+      await this.#list<Bucket>('buckets', 'buckets', { name, [ID.test(org) ? 'orgID' : 'org']: org })
+    )[0]
   }
 
   /** The ids of the buckets that a `database/policy` is mapped to in one org. */
   async mappedIn(orgID: string, name: string): Promise<string[]> {
     const { db, rp } = splitBucket(name)
     const mappings = await this.#list<Mapping>('dbrps', 'content', { orgID, db })
-    const used = mappings.filter((mapping) => (rp === undefined ? mapping.default : mapping.retention_policy === rp))
+    const used = mappings.filter((mapping) =>
+      rp === undefined ? mapping.default : mapping.retention_policy === rp,
+    )
     return [...new Set(used.map(({ bucketID }) => bucketID))]
   }
 
@@ -52,7 +56,8 @@ export class BucketDirectory {
   async reachedBy(name: string): Promise<Bucket | undefined> {
     const buckets = await this.#readableBuckets()
     const ids: string[] = []
-    for (const org of new Set(buckets.map(({ orgID }) => orgID))) ids.push(...(await this.mappedIn(org, name)))
+    for (const org of new Set(buckets.map(({ orgID }) => orgID)))
+      ids.push(...(await this.mappedIn(org, name)))
     if (ids.length !== 1) return undefined
     try {
       const once = { ...this.call, bucket: name, retry: { maxRetries: 0 } }

@@ -34,7 +34,9 @@ function remembered<Value>(
     const known = getOrCreate(byConnection, connection, () => new Map())
     const result = getOrCreate(known, name, () => {
       // Other calls share the result, so one call's signal must not end it.
-      const pending = withRetries(connection.retryPolicy(retry), undefined, () => lookUp(connection, name, { timeout }))
+      const pending = withRetries(connection.retryPolicy(retry), undefined, () =>
+        lookUp(connection, name, { timeout }),
+      )
       const forget = (): boolean => known.delete(name)
       pending.then((value) => value ?? forget(), forget)
       return pending
@@ -86,7 +88,11 @@ const chooseLanguage = remembered(async (connection, name, call): Promise<ReadLa
 })
 
 /** SQL on InfluxDB 3. Otherwise InfluxQL, unless that could read another bucket than the one that is written. */
-export async function languageFor(connection: Connection, bucket: string, options: ReadOptions): Promise<ReadLanguage> {
+export async function languageFor(
+  connection: Connection,
+  bucket: string,
+  options: ReadOptions,
+): Promise<ReadLanguage> {
   // Flux finds a bucket by its org and name, so its error is the one that names a missing bucket rightly.
   return (await chooseLanguage(connection, bucket, options)) ?? 'flux'
 }
@@ -107,7 +113,11 @@ export async function shardDurationOf(
 }
 
 /** The bucket of InfluxDB 2 that a client's `database` leads to. It throws where that is not sure. */
-export async function bucketOfDatabase(connection: Connection, name: string, call: CallOptions): Promise<Bucket> {
+export async function bucketOfDatabase(
+  connection: Connection,
+  name: string,
+  call: CallOptions,
+): Promise<Bucket> {
   const bucket = await withRetries(connection.retryPolicy(), call.signal, () =>
     unlessDenied(new BucketDirectory(connection, call).reachedBy(name)),
   )
@@ -120,7 +130,11 @@ export async function bucketOfDatabase(connection: Connection, name: string, cal
 const findDatabaseBucket = remembered(bucketOfDatabase)
 
 /** The name by which Flux finds the bucket that the client writes to. */
-export async function fluxBucketOf(connection: Connection, name: string, options: ReadOptions): Promise<string> {
+export async function fluxBucketOf(
+  connection: Connection,
+  name: string,
+  options: ReadOptions,
+): Promise<string> {
   if (connection.settings.database === undefined) return name
   const generation = await withRetries(connection.retryPolicy(options.retry), options.signal, () =>
     connection.generation(options),
@@ -129,7 +143,11 @@ export async function fluxBucketOf(connection: Connection, name: string, options
 }
 
 /** Whether InfluxQL is known to read another bucket than the one of this name. */
-export async function influxQlReadsElsewhere(connection: Connection, name: string, call: CallOptions): Promise<boolean> {
+export async function influxQlReadsElsewhere(
+  connection: Connection,
+  name: string,
+  call: CallOptions,
+): Promise<boolean> {
   if (connection.settings.database !== undefined) return false
   return withRetries(connection.retryPolicy(), call.signal, async () => {
     if ((await connection.generation(call)) !== 2) return false

@@ -110,7 +110,11 @@ export class Schema {
     if (language === 'flux') {
       // No function of Flux lists types, but a value from each shard shows them.
       const filter = flux`filter(fn: (r) => r._measurement == ${measurement})`
-      for await (const { shards } of typesByShard({ connection, bucket, filter, options: call }, ALL_TIME, 'asc')) {
+      for await (const { shards } of typesByShard(
+        { connection, bucket, filter, options: call },
+        ALL_TIME,
+        'asc',
+      )) {
         for (const { types } of shards) for (const [name, type] of types) add(name, STORED_TYPES[type])
       }
     } else {

@@ -36,7 +36,10 @@ export function fluxRange(bucket: string, { start, stop }: Span): FluxFragment {
 }
 
 /** From the first value in a span to the last, or `undefined` if it has none. */
-async function extentOf({ connection, bucket, filter, options }: Survey, span: Span): Promise<Span | undefined> {
+async function extentOf(
+  { connection, bucket, filter, options }: Survey,
+  span: Span,
+): Promise<Span | undefined> {
   const values = flux`${fluxRange(bucket, span)} |> ${filter}`
   const script = flux`${values} |> first() |> keep(columns: ["_time"]) |> min(column: "_time") |> yield(name: "first")
 ${values} |> last() |> keep(columns: ["_time"]) |> max(column: "_time") |> yield(name: "last")`
@@ -50,7 +53,10 @@ ${values} |> last() |> keep(columns: ["_time"]) |> max(column: "_time") |> yield
   return { start: first ?? span.start, stop: last === undefined ? span.stop : last + 1n }
 }
 
-async function typesIn({ connection, bucket, filter, options }: Survey, shards: Span[]): Promise<ShardTypes[]> {
+async function typesIn(
+  { connection, bucket, filter, options }: Survey,
+  shards: Span[],
+): Promise<ShardTypes[]> {
   const streams = shards.map(
     (shard, index) =>
       flux`${fluxRange(bucket, shard)} |> ${filter} |> first() |> keep(columns: ["_field", "_value"]) |> limit(n: 1) |> yield(name: ${String(index)})`,
@@ -86,7 +92,10 @@ export async function* typesByShard(
   order: 'asc' | 'desc',
 ): AsyncGenerator<{ shards: ShardTypes[]; isLast: boolean }, void> {
   const duration = await shardDurationOf(survey.connection, survey.bucket, survey.options)
-  if (duration === undefined) return yield { shards: await typesIn(survey, [span]), isLast: true }
+  if (duration === undefined) {
+    yield { shards: await typesIn(survey, [span]), isLast: true }
+    return
+  }
   const shard = (index: bigint): Span =>
     overlap(ALL_TIME, { start: YEAR_ONE + index * duration, stop: YEAR_ONE + (index + 1n) * duration })
   const touched = shardsOf(span, duration)

@@ -59,7 +59,7 @@ export class SqlParser<Row> extends ChunkParser<Row> {
     const cells = this.#cells
     for (let position = 0; position < cells.length; position++) cells[position] = null
     cursor.at++
-    for (let position = -1; ; ) {
+    for (let position = -1; ;) {
       const next = peek(bytes, cursor)
       if (next === undefined) return false
       if (next === CLOSE_BRACE) break
@@ -70,7 +70,10 @@ export class SqlParser<Row> extends ChunkParser<Row> {
       position = this.#readKey(position + 1, bytes, cursor)
       if (position < 0) return false
       const decoding = this.#currentPlan().decodings[position]!
-      const value = cursor.at < this.#lastBrace ? readJsonCell(bytes, cursor, decoding, CLOSE_BRACE) : readJsonValue(bytes, cursor, decoding)
+      const value =
+        cursor.at < this.#lastBrace
+          ? readJsonCell(bytes, cursor, decoding, CLOSE_BRACE)
+          : readJsonValue(bytes, cursor, decoding)
       if (value === UNFINISHED) return false
       const isTimeText = (decoding === 'date' || decoding === 'nanoseconds') && typeof value === 'string'
       cells[position] = isTimeText ? decodeTime(value, decoding) : value
@@ -84,7 +87,11 @@ export class SqlParser<Row> extends ChunkParser<Row> {
     const key = this.#keys[expected]
     const length = key?.byteLength ?? 0
     // Columns keep their order, so comparing bytes mostly spares decoding the name.
-    if (length >= 4 && cursor.at + length <= bytes.length && sameBytes(cursor.view, cursor.at, key!, 0, length)) {
+    if (
+      length >= 4 &&
+      cursor.at + length <= bytes.length &&
+      sameBytes(cursor.view, cursor.at, key!, 0, length)
+    ) {
       cursor.at += length
       return expected
     }

@@ -28,11 +28,19 @@ async function explainMissingSql(connection: Connection, cause: unknown, call: C
   const isMissing = !(cause instanceof HttpError) || [401, 404, 405, 501].includes(cause.status)
   if (!isMissing || (cause instanceof HttpError && /database not found/.test(cause.reason))) return
   const generation = await connection.generationIfTold(call)
-  if (generation === undefined || (generation === 3 && (!(cause instanceof HttpError) || (await connection.offers('sql', call))))) return
+  if (
+    generation === undefined ||
+    (generation === 3 && (!(cause instanceof HttpError) || (await connection.offers('sql', call))))
+  )
+    return
   // The fake says what to do there.
   const advice = cause instanceof HttpError && cause.reason.includes('fake.answer') ? ` ${cause.reason}` : ''
-  const server = generation === 3 ? 'This InfluxDB 3 has no SQL over HTTP' : `InfluxDB ${generation} has no SQL`
-  throw new UnsupportedError(`${server}. Use client.influxql${generation === 3 ? '' : ' or client.flux'}.${advice}`, { cause })
+  const server =
+    generation === 3 ? 'This InfluxDB 3 has no SQL over HTTP' : `InfluxDB ${generation} has no SQL`
+  throw new UnsupportedError(
+    `${server}. Use client.influxql${generation === 3 ? '' : ' or client.flux'}.${advice}`,
+    { cause },
+  )
 }
 
 /** Prepares a query for `/api/v3/query_sql`. `columns` are those of its result, where the caller knows them. */
@@ -62,5 +70,8 @@ export function querySql<T>(
   options: SqlOptions,
 ): QueryResult<T> {
   checkKeys(options, OPTIONS, 'the options of sql')
-  return new QueryResult(sqlStatement(connection, query, options), rawPlanner<T>(options, options.timeColumns))
+  return new QueryResult(
+    sqlStatement(connection, query, options),
+    rawPlanner<T>(options, options.timeColumns),
+  )
 }

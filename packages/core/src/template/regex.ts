@@ -1,11 +1,11 @@
 import { ValidationError } from '../errors.js'
 
 // Go's engine runs the pattern on InfluxDB 1 and 2, and Rust's checks it in Flux and runs it on 3. So the
-// translation keeps to what both read alike: no octal, no needless escape, no bare brace or dash.
+// translation keeps to what both read alike: no octal, no needless escape, no bare brace or dash. Control
+// characters are in hex, because InfluxQL on 3 drops the backslash of \n, \r and \t.
 
 const MAX_REPEAT = 1000
 const CONTROLS: Readonly<Record<string, string>> = { f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', 0: '\0' }
-const NAMED_CONTROLS: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
 
 /** JavaScript's classes, spelt out, as each engine has its own idea of them. */
 const SETS: Readonly<Record<string, string>> = {
@@ -13,10 +13,10 @@ const SETS: Readonly<Record<string, string>> = {
   D: '\\x00-\\/:-\u{10ffff}',
   w: '0-9A-Z_a-z',
   W: '\\x00-\\/:-@\\[-\\^`\\{-\u{10ffff}',
-  s: '\\t-\\r \u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff',
+  s: '\\x09-\\x0d \u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff',
   S: '\\x00-\\x08\\x0e-\\x1f!-\u009f\u00a1-\u167f\u1681-\u1fff\u200b-\u2027\u202a-\u202e\u2030-\u205e\u2060-\u2fff\u3001-\ufefe\uff00-\u{10ffff}',
 }
-const ANY_BUT_LINE_END = '[^\\n\\r\u2028\u2029]'
+const ANY_BUT_LINE_END = '[^\\x0a\\x0d\u2028\u2029]'
 
 const ESCAPE = String.raw`\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|\\u\{\w+\}|\\u[\da-fA-F]{4}|\\x[\da-fA-F]{2}|\\c[a-zA-Z]|\\[pP]\{[\w=]*\}|\\0\d|\\k<|\\.`
 const TOKEN = new RegExp(
@@ -31,8 +31,7 @@ type Atom = { readonly character: string } | { readonly set: string }
 /** A character, in a form that Flux's and InfluxQL's scanners both leave alone. */
 function literal(character: string): string {
   const code = character.codePointAt(0)!
-  if (code < 0x20 || code === 0x7f)
-    return NAMED_CONTROLS[character] ?? `\\x${code.toString(16).padStart(2, '0')}`
+  if (code < 0x20 || code === 0x7f) return `\\x${code.toString(16).padStart(2, '0')}`
   return /[\\/.+*?()|[\]{}^$]/.test(character) ? `\\${character}` : character
 }
 

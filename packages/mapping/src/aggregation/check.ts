@@ -23,7 +23,17 @@ import type { AggregateQuery, Fill } from './types.js'
 import { toWindows, type Windows } from './windows.js'
 
 const WINDOW_KEYS = ['offset', 'timeZone', 'fill'] as const
-const KEYS = [...FILTER_KEYS, ...WINDOW_KEYS, 'select', 'groupBy', 'every', 'lookback', 'maxGap', 'orderBy', 'limit']
+const KEYS = [
+  ...FILTER_KEYS,
+  ...WINDOW_KEYS,
+  'select',
+  'groupBy',
+  'every',
+  'lookback',
+  'maxGap',
+  'orderBy',
+  'limit',
+]
 
 /** One checked aggregate. */
 export interface CheckedAggregate extends Computation {
@@ -63,7 +73,10 @@ export function toAggregate(model: ModelDescription, alias: string, given: unkno
   if (unknown !== undefined) {
     const options = [name, extra].flatMap((key) => DEFINITIONS.get(key ?? '')?.options ?? [])
     const known = extra === undefined ? [...DEFINITIONS.keys()] : ['where', ...options]
-    throw invalid(`${path}.${unknown}`, `is not an aggregate or one of its options. ${suggest(unknown, known)}`)
+    throw invalid(
+      `${path}.${unknown}`,
+      `is not an aggregate or one of its options. ${suggest(unknown, known)}`,
+    )
   }
   if (name === undefined || extra !== undefined)
     throw invalid(path, `must be one aggregate, such as { mean: 'temp' }, got ${describe(given)}.`)
@@ -88,12 +101,20 @@ export function toAggregate(model: ModelDescription, alias: string, given: unkno
 }
 
 function toGroups(model: ModelDescription, groupBy: unknown): Column[] {
-  if (!Array.isArray(groupBy)) throw invalid('groupBy', `must be a list of tags or fields, got ${describe(groupBy)}.`)
+  if (!Array.isArray(groupBy))
+    throw invalid('groupBy', `must be a list of tags or fields, got ${describe(groupBy)}.`)
   return Array.from(new Set(groupBy), (property) => columnOf(model, property, 'groupBy'))
 }
 
 function checkFill(fill: unknown): void {
-  if (fill === undefined || fill === null || fill === 'previous' || fill === 'linear' || Number.isFinite(fill)) return
+  if (
+    fill === undefined ||
+    fill === null ||
+    fill === 'previous' ||
+    fill === 'linear' ||
+    Number.isFinite(fill)
+  )
+    return
   throw invalid('fill', `must be null, "previous", "linear" or a number, got ${describe(fill)}.`)
 }
 
@@ -110,7 +131,9 @@ function toLookbackStart(lookback: unknown, start: bigint | undefined): bigint |
 /** Checks a query for aggregates against a model. */
 export function toAggregation(
   model: ModelDescription,
-  query: { [Key in keyof AggregateQuery<never>]: Key extends 'range' | 'fill' ? AggregateQuery<never>[Key] : unknown },
+  query: {
+    [Key in keyof AggregateQuery<never>]: Key extends 'range' | 'fill' ? AggregateQuery<never>[Key] : unknown
+  },
 ): Aggregation {
   checkKeys(query, KEYS, 'the query of aggregate')
   const { select, every, fill, maxGap, limit } = query
@@ -138,7 +161,10 @@ export function toAggregation(
     now: now(),
     orderBy: toOrderBy(query.orderBy, (name) => {
       if (names.includes(name)) return name
-      throw invalid(`orderBy.${name}`, `is not an aggregate or a group of this query. ${suggest(name, names)}`)
+      throw invalid(
+        `orderBy.${name}`,
+        `is not an aggregate or a group of this query. ${suggest(name, names)}`,
+      )
     }),
     limit: limit === undefined ? undefined : wholeNumber(limit, 0, 'limit'),
   }

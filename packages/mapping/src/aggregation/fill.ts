@@ -17,7 +17,8 @@ function constant({ filledAs }: ResultType, value: number): unknown {
 function between(before: Known, after: Known, start: bigint): unknown {
   const [from, to] = [before.value, after.value]
   const [part, whole] = [start - before.start, after.start - before.start]
-  if (typeof from === 'number' && typeof to === 'number') return from + (to - from) * (Number(part) / Number(whole))
+  if (typeof from === 'number' && typeof to === 'number')
+    return from + (to - from) * (Number(part) / Number(whole))
   if (typeof from !== 'bigint' || typeof to !== 'bigint') return null
   return from + floorDiv(2n * (to - from) * part + whole, 2n * whole)
 }
@@ -33,7 +34,8 @@ export function fillGaps(
   { fill, maxGap }: Aggregation,
   earlier: Known | undefined,
 ): void {
-  const isNear = (known: Known, start: bigint): boolean => maxGap === undefined || start - known.start <= maxGap
+  const isNear = (known: Known, start: bigint): boolean =>
+    maxGap === undefined || start - known.start <= maxGap
   let before = earlier
   let gapStart = 0
   values.forEach((value, index) => {

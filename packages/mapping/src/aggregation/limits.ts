@@ -8,8 +8,15 @@ const MAX_VALUES = 10_000_000
 /** Throws if a query holds too many of something that grows with its result. */
 export function checkRows(count: number, what: 'rows' | 'groups' | 'series'): void {
   if (count <= MAX_ROWS) return
-  const fix = { rows: 'lengthen every, or group by less', groups: 'or group by less', series: 'or add conditions' }
-  throw invalid('aggregate', `would give over ${MAX_ROWS} ${what}, which is its limit. Narrow the range, ${fix[what]}.`)
+  const fix = {
+    rows: 'lengthen every, or group by less',
+    groups: 'or group by less',
+    series: 'or add conditions',
+  }
+  throw invalid(
+    'aggregate',
+    `would give over ${MAX_ROWS} ${what}, which is its limit. Narrow the range, ${fix[what]}.`,
+  )
 }
 
 /** Throws if a query holds too many values. */

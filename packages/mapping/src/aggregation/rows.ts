@@ -22,7 +22,8 @@ export function toResults({ aggregates }: Aggregation, states: States): Results 
         const value = row[position] === undefined ? null : reducer.finish(row[position])
         return value === null ? result.empty : result.read(value)
       })
-      if (values.some((value, position) => value !== aggregates[position]!.result.empty)) finished.set(start, values)
+      if (values.some((value, position) => value !== aggregates[position]!.result.empty))
+        finished.set(start, values)
     }
     if (finished.size > 0) results.set(group, finished)
   }
@@ -59,7 +60,8 @@ export function windowsToFill(query: Aggregation, windows: Windows, results: Res
 function lastKnown(windows: Map<bigint, unknown[]> | undefined, position: number): Known | undefined {
   let known: Known | undefined
   for (const [start, values] of windows ?? []) {
-    if (values[position] !== null && (!known || start > known.start)) known = { start, value: values[position] }
+    if (values[position] !== null && (!known || start > known.start))
+      known = { start, value: values[position] }
   }
   return known
 }

@@ -88,7 +88,8 @@ export class StepTracker {
   }
 
   #closeWindow({ steps, window }: Trail): void {
-    for (const [group, state] of steps ?? []) this.states.merge(this.states.row(group, window!), this.position, state)
+    for (const [group, state] of steps ?? [])
+      this.states.merge(this.states.row(group, window!), this.position, state)
     steps?.clear()
   }
 
@@ -109,14 +110,24 @@ export class StepTracker {
   }
 
   /** Adds the time from a trail's value until `until`, as far as it is in the range, cut at the windows' edges. */
-  #addSegments(reducer: SegmentReducer, trail: Trail, until: bigint, valueAt: (time: bigint) => unknown): void {
+  #addSegments(
+    reducer: SegmentReducer,
+    trail: Trail,
+    until: bigint,
+    valueAt: (time: bigint) => unknown,
+  ): void {
     const { position } = this
     const inRange = overlap(this.#range, { start: trail.time, stop: until })
-    for (let start = inRange.start; start < inRange.stop; ) {
+    for (let start = inRange.start; start < inRange.stop;) {
       const window = this.query.windows?.at(start)
       const stop = window && window.stop < inRange.stop ? window.stop : inRange.stop
       const row = this.states.row(trail.group, window?.start ?? 0n)
-      row[position] = reducer.add(row[position] ?? reducer.create(), valueAt(start), valueAt(stop), Number(stop - start))
+      row[position] = reducer.add(
+        row[position] ?? reducer.create(),
+        valueAt(start),
+        valueAt(stop),
+        Number(stop - start),
+      )
       start = stop
     }
   }

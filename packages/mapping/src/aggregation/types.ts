@@ -8,7 +8,8 @@ export type Interpolation = 'linear' | 'previous'
 
 type FieldAndValue<T> = { [K in QueryProperty<T>]: readonly [K, NonNullable<T[K]>] }[QueryProperty<T>]
 
-type Selector<T> = { first: QueryProperty<T> } | { last: QueryProperty<T> } | { min: Numeric<T> } | { max: Numeric<T> }
+type Selector<T> =
+  { first: QueryProperty<T> } | { last: QueryProperty<T> } | { min: Numeric<T> } | { max: Numeric<T> }
 
 /**
  * One value to compute for each window and group. Missing values do not count. A step joins two consecutive
@@ -92,7 +93,8 @@ type ResultOf<T, A> = A extends { count: unknown } | { countDistinct: unknown }
     ? ValueOf<T, Name> | null
     : A extends { percentile: readonly [infer Name, number] }
       ? ValueOf<T, Name> | null
-      : A extends { sum: infer Name } | { spread: infer Name } | { increase: infer Name } | { delta: infer Name }
+      : A extends
+            { sum: infer Name } | { spread: infer Name } | { increase: infer Name } | { delta: infer Name }
         ? (ValueOf<T, Name> extends bigint ? bigint : number) | null
         : A extends { timeOf: unknown }
           ? TimeOf<T> | null

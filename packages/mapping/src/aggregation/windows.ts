@@ -51,17 +51,26 @@ export class Windows {
   gridFor({ start, stop }: Span): Grid {
     const soon = now() + 366n * DAY
     const end = stop < soon || start >= soon ? stop : soon
-    const [ahead = 0n, ...others] = this.zone?.offsetsBetween(start > end - SAMPLED ? start : end - SAMPLED, end) ?? []
-    const every = others.reduce((size, other) => greatestDivisor(size, modulo(other - ahead, size)), this.clock.every)
+    const [ahead = 0n, ...others] =
+      this.zone?.offsetsBetween(start > end - SAMPLED ? start : end - SAMPLED, end) ?? []
+    const every = others.reduce(
+      (size, other) => greatestDivisor(size, modulo(other - ahead, size)),
+      this.clock.every,
+    )
     return { every, offset: modulo(this.clock.offset - ahead, every) }
   }
 
   #find(time: bigint): Span {
     const { zone } = this
     if (!zone) return this.#onClock(time)
-    if (this.clock.every < DAY) return { start: this.#shortStart(zone, time), stop: this.#shortStop(zone, time) }
+    if (this.clock.every < DAY)
+      return { start: this.#shortStart(zone, time), stop: this.#shortStop(zone, time) }
     // A day begins only once, even if the clock is set back over its start.
-    for (let readings = this.#onClock(time + zone.offsetAt(time)); ; readings = this.#onClock(readings.stop)) {
+    for (
+      let readings = this.#onClock(time + zone.offsetAt(time));
+      ;
+      readings = this.#onClock(readings.stop)
+    ) {
       const stop = zone.whenClockReads(readings.stop)
       if (time < stop) return { start: zone.whenClockReads(readings.start), stop }
     }
@@ -102,7 +111,10 @@ export class Windows {
 export function toWindows(query: { every?: unknown; offset?: unknown; timeZone?: unknown }): Windows {
   const { months, nanoseconds: length } = toDuration(query.every, 'every')
   if (months > 0 ? length !== 0n : months < 0 || length <= 0n || length % MILLISECOND !== 0n) {
-    throw invalid('every', 'must be a positive number of months, or of milliseconds or longer units, but not both.')
+    throw invalid(
+      'every',
+      'must be a positive number of months, or of milliseconds or longer units, but not both.',
+    )
   }
   const { months: offsetMonths, nanoseconds: offset } = toDuration(query.offset ?? '0s', 'offset')
   if (offsetMonths !== 0 || offset % MILLISECOND !== 0n)
@@ -110,5 +122,9 @@ export function toWindows(query: { every?: unknown; offset?: unknown; timeZone?:
   if (months > 0 && (offset < 0n || offset >= 28n * DAY))
     throw invalid('offset', 'of calendar windows must be from 0 to less than 28 days.')
   const zone = query.timeZone === undefined ? undefined : new TimeZone(query.timeZone)
-  return new Windows(months, months > 0 ? { every: DAY, offset } : { every: length, offset: modulo(offset, length) }, zone)
+  return new Windows(
+    months,
+    months > 0 ? { every: DAY, offset } : { every: length, offset: modulo(offset, length) },
+    zone,
+  )
 }

@@ -76,7 +76,11 @@ export interface CompiledQuery {
   /** `undefined` if nothing can match, so that nothing is sent. */
   explain(span: Span): Promise<Explanation | undefined>
   /** `createPlanner` is called for each attempt. A request is tried again only until it has given a row. */
-  read<Row>(span: Span, createPlanner: () => TablePlanner<Row>, signal?: AbortSignal): AsyncIterable<Row[]>
+  read<Row>(
+    span: Span,
+    createPlanner: () => TablePlanner<Row>,
+    signal?: AbortSignal,
+  ): AsyncGenerator<Row[], void>
   /** Cuts a span where one request could not read across. If the caller `mayStop`, it cuts as it goes. */
   pieces?(span: Span, order: 'asc' | 'desc', mayStop: boolean): AsyncIterable<Span>
 }

@@ -6,7 +6,12 @@ const FLUX_COLUMNS = ['_start', '_stop', '_time', '_measurement', '_field']
 
 type IsTag = (column: ColumnShape) => boolean
 
-function layoutOf(shape: TableShape, time: number, isData: (name: string, position: number) => boolean, isTag: IsTag): Layout {
+function layoutOf(
+  shape: TableShape,
+  time: number,
+  isData: (name: string, position: number) => boolean,
+  isTag: IsTag,
+): Layout {
   const tags = new Map<string, number | string>(Object.entries(shape.tags ?? {}))
   const fields = new Map<string, number>()
   shape.columns.forEach((column, position) => {

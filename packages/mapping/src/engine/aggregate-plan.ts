@@ -33,7 +33,12 @@ function ownConditions({ where }: CheckedAggregate): Predicate | undefined {
 }
 
 /** The partial results of an aggregate, if the dialect lists them all. */
-function toPushed({ dialect }: Scanner, model: ModelDescription, placed: Placed, where: Predicate | undefined): Pushed | undefined {
+function toPushed(
+  { dialect }: Scanner,
+  model: ModelDescription,
+  placed: Placed,
+  where: Predicate | undefined,
+): Pushed | undefined {
   const { reducer, column } = placed.aggregate
   const pushdown = reducer.input === 'values' ? reducer.pushdown : undefined
   if (!pushdown || column?.role === 'tag') return undefined
@@ -43,7 +48,9 @@ function toPushed({ dialect }: Scanner, model: ModelDescription, placed: Placed,
     const kind = wanted === 'entities' && field ? 'count' : wanted
     return { kind, column: field, alias: `${kind}(${field?.name ?? ''})` }
   })
-  return partials.every(({ kind }) => dialect.partials.includes(kind)) ? { ...placed, partials, pushdown } : undefined
+  return partials.every(({ kind }) => dialect.partials.includes(kind))
+    ? { ...placed, partials, pushdown }
+    : undefined
 }
 
 function scanFor(model: ModelDescription, query: Aggregation, placed: readonly Placed[]): ScopedScan {
@@ -85,7 +92,10 @@ export async function planAggregates(
     const pushed = canGroup ? toPushed(scanner, model, { aggregate, position }, where) : undefined
     const canFilter = async (): Promise<boolean> => !(await divide(dialect, source, where)).inClient
     if (pushed && (await getOrCreate(isExact, own, canFilter))) {
-      getOrCreate(batches, dialect.combinesAggregates ? own : aggregate, () => ({ where, aggregates: [] })).aggregates.push(pushed)
+      getOrCreate(batches, dialect.combinesAggregates ? own : aggregate, () => ({
+        where,
+        aggregates: [],
+      })).aggregates.push(pushed)
     } else inClient.push({ aggregate, position })
   }
 
@@ -93,9 +103,12 @@ export async function planAggregates(
   const shared = { tags: query.groupBy.map(({ name }) => name), fields: everyField(model), grid }
   return {
     summaries: Array.from(batches.values(), ({ where, aggregates }) => {
-      const byAlias = new Map(aggregates.flatMap(({ partials }) => partials.map((partial) => [partial.alias, partial])))
+      const byAlias = new Map(
+        aggregates.flatMap(({ partials }) => partials.map((partial) => [partial.alias, partial])),
+      )
       return { summary: { ...shared, where, partials: [...byAlias.values()] }, aggregates }
     }),
-    inClient: inClient.length === 0 ? undefined : { scan: scanFor(model, query, inClient), aggregates: inClient },
+    inClient:
+      inClient.length === 0 ? undefined : { scan: scanFor(model, query, inClient), aggregates: inClient },
   }
 }

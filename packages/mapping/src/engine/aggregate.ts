@@ -18,7 +18,12 @@ import { explained, filtered, type Scanner } from './scanner.js'
 type StartAttempt = (attempt: Attempt, piece: Span) => { planner: TablePlanner<never>; commit?: () => void }
 
 /** Reads a span into the total. Each attempt has states of its own, so a retry starts clean. */
-async function reduceInto(total: Attempt, query: CompiledQuery, span: Span, start: StartAttempt): Promise<void> {
+async function reduceInto(
+  total: Attempt,
+  query: CompiledQuery,
+  span: Span,
+  start: StartAttempt,
+): Promise<void> {
   async function* readPiece(piece: Span): AsyncGenerator<never[], void> {
     let commit: (() => void) | undefined
     yield* query.read(piece, () => {
@@ -35,7 +40,12 @@ async function reduceInto(total: Attempt, query: CompiledQuery, span: Span, star
   await drain(readPieces(query, span, 'asc', readPiece))
 }
 
-async function runPlan(scanner: Scanner, query: Aggregation, groups: Groups, plan: AggregatePlan): Promise<Results> {
+async function runPlan(
+  scanner: Scanner,
+  query: Aggregation,
+  groups: Groups,
+  plan: AggregatePlan,
+): Promise<Results> {
   const total = { query, groups, states: new States(query.aggregates) }
   for (const { summary, aggregates } of plan.summaries) {
     const compiled = await scanner.dialect.summarize(scanner.source, summary)
@@ -61,7 +71,12 @@ async function runPlan(scanner: Scanner, query: Aggregation, groups: Groups, pla
   return toResults(query, total.states)
 }
 
-async function resultsOf(scanner: Scanner, model: ModelDescription, query: Aggregation, groups: Groups): Promise<Results> {
+async function resultsOf(
+  scanner: Scanner,
+  model: ModelDescription,
+  query: Aggregation,
+  groups: Groups,
+): Promise<Results> {
   try {
     return await runPlan(scanner, query, groups, await planAggregates(scanner, model, query, true))
   } catch (error) {
@@ -95,15 +110,25 @@ export async function aggregateRows(
 }
 
 /** What {@link aggregateRows} would send. */
-export async function explainAggregates(scanner: Scanner, model: ModelDescription, query: Aggregation): Promise<Explanation[]> {
+export async function explainAggregates(
+  scanner: Scanner,
+  model: ModelDescription,
+  query: Aggregation,
+): Promise<Explanation[]> {
   const lookback = lookbackOf(query)
   const explanations = lookback ? await explainAggregates(scanner, model, lookback) : []
   const { summaries, inClient } = await planAggregates(scanner, model, query, true)
-  const list = (placed: readonly Placed[]): string => placed.map(({ aggregate }) => aggregate.alias).join(', ')
+  const list = (placed: readonly Placed[]): string =>
+    placed.map(({ aggregate }) => aggregate.alias).join(', ')
   for (const { summary, aggregates } of summaries) {
     const compiled = await scanner.dialect.summarize(scanner.source, summary)
-    explanations.push(...(await explained(compiled, spanOf(query), [`merge the partial results of ${list(aggregates)}`])))
+    explanations.push(
+      ...(await explained(compiled, spanOf(query), [`merge the partial results of ${list(aggregates)}`])),
+    )
   }
-  if (inClient) explanations.push(...(await scanner.explain(inClient.scan, [`compute ${list(inClient.aggregates)} from the values`])))
+  if (inClient)
+    explanations.push(
+      ...(await scanner.explain(inClient.scan, [`compute ${list(inClient.aggregates)} from the values`])),
+    )
   return explanations
 }

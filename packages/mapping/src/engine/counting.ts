@@ -19,8 +19,24 @@ function aggregated(
   aggregates: CheckedAggregate[],
   groupBy: Column[] = [],
 ): Promise<Values[]> {
-  const unused = { windows: undefined, fill: undefined, lookbackStart: undefined, maxGap: undefined, limit: undefined }
-  const query: Aggregation = { start, stop, where, isEmpty, aggregates, groupBy, orderBy: [], now: 0n, ...unused }
+  const unused = {
+    windows: undefined,
+    fill: undefined,
+    lookbackStart: undefined,
+    maxGap: undefined,
+    limit: undefined,
+  }
+  const query: Aggregation = {
+    start,
+    stop,
+    where,
+    isEmpty,
+    aggregates,
+    groupBy,
+    orderBy: [],
+    now: 0n,
+    ...unused,
+  }
   return aggregateRows(() => Promise.resolve(scanner), model, query)
 }
 
@@ -32,9 +48,18 @@ function countOf(model: ModelDescription, alias: string, column?: FieldColumn): 
  * Counts entities on a server that counts only the values of one field. If the most frequent field is in every
  * entity, as it mostly is, its count is theirs. Counting the other fields with and without it shows whether it is.
  */
-async function countByFullestField(scanner: Scanner, model: ModelDescription, query: Read): Promise<number | undefined> {
+async function countByFullestField(
+  scanner: Scanner,
+  model: ModelDescription,
+  query: Read,
+): Promise<number | undefined> {
   const countsOf = async (fields: readonly FieldColumn[], scope: Read): Promise<number[]> => {
-    const [row] = await aggregated(scanner, model, scope, fields.map((field, index) => countOf(model, `n${index}`, field)))
+    const [row] = await aggregated(
+      scanner,
+      model,
+      scope,
+      fields.map((field, index) => countOf(model, `n${index}`, field)),
+    )
     return fields.map((_, index) => (row?.[`n${index}`] ?? 0) as number)
   }
   const counts = await countsOf(model.fields, query)
@@ -43,8 +68,13 @@ async function countByFullestField(scanner: Scanner, model: ModelDescription, qu
   const others = model.fields.filter((field, index) => field !== fullest && counts[index]! > 0)
   if (others.length === 0) return most
   if (fullest.type === undefined) return undefined
-  const beside = await countsOf(others, { ...query, where: allOf(query.where, { kind: 'present', column: fullest }) })
-  return others.every((field, index) => beside[index] === counts[model.fields.indexOf(field)]) ? most : undefined
+  const beside = await countsOf(others, {
+    ...query,
+    where: allOf(query.where, { kind: 'present', column: fullest }),
+  })
+  return others.every((field, index) => beside[index] === counts[model.fields.indexOf(field)])
+    ? most
+    : undefined
 }
 
 /** How many entities match. */
@@ -52,7 +82,10 @@ export async function countEntities(scanner: Scanner, model: ModelDescription, q
   const { dialect, source } = scanner
   const isDirect = dialect.partials.includes('entities') || certainField(model, query.where) !== undefined
   const mayCountFields =
-    !isDirect && dialect.combinesAggregates && model.otherFields === undefined && !(await divide(dialect, source, query.where)).inClient
+    !isDirect &&
+    dialect.combinesAggregates &&
+    model.otherFields === undefined &&
+    !(await divide(dialect, source, query.where)).inClient
   const counted = mayCountFields ? await countByFullestField(scanner, model, query) : undefined
   if (counted !== undefined) return counted
   const [row] = await aggregated(scanner, model, query, [countOf(model, 'count')])
@@ -60,15 +93,28 @@ export async function countEntities(scanner: Scanner, model: ModelDescription, q
 }
 
 /** The values that a column has among the matching entities, in the order of what is stored. */
-export async function distinctValues(scanner: Scanner, model: ModelDescription, column: Column, query: Read): Promise<unknown[]> {
+export async function distinctValues(
+  scanner: Scanner,
+  model: ModelDescription,
+  column: Column,
+  query: Read,
+): Promise<unknown[]> {
   if (column.role === 'field') {
     const present = { ...query, where: allOf(query.where, { kind: 'present', column }) }
-    const rows = await aggregated(scanner, model, present, [countOf(model, `${column.property} count`, column)], [column])
+    const rows = await aggregated(
+      scanner,
+      model,
+      present,
+      [countOf(model, `${column.property} count`, column)],
+      [column],
+    )
     return rows.map((row) => row[column.property])
   }
   // A server's index of tags knows no exact range and no field, so one entity of each series is read.
   const texts = new Set((await newestRows(scanner, query, (table) => table.tag(column.name))).values())
   texts.delete('')
   const [parse, read] = [columnReader({ ...column, convert: undefined }), columnReader(column)]
-  return [...(texts as Set<string>)].sort((a, b) => compareValues(parse(a), parse(b)) || ascending(a, b)).map((text) => read(text))
+  return [...(texts as Set<string>)]
+    .sort((a, b) => compareValues(parse(a), parse(b)) || ascending(a, b))
+    .map((text) => read(text))
 }

@@ -2,7 +2,7 @@ import { ascending } from '@influx-orm/core/internal'
 import type { Explanation } from '../dialects/dialect.js'
 import { hydrator } from '../hydration/hydrator.js'
 import { columnReader } from '../hydration/stored-values.js'
-import type { Cells, Table } from '../hydration/table.js'
+import type { RowBuilder } from '../hydration/table.js'
 import type { ModelDescription } from '../model/description.js'
 import { compareByKeys } from '../query/order.js'
 import type { Read } from '../query/read.js'
@@ -18,10 +18,8 @@ export interface Located<T> {
   readonly series: string
 }
 
-type Builder<Row> = (table: Table) => (cells: Cells) => Row
-
 /** Builds each entity with its exact time and its series. */
-export function located<T>(model: ModelDescription, select: Read['select']): Builder<Located<T>> {
+export function located<T>(model: ModelDescription, select: Read['select']): RowBuilder<Located<T>> {
   const hydrate = hydrator<T>(model, select)
   return (table) => {
     const [build, time, series] = [hydrate(table), table.time(), table.series()]
@@ -33,7 +31,11 @@ export function located<T>(model: ModelDescription, select: Read['select']): Bui
 export function scanOf(query: Read): ScopedScan {
   const { orderBy, limit, offset } = query
   if (orderBy.length > 0) return { ...query, order: 'unordered', limit: undefined }
-  return { ...query, skip: offset, limit: limit === undefined ? undefined : Math.min(offset + limit, Number.MAX_SAFE_INTEGER) }
+  return {
+    ...query,
+    skip: offset,
+    limit: limit === undefined ? undefined : Math.min(offset + limit, Number.MAX_SAFE_INTEGER),
+  }
 }
 
 export function explainEntities(scanner: Scanner, query: Read): Promise<Explanation[]> {
@@ -42,16 +44,23 @@ export function explainEntities(scanner: Scanner, query: Read): Promise<Explanat
 }
 
 /** The entities of a query with an `orderBy`. Ties go by time and then by series, alike on every server. */
-export async function sortedEntities<T>(scanner: Scanner, model: ModelDescription, query: Read): Promise<T[]> {
+export async function sortedEntities<T>(
+  scanner: Scanner,
+  model: ModelDescription,
+  query: Read,
+): Promise<T[]> {
   type Item = Located<T> & { readonly keys: unknown[] }
   const { orderBy, offset, limit = Infinity } = query
   const direction = query.order === 'desc' ? -1 : 1
   const kept = new Smallest<Item>(
     offset + limit,
-    (a, b) => compareByKeys(orderBy, a.keys, b.keys) || direction * ascending(a.time, b.time) || ascending(a.series, b.series),
+    (a, b) =>
+      compareByKeys(orderBy, a.keys, b.keys) ||
+      direction * ascending(a.time, b.time) ||
+      ascending(a.series, b.series),
   )
   const locate = located<T>(model, query.select)
-  const planner: Builder<Item> = (table) => {
+  const planner: RowBuilder<Item> = (table) => {
     const build = locate(table)
     const readers = orderBy.map(({ by }) => ({ cellOf: table.cell(by), read: columnReader(by) }))
     return (cells) => {
@@ -61,5 +70,8 @@ export async function sortedEntities<T>(scanner: Scanner, model: ModelDescriptio
     }
   }
   for await (const batch of scanner.rows(scanOf(query), planner)) for (const item of batch) kept.add(item)
-  return kept.sorted().slice(offset).map(({ entity }) => entity)
+  return kept
+    .sorted()
+    .slice(offset)
+    .map(({ entity }) => entity)
 }

@@ -1,5 +1,13 @@
 import type { Dialect, Source } from '../dialects/dialect.js'
-import { allOf, conjuncts, junction, mapTests, testsOf, type Predicate, type Test } from '../query/condition.js'
+import {
+  allOf,
+  conjuncts,
+  junction,
+  mapTests,
+  testsOf,
+  type Predicate,
+  type Test,
+} from '../query/condition.js'
 
 /** A predicate, divided between the server and the client. */
 export interface Filter {
@@ -17,19 +25,29 @@ const UNUSUAL_TEXT = /[^\x00-\x0c\x0e-\x7f]/
  * or a character outside ASCII: in line ends, word boundaries, case folding, and whether an emoji is one character.
  */
 function mayDiffer({ source, multiline, ignoreCase, unicode }: RegExp): boolean {
-  const hasSingleWildcard = /(?<!\\)(?:\\\\)*(?:\.|\\[DSW]|\[\^(?:[^\\\]]|\\.)*\])(?!\*)|\[[^\]]*\\[DSW]/.test(source)
+  const hasSingleWildcard =
+    /(?<!\\)(?:\\\\)*(?:\.|\\[DSW]|\[\^(?:[^\\\]]|\\.)*\])(?!\*)|\[[^\]]*\\[DSW]/.test(source)
   const hasSurrogates = /[\ud800-\udfff]|\\u[dD][89a-fA-F]/.test(source)
-  return multiline || /\\[bB]/.test(source) || (!unicode && (ignoreCase || hasSingleWildcard || hasSurrogates))
+  return (
+    multiline || /\\[bB]/.test(source) || (!unicode && (ignoreCase || hasSingleWildcard || hasSurrogates))
+  )
 }
 
 /** Gives the server the tests that it is sure to get right. No condition is a negation, so the others count as true. */
-export async function divide(dialect: Dialect, source: Source, where: Predicate | undefined): Promise<Filter> {
+export async function divide(
+  dialect: Dialect,
+  source: Source,
+  where: Predicate | undefined,
+): Promise<Filter> {
   if (!where) return { onServer: undefined, inClient: undefined }
   const canTest = await dialect.canTest(source, where)
-  const isExact = (test: Test): boolean => canTest(test) && (test.kind !== 'matches' || !mayDiffer(test.value))
+  const isExact = (test: Test): boolean =>
+    canTest(test) && (test.kind !== 'matches' || !mayDiffer(test.value))
   const onServer = mapTests(where, (test) => {
     if (isExact(test)) return test
-    return test.kind !== 'matches' || !canTest(test) || junction('or', [test, { ...test, value: UNUSUAL_TEXT }])
+    return (
+      test.kind !== 'matches' || !canTest(test) || junction('or', [test, { ...test, value: UNUSUAL_TEXT }])
+    )
   })
   return {
     onServer: typeof onServer === 'boolean' ? undefined : onServer,

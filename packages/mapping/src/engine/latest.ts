@@ -26,8 +26,13 @@ export async function newestRows<Row>(
 }
 
 /** The fields that a query gives, with those that a catch-all holds. */
-async function fieldsGiven({ dialect, source }: Scanner, model: ModelDescription, { select }: Read): Promise<FieldColumn[]> {
-  const isGiven = (property: string | undefined): boolean => property !== undefined && (select?.includes(property) ?? true)
+async function fieldsGiven(
+  { dialect, source }: Scanner,
+  model: ModelDescription,
+  { select }: Read,
+): Promise<FieldColumn[]> {
+  const isGiven = (property: string | undefined): boolean =>
+    property !== undefined && (select?.includes(property) ?? true)
   const declared = model.fields.filter(({ property }) => isGiven(property))
   if (!isGiven(model.otherFields)) return declared
   const { connection, bucket, measurement, options } = source
@@ -48,7 +53,8 @@ async function addOlderValues(
     const isDeclared = model.byName.has(column.name)
     const key = isDeclared ? column.property : column.name
     const holderIn = (entity: Values): Values => (isDeclared ? entity : (entity[column.property] as Values))
-    const has = (holder: Values): boolean => (isDeclared ? (holder[key] ?? null) !== null : Object.hasOwn(holder, key))
+    const has = (holder: Values): boolean =>
+      isDeclared ? (holder[key] ?? null) !== null : Object.hasOwn(holder, key)
     const lacking = [...entities].filter(([, entity]) => !has(holderIn(entity!)))
     if (lacking.length === 0) continue
     const ofField = { ...query, fields: [column], where: allOf(query.where, { kind: 'present', column }) }

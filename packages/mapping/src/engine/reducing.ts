@@ -40,12 +40,25 @@ function valueReader(aggregate: CheckedAggregate): ReadValue {
   return isNumeric && column.type === undefined ? numeric(column, aggregate, read) : read
 }
 
-function partialReader(table: Table, aggregate: CheckedAggregate, { kind, column, alias }: PartialResult): (cells: Cells) => unknown {
+function partialReader(
+  table: Table,
+  aggregate: CheckedAggregate,
+  { kind, column, alias }: PartialResult,
+): (cells: Cells) => unknown {
   const isValue = kind === 'min' || kind === 'max' || kind === 'first' || kind === 'last'
   const isWholeSum = kind === 'sum' && isInteger(column!)
-  const position = table.decodeField(alias, isValue ? fieldDecoding(column!) : isWholeSum ? 'bigint' : 'float')
+  const position = table.decodeField(
+    alias,
+    isValue ? fieldDecoding(column!) : isWholeSum ? 'bigint' : 'float',
+  )
   const whole: ReadValue = (sum) => (typeof sum === 'bigint' ? sum : rejectCell(column!, sum))
-  const read = isValue ? valueReader(aggregate) : isWholeSum ? whole : column ? numeric(column, aggregate, Number) : Number
+  const read = isValue
+    ? valueReader(aggregate)
+    : isWholeSum
+      ? whole
+      : column
+        ? numeric(column, aggregate, Number)
+        : Number
   return (cells) => {
     const cell = position < 0 ? null : cells[position]
     return cell === null || Number.isNaN(cell) ? null : read(cell)
@@ -67,7 +80,9 @@ export function mergingPartials(
   }
   return (table) => {
     const [timeOf, groupOf] = [table.time(), groups.reader(table)]
-    const readers = aggregates.map(({ aggregate, partials }) => partials.map((partial) => partialReader(table, aggregate, partial)))
+    const readers = aggregates.map(({ aggregate, partials }) =>
+      partials.map((partial) => partialReader(table, aggregate, partial)),
+    )
     return (cells) => {
       // A server labels a window by its start, which can be before the piece, and a whole range by 0.
       const label = timeOf(cells) as bigint | null
@@ -77,7 +92,12 @@ export function mergingPartials(
         const isEmpty = partials.some(({ kind }, at) =>
           kind === 'count' || kind === 'entities' ? !values[at] : values[at] === null && kind !== 'stddev',
         )
-        if (!isEmpty) states.merge(states.row(groupOf(cells), windowStart(time)), position, pushdown.toState(values, time))
+        if (!isEmpty)
+          states.merge(
+            states.row(groupOf(cells), windowStart(time)),
+            position,
+            pushdown.toState(values, time),
+          )
       })
       return undefined
     }
@@ -86,7 +106,12 @@ export function mergingPartials(
 
 type Feed = (cells: Cells, group: Group, time: bigint) => void
 
-function feeder({ query, states }: Attempt, table: Table, { aggregate, position }: Placed, tracker: StepTracker | undefined): Feed {
+function feeder(
+  { query, states }: Attempt,
+  table: Table,
+  { aggregate, position }: Placed,
+  tracker: StepTracker | undefined,
+): Feed {
   const { column, where, reducer } = aggregate
   const cellOf = column ? table.cell(column) : () => true
   const matches = typeof where === 'boolean' ? undefined : matcher(table, where)

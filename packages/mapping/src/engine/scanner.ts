@@ -28,12 +28,18 @@ export function withColumns<S extends Pick<Scan, 'tags' | 'fields'>>(scan: S, co
   return {
     ...scan,
     tags: tags === 'all' ? tags : [...new Set([...tags, ...moreTags])],
-    fields: fields === 'all' ? fields : [...new Map([...fields, ...moreFields].map((field) => [field.name, field])).values()],
+    fields:
+      fields === 'all'
+        ? fields
+        : [...new Map([...fields, ...moreFields].map((field) => [field.name, field])).values()],
   }
 }
 
 /** Leaves out the rows that fail a predicate, before anything is built of them. */
-export function filtered<Row>(planner: TablePlanner<Row>, predicate: Predicate | undefined): TablePlanner<Row> {
+export function filtered<Row>(
+  planner: TablePlanner<Row>,
+  predicate: Predicate | undefined,
+): TablePlanner<Row> {
   if (!predicate) return planner
   return (table) => {
     const [matches, build] = [matcher(table, predicate), planner(table)]
@@ -44,8 +50,12 @@ export function filtered<Row>(planner: TablePlanner<Row>, predicate: Predicate |
 /** A scan of one field gives only the rows that have it, so that need not be tested. */
 function withoutNeedlessTest({ where, fields }: Scan): Predicate | undefined {
   if (fields === 'all' || fields.length > 1) return where
-  const others = conjuncts(where).filter((part) => part.kind !== 'present' || part.column.name !== fields[0]!.name)
-  return others.some((part) => testsOf(part).some(({ column }) => column.role === 'field')) ? where : allOf(...others)
+  const others = conjuncts(where).filter(
+    (part) => part.kind !== 'present' || part.column.name !== fields[0]!.name,
+  )
+  return others.some((part) => testsOf(part).some(({ column }) => column.role === 'field'))
+    ? where
+    : allOf(...others)
 }
 
 function storedTag(name: string): TagColumn {
@@ -54,7 +64,8 @@ function storedTag(name: string): TagColumn {
 }
 
 async function isOnePiece(query: CompiledQuery, span: Span): Promise<boolean> {
-  for await (const { start, stop } of query.pieces?.(span, 'asc', false) ?? []) return start === span.start && stop === span.stop
+  for await (const { start, stop } of query.pieces?.(span, 'asc', false) ?? [])
+    return start === span.start && stop === span.stop
   return true
 }
 
@@ -68,7 +79,13 @@ export class Scanner {
   async prepare(scan: ScopedScan): Promise<PreparedScan> {
     const { onServer, inClient } = await divide(this.dialect, this.source, withoutNeedlessTest(scan))
     const sent = inClient
-      ? { ...withColumns(scan, testsOf(inClient).map(({ column }) => column)), limit: undefined }
+      ? {
+          ...withColumns(
+            scan,
+            testsOf(inClient).map(({ column }) => column),
+          ),
+          limit: undefined,
+        }
       : scan
     return { query: await this.dialect.scan(this.source, { ...sent, where: onServer }), inClient }
   }
@@ -80,7 +97,11 @@ export class Scanner {
   }
 
   /** The rows of a scan. Only with the order `latest` can there be more than its limit. */
-  async *rows<Row>(scan: ScopedScan, planner: TablePlanner<Row>, signal?: AbortSignal): AsyncGenerator<Row[], void> {
+  async *rows<Row>(
+    scan: ScopedScan,
+    planner: TablePlanner<Row>,
+    signal?: AbortSignal,
+  ): AsyncGenerator<Row[], void> {
     if (scan.isEmpty) return
     const { skip = 0, order } = scan
     const limit = order === 'latest' ? undefined : scan.limit
@@ -89,7 +110,13 @@ export class Scanner {
     const batches =
       order === 'series'
         ? this.#bySeries(scan, prepared, planner, signal)
-        : this.#inPieces(scan, prepared, planner, signal, limit === undefined ? undefined : () => position >= limit)
+        : this.#inPieces(
+            scan,
+            prepared,
+            planner,
+            signal,
+            limit === undefined ? undefined : () => position >= limit,
+          )
     if (limit === undefined && skip === 0) return yield* batches
     // A server that was given the limit has little left to send, and reading that keeps the connection open.
     const mayLeaveMuch = prepared.inClient !== undefined || (order !== 'asc' && order !== 'desc')
@@ -108,9 +135,10 @@ export class Scanner {
     planner: TablePlanner<Row>,
     signal: AbortSignal | undefined,
     isDone: (() => boolean) | undefined,
-  ): AsyncIterable<Row[]> {
+  ): AsyncGenerator<Row[], void> {
     const order = scan.order === 'desc' || scan.order === 'latest' ? 'desc' : 'asc'
-    const read = (piece: Span): AsyncIterable<Row[]> => query.read(piece, () => filtered(planner, inClient), signal)
+    const read = (piece: Span): AsyncIterable<Row[]> =>
+      query.read(piece, () => filtered(planner, inClient), signal)
     return readPieces(query, spanOf(scan), order, read, isDone)
   }
 
@@ -123,12 +151,17 @@ export class Scanner {
   ): AsyncGenerator<Row[], void> {
     const span = spanOf(scan)
     try {
-      if (await isOnePiece(query, span)) return yield* query.read(span, () => filtered(planner, inClient), signal)
+      if (await isOnePiece(query, span))
+        return yield* query.read(span, () => filtered(planner, inClient), signal)
     } catch (error) {
       if (!isFileLimit(error)) throw error
     }
     for (const tests of await this.#seriesOf(scan, signal)) {
-      yield* this.rows({ ...scan, order: 'asc', skip: 0, where: allOf(scan.where, ...tests) }, planner, signal)
+      yield* this.rows(
+        { ...scan, order: 'asc', skip: 0, where: allOf(scan.where, ...tests) },
+        planner,
+        signal,
+      )
     }
   }
 
@@ -140,17 +173,26 @@ export class Scanner {
       const series = table.series()
       const tags = Array.from(table.layout.tags.keys(), (name) => ({ name, read: table.tag(name) }))
       for (const { name } of tags) names.add(name)
-      return (cells) => void found.set(series(cells), new Map(tags.map(({ name, read }) => [name, read(cells)])))
+      return (cells) =>
+        void found.set(series(cells), new Map(tags.map(({ name, read }) => [name, read(cells)])))
     }
     await drain(this.rows({ ...scan, order: 'latest', limit: 1, skip: 0 }, planner, signal))
     return Array.from(found.values(), (tags) =>
-      Array.from(names, (name): Test => ({ kind: 'eq', column: storedTag(name), value: tags.get(name) ?? '' })),
+      Array.from(names, (name): Test => ({
+        kind: 'eq',
+        column: storedTag(name),
+        value: tags.get(name) ?? '',
+      })),
     )
   }
 }
 
 /** A query's explanation, with what the client does after it. None if nothing would be sent. */
-export async function explained(query: CompiledQuery, span: Span, clientSteps: readonly string[]): Promise<Explanation[]> {
+export async function explained(
+  query: CompiledQuery,
+  span: Span,
+  clientSteps: readonly string[],
+): Promise<Explanation[]> {
   const explanation = await query.explain(span)
   return !explanation ? [] : [clientSteps.length === 0 ? explanation : { ...explanation, clientSteps }]
 }

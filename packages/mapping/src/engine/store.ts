@@ -45,7 +45,8 @@ export class Store {
   /** The scanner of one call. With `auto`, the first call asks the server which dialect that is. */
   async scanner(options: ReadOptions): Promise<Scanner> {
     const { connection, dialectName, location } = this
-    const name = dialectName === 'auto' ? await languageFor(connection, location.bucket, options) : dialectName
+    const name =
+      dialectName === 'auto' ? await languageFor(connection, location.bucket, options) : dialectName
     return new Scanner(DIALECTS[name], { connection, options, ...location })
   }
 
@@ -60,15 +61,32 @@ export class Store {
     return new Rows((signal) => this.#hydrate<T>(result, query, options, signal))
   }
 
-  async *#rows<Row>(scan: ScopedScan, planner: TablePlanner<Row>, options: ReadOptions, signal: AbortSignal | undefined): AsyncGenerator<Row[], void> {
+  async *#rows<Row>(
+    scan: ScopedScan,
+    planner: TablePlanner<Row>,
+    options: ReadOptions,
+    signal: AbortSignal | undefined,
+  ): AsyncGenerator<Row[], void> {
     if (!scan.isEmpty) yield* (await this.scanner(options)).rows(scan, planner, signal)
   }
 
-  async *#hydrate<T>(result: QueryResult<unknown>, query: HandWritten, options: CallOptions, signal: AbortSignal | undefined): AsyncGenerator<T[], void> {
+  async *#hydrate<T>(
+    result: QueryResult<unknown>,
+    query: HandWritten,
+    options: CallOptions,
+    signal: AbortSignal | undefined,
+  ): AsyncGenerator<T[], void> {
     const { model } = this
     // A catch-all must tell tags from fields, which the rows alone do not.
-    const scanner = model.otherTags !== undefined || model.otherFields !== undefined ? await this.scanner(options) : undefined
-    const planner = handWrittenPlanner<T>(model, query, scanner ? await storedTags(scanner.source, scanner.dialect.name) : [])
+    const scanner =
+      model.otherTags !== undefined || model.otherFields !== undefined
+        ? await this.scanner(options)
+        : undefined
+    const planner = handWrittenPlanner<T>(
+      model,
+      query,
+      scanner ? await storedTags(scanner.source, scanner.dialect.name) : [],
+    )
     yield* statementOf(result)!.read(() => planner, signal)
   }
 }

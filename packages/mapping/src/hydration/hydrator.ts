@@ -4,7 +4,7 @@ import type { ModelDescription, TimeColumn } from '../model/description.js'
 import { assemblerOf, type Slot } from './assembler.js'
 import { instancesOf, PLAIN, type Values } from './instances.js'
 import { columnReader, fieldDecoding, type ReadValue } from './stored-values.js'
-import type { Cells, Table } from './table.js'
+import type { Cells, RowBuilder, Table } from './table.js'
 
 function timeReader(column: TimeColumn): ReadValue {
   const isWanted = column.type === 'date'
@@ -23,14 +23,20 @@ function slotOf(model: ModelDescription, table: Table, property: string): Slot {
   }
   const read = columnReader(column)
   const place =
-    column.role === 'tag' ? table.decodeTag(column.name) : table.decodeField(column.name, fieldDecoding(column))
+    column.role === 'tag'
+      ? table.decodeTag(column.name)
+      : table.decodeField(column.name, fieldDecoding(column))
   return typeof place === 'number'
     ? { index: place, read, otherwise: column.missing }
     : { index: -1, read, otherwise: place === '' ? column.missing : read(place) }
 }
 
 /** The reader of a catch-all property. */
-function othersReader(model: ModelDescription, table: Table, role: 'tag' | 'field'): (cells: Cells) => Values {
+function othersReader(
+  model: ModelDescription,
+  table: Table,
+  role: 'tag' | 'field',
+): (cells: Cells) => Values {
   const names = [...(role === 'tag' ? table.layout.tags : table.layout.fields).keys()]
   const readers = names
     .filter((name) => !model.byName.has(name))
@@ -50,10 +56,7 @@ function othersReader(model: ModelDescription, table: Table, role: 'tag' | 'fiel
 }
 
 /** Turns cells into entities, with no row object in between. With `select`, into plain objects of those properties. */
-export function hydrator<T>(
-  model: ModelDescription,
-  select?: readonly string[],
-): (table: Table) => (cells: Cells) => T {
+export function hydrator<T>(model: ModelDescription, select?: readonly string[]): RowBuilder<T> {
   const properties = select ?? model.properties
   const isCatchAll = (property: string): boolean =>
     property === model.otherTags || property === model.otherFields

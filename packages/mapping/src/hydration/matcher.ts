@@ -1,5 +1,12 @@
 import { isTyped } from '@influx-orm/core/internal'
-import { fold, ordersTag, type Operator, type Predicate, type StoredValue, type Test } from '../query/condition.js'
+import {
+  fold,
+  ordersTag,
+  type Operator,
+  type Predicate,
+  type StoredValue,
+  type Test,
+} from '../query/condition.js'
 import { columnReader } from './stored-values.js'
 import type { Cells, Table } from './table.js'
 
@@ -70,6 +77,8 @@ export function matcher(table: Table, predicate: Predicate): Matcher {
     predicate,
     (test) => testMatcher(table, test),
     (kind, parts) =>
-      kind === 'and' ? (cells) => parts.every((part) => part(cells)) : (cells) => parts.some((part) => part(cells)),
+      kind === 'and'
+        ? (cells) => parts.every((part) => part(cells))
+        : (cells) => parts.some((part) => part(cells)),
   )
 }

@@ -44,7 +44,8 @@ export function rejectCell(column: FieldColumn, cell: unknown): never {
 const READERS: Readonly<Record<FieldType | 'undeclared', (column: FieldColumn) => ReadValue>> = {
   float: (column) => (cell) => (typeof cell === 'number' ? cell : rejectCell(column, cell)),
   integer: (column) => (cell) => (Number.isSafeInteger(cell) ? cell : rejectCell(column, cell)),
-  bigint: (column) => (cell) => (typeof cell === 'bigint' && cell < 2n ** 63n ? cell : rejectCell(column, cell)),
+  bigint: (column) => (cell) =>
+    typeof cell === 'bigint' && cell < 2n ** 63n ? cell : rejectCell(column, cell),
   unsigned: (column) => (cell) => (typeof cell === 'bigint' && cell >= 0n ? cell : rejectCell(column, cell)),
   string: (column) => (cell) => (typeof cell === 'string' ? cell : rejectCell(column, cell)),
   boolean: (column) => (cell) => (typeof cell === 'boolean' ? cell : rejectCell(column, cell)),

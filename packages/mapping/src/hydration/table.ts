@@ -15,8 +15,11 @@ export interface Layout {
   readonly fields: ReadonlyMap<string, number>
 }
 
-/** Given a table, returns the function that turns its cells into a row, or into `undefined` to leave it out. */
-export type TablePlanner<Row> = (table: Table) => (cells: Cells) => Row | undefined
+/** Given a table, returns the function that turns its cells into a row. */
+export type RowBuilder<Row> = (table: Table) => (cells: Cells) => Row
+
+/** The same, where `undefined` leaves a row out. */
+export type TablePlanner<Row> = RowBuilder<Row | undefined>
 
 /** Rows of one layout, in any dialect. A column is decoded only if a planner asks for it here. */
 export class Table {
@@ -86,14 +89,18 @@ export class Table {
         values[index] = value
       }
       // No tag holds a NUL, so joining by one is unambiguous, and sorts as the list would.
-      if (hasChanged) series = names.flatMap((name, index) => (values[index] ? [name, values[index]] : [])).join('\0')
+      if (hasChanged)
+        series = names.flatMap((name, index) => (values[index] ? [name, values[index]] : [])).join('\0')
       return series
     }
   }
 }
 
 /** The parser's planner for rows whose layout `layoutOf` knows. */
-export function plannerFor<Row>(planner: TablePlanner<Row>, layoutOf: (shape: TableShape) => Layout): Planner<Row> {
+export function plannerFor<Row>(
+  planner: TablePlanner<Row>,
+  layoutOf: (shape: TableShape) => Layout,
+): Planner<Row> {
   return (shape) => {
     const table = new Table(layoutOf(shape), shape.columns.length)
     return { build: planner(table), decodings: table.decodings }

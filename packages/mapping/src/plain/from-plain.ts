@@ -57,7 +57,9 @@ function reviveConverted(convert: Converter, given: unknown): unknown {
   for (const guess of guesses) {
     try {
       const value = guess()
-      const isSame = isDate(value) ? time !== undefined && value.getTime() === toDate(time).getTime() : jsonSafe(value) === given
+      const isSame = isDate(value)
+        ? time !== undefined && value.getTime() === toDate(time).getTime()
+        : jsonSafe(value) === given
       if (isSame && typeof value !== 'string') return value
     } catch {
       // The converter does not take this kind of value.
@@ -81,7 +83,11 @@ function reviveColumn(column: Column, given: unknown, scratch: LineBuffer): unkn
     return column.missing
   }
   const isBigint = column.type === 'bigint' || column.type === 'unsigned'
-  const value = column.convert ? reviveConverted(column.convert, given) : isBigint ? reviveBigint(given) : given
+  const value = column.convert
+    ? reviveConverted(column.convert, given)
+    : isBigint
+      ? reviveBigint(given)
+      : given
   if (column.role === 'tag') writeColumnTag(scratch, column, value)
   else writeColumnField(scratch, column, value)
   return value

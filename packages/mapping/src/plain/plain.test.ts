@@ -131,14 +131,26 @@ test('create warns once of a field whose type it cannot check', () => {
 
 test('create reads back what toPlain made of a converter that gives a Date, a bigint or a URL', () => {
   const Job = defineMeasurement('job', {
-    due: field('integer', { convert: { to: (date: Date) => date.getTime(), from: (ms: number) => new Date(ms) } }),
-    seen: field('string', { convert: { to: (date: Date) => date.toISOString(), from: (text: string) => new Date(text) } }),
-    size: field('string', { convert: { to: (size: bigint) => String(size), from: (text: string) => BigInt(text) } }),
+    due: field('integer', {
+      convert: { to: (date: Date) => date.getTime(), from: (ms: number) => new Date(ms) },
+    }),
+    seen: field('string', {
+      convert: { to: (date: Date) => date.toISOString(), from: (text: string) => new Date(text) },
+    }),
+    size: field('string', {
+      convert: { to: (size: bigint) => String(size), from: (text: string) => BigInt(text) },
+    }),
     page: tag({ convert: { to: (url: URL) => url.href, from: (href: string) => new URL(href) } }),
     text: field('string', { convert: json<string>() }),
   })
   const jobs = new Repository(client, Job)
-  const job = { due: new Date(5), seen: new Date(6), size: 2n ** 70n, page: new URL('urn:a'), text: new Date(7).toJSON() }
+  const job = {
+    due: new Date(5),
+    seen: new Date(6),
+    size: 2n ** 70n,
+    page: new URL('urn:a'),
+    text: new Date(7).toJSON(),
+  }
   expect(jobs.create(JSON.parse(JSON.stringify(jobs.toPlain(job))))).toStrictEqual(job)
   expect(() => jobs.create({ ...jobs.toPlain(job), due: 'soon' })).toThrow('job.due')
 })

@@ -46,14 +46,23 @@ export function junction(
 
 /** A predicate that holds where all of these do. `undefined` stands for no condition. */
 export function allOf(...predicates: (Predicate | undefined)[]): Predicate | undefined {
-  const joined = junction('and', predicates.filter((predicate) => predicate !== undefined))
+  const joined = junction(
+    'and',
+    predicates.filter((predicate) => predicate !== undefined),
+  )
   return joined === true ? undefined : (joined as Predicate)
 }
 
 /** Replaces each test of a predicate, and simplifies the result. */
-export function mapTests(predicate: Predicate, replace: (test: Test) => Predicate | boolean): Predicate | boolean {
+export function mapTests(
+  predicate: Predicate,
+  replace: (test: Test) => Predicate | boolean,
+): Predicate | boolean {
   if (!isJunction(predicate)) return replace(predicate)
-  return junction(predicate.kind, predicate.parts.map((part) => mapTests(part, replace)))
+  return junction(
+    predicate.kind,
+    predicate.parts.map((part) => mapTests(part, replace)),
+  )
 }
 
 /** Whether a test orders a tag's values, which are stored as text, as numbers. */
@@ -97,7 +106,11 @@ export function joinAsTree<Text>(kind: 'and' | 'or', all: Text[], join: Join<Tex
 /** Renders a predicate from the inside out. */
 export function fold<Text>(predicate: Predicate, test: (test: Test) => Text, join: Join<Text>): Text {
   if (!isJunction(predicate)) return test(predicate)
-  return joinAsTree(predicate.kind, predicate.parts.map((part) => fold(part, test, join)), join)
+  return joinAsTree(
+    predicate.kind,
+    predicate.parts.map((part) => fold(part, test, join)),
+    join,
+  )
 }
 
 /** Renders `in` or `notIn` as comparisons, for a language without lists. */

@@ -132,7 +132,11 @@ describe('explain', () => {
   })
 
   test('names the steps that run in the client', async () => {
-    const [sorted] = await climate.explain({ where: { note: null, site: 'a' }, orderBy: { temp: 'desc' }, limit: 5 })
+    const [sorted] = await climate.explain({
+      where: { note: null, site: 'a' },
+      orderBy: { temp: 'desc' },
+      limit: 5,
+    })
     expect(sorted).toMatchObject({
       text: expect.stringMatching(/WHERE "site"::tag = \$p0 GROUP BY \*$/),
       clientSteps: ['filter by note', 'sort by temp'],
@@ -140,8 +144,14 @@ describe('explain', () => {
     const select = { avg: { mean: 'temp' }, used: { increase: 'temp' } } as const
     const range = { start: '2024-01-01T00:00:00Z', stop: '2025-01-01T00:00:00Z' }
     expect(await climate.explain({ range, every: '1mo', timeZone: 'Europe/Berlin', select })).toMatchObject([
-      { text: expect.stringContaining('GROUP BY time(1h, 0s)'), clientSteps: ['merge the partial results of avg'] },
-      { text: expect.stringMatching(/^SELECT "temp"::field FROM/), clientSteps: ['compute used from the values'] },
+      {
+        text: expect.stringContaining('GROUP BY time(1h, 0s)'),
+        clientSteps: ['merge the partial results of avg'],
+      },
+      {
+        text: expect.stringMatching(/^SELECT "temp"::field FROM/),
+        clientSteps: ['compute used from the values'],
+      },
     ])
   })
 })

@@ -19,7 +19,8 @@ export interface Read extends Scope {
 }
 
 /** A query as a JavaScript caller may give it. */
-export type UncheckedQuery = Omit<StreamQuery<never>, 'where'> & Select<string> & { where?: unknown; orderBy?: unknown }
+export type UncheckedQuery = Omit<StreamQuery<never>, 'where'> &
+  Select<string> & { where?: unknown; orderBy?: unknown }
 
 export const FILTER_KEYS = ['range', 'where']
 export const STREAM_KEYS = [...FILTER_KEYS, 'order', 'limit', 'offset', 'select']
@@ -42,9 +43,14 @@ export function everyField(model: ModelDescription): Read['fields'] {
 }
 
 /** A server finds an entity only by a field that it has, so fewer fields are fetched only beside a certain one. */
-function fieldsFor(model: ModelDescription, scope: Scope, needed: readonly string[] | undefined): Read['fields'] {
+function fieldsFor(
+  model: ModelDescription,
+  scope: Scope,
+  needed: readonly string[] | undefined,
+): Read['fields'] {
   const certain = needed && certainField(model, scope.where)
-  if (!certain || (model.otherFields !== undefined && needed.includes(model.otherFields))) return everyField(model)
+  if (!certain || (model.otherFields !== undefined && needed.includes(model.otherFields)))
+    return everyField(model)
   return [...new Set([...model.fields.filter((field) => needed.includes(field.property)), certain])]
 }
 

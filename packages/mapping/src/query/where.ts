@@ -11,7 +11,13 @@ import {
   toRe2,
   VALUE_KINDS,
 } from '@influx-orm/core/internal'
-import { otherColumn, type Column, type FieldColumn, type ModelDescription, type TagColumn } from '../model/description.js'
+import {
+  otherColumn,
+  type Column,
+  type FieldColumn,
+  type ModelDescription,
+  type TagColumn,
+} from '../model/description.js'
 import { converted, fieldTypeOf, tagText } from '../model/values.js'
 import { junction, type Operator, type Predicate, type StoredValue, type Test } from './condition.js'
 
@@ -58,7 +64,10 @@ export function fieldValue(column: FieldColumn, operator: Operator, given: unkno
 /** What a numeric tag is ordered against. */
 function tagBound(column: TagColumn, operator: Operator, given: unknown): number | bigint {
   if (column.type !== 'number' && column.type !== 'bigint') {
-    throw invalid(column.path, `is not a numeric tag, so it has no ${operator}. List the values with { in: [...] }.`)
+    throw invalid(
+      column.path,
+      `is not a numeric tag, so it has no ${operator}. List the values with { in: [...] }.`,
+    )
   }
   const value = converted(column, given)
   // A bound need not be a member of the tag's enum.
@@ -69,7 +78,8 @@ function tagBound(column: TagColumn, operator: Operator, given: unknown): number
 function compare(column: Column, kind: Operator, value: unknown, path: string): Test {
   if (value === undefined) throw undefinedCondition(path)
   const isEquality = kind === 'eq' || kind === 'ne'
-  if (value === null && !isEquality) throw invalid(path, 'cannot be null. Test for a missing value with eq or ne.')
+  if (value === null && !isEquality)
+    throw invalid(path, 'cannot be null. Test for a missing value with eq or ne.')
   if (column.role === 'field') {
     if (value === null) return { kind: kind === 'eq' ? 'missing' : 'present', column }
     const stored = fieldValue(column, kind, value)
@@ -86,7 +96,12 @@ function compare(column: Column, kind: Operator, value: unknown, path: string): 
   }
 }
 
-function membership(column: Column, kind: 'in' | 'notIn', items: unknown[], path: string): Predicate | boolean {
+function membership(
+  column: Column,
+  kind: 'in' | 'notIn',
+  items: unknown[],
+  path: string,
+): Predicate | boolean {
   const operator = kind === 'in' ? 'eq' : 'ne'
   const values: StoredValue[] = []
   const others: Test[] = []
@@ -96,7 +111,9 @@ function membership(column: Column, kind: 'in' | 'notIn', items: unknown[], path
     else others.push(test)
   }
   const listed: Test[] =
-    values.length > 1 ? [{ kind, column, values }] : values.map((value) => ({ kind: operator, column, value }))
+    values.length > 1
+      ? [{ kind, column, values }]
+      : values.map((value) => ({ kind: operator, column, value }))
   return junction(kind === 'in' ? 'or' : 'and', [...listed, ...others])
 }
 

@@ -59,9 +59,7 @@ export async function readPage<T>(
         ? narrowed(query, undefined, cursor.time)
         : narrowed(query, cursor.time + 1n, undefined)
     // One more than fits shows whether there is a next page, and whether the edge cuts an instant.
-    found = found.concat(
-      await read(scanOf({ ...beyond, limit: size - found.length + 1 })),
-    )
+    found = found.concat(await read(scanOf({ ...beyond, limit: size - found.length + 1 })))
     const edge = found[size]?.time
     if (edge !== undefined && edge === found[size - 1]!.time) {
       found = found.filter((item) => item.time !== edge).concat(await wholeInstant(edge))

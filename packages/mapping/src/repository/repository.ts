@@ -192,7 +192,9 @@ export class Repository<T extends object> {
   ): Promise<Selected<T, Names>[]> {
     const read = toRead(this.#model, query, [...FILTER_KEYS, 'select', 'perField'], 'latest')
     const perField = oneOf(query.perField ?? false, [true, false], 'perField')
-    return this.#run(read, options, [], (scanner) => latestEntities<Selected<T, Names>>(scanner, this.#model, read, perField))
+    return this.#run(read, options, [], (scanner) =>
+      latestEntities<Selected<T, Names>>(scanner, this.#model, read, perField),
+    )
   }
 
   /** How many entities match. */
@@ -204,7 +206,9 @@ export class Repository<T extends object> {
   /** Whether any entity matches. */
   async exists(query: Filter<T> = {}, options: ReadOptions = {}): Promise<boolean> {
     const read = toRead(this.#model, query, FILTER_KEYS, 'exists')
-    const found = await this.#store.rows(scanOf({ ...read, tags: [], limit: 1 }), () => () => true, options).toArray()
+    const found = await this.#store
+      .rows(scanOf({ ...read, tags: [], limit: 1 }), () => () => true, options)
+      .toArray()
     return found.length > 0
   }
 
@@ -218,7 +222,9 @@ export class Repository<T extends object> {
     const model = this.#model
     const column = columnOf(model, property, 'distinct')
     const read = toRead(model, { ...query, select: [property] }, STREAM_KEYS, 'distinct')
-    const values = await this.#run(read, options, [], (scanner) => distinctValues(scanner, model, column, read))
+    const values = await this.#run(read, options, [], (scanner) =>
+      distinctValues(scanner, model, column, read),
+    )
     return values as NonNullable<T[Name]>[]
   }
 
@@ -287,12 +293,20 @@ export class Repository<T extends object> {
 
   /** Reads hand-written Flux, or a builder's pipeline, into entities. Its rows must be pivoted. */
   flux(query: string | FluxSource, options: OwnOptions<FluxOptions> = {}): Rows<T> {
-    return this.#store.hydrate(this.client.flux(query, options), { language: 'flux', byProperty: typeof query !== 'string' }, options)
+    return this.#store.hydrate(
+      this.client.flux(query, options),
+      { language: 'flux', byProperty: typeof query !== 'string' },
+      options,
+    )
   }
 
   /** Reads hand-written InfluxQL into entities. Its columns must have the stored names. */
   influxql(query: string | InfluxQlFragment, options: OwnOptions<InfluxQlOptions> = {}): Rows<T> {
-    return this.#store.hydrate(this.client.influxql(query, this.#inBucket(options)), { language: 'influxql' }, options)
+    return this.#store.hydrate(
+      this.client.influxql(query, this.#inBucket(options)),
+      { language: 'influxql' },
+      options,
+    )
   }
 
   /** Reads hand-written SQL into entities, on InfluxDB 3. Its columns must have the stored names. */

@@ -87,7 +87,9 @@ function jsonLines(rows: readonly CannedRow[]): string {
     return typeof cell === 'bigint' ? String(cell) : JSON.stringify(cell)
   }
   const members = (row: CannedRow): string[] =>
-    Object.entries(row).flatMap(([name, cell]) => (cell === null ? [] : `${JSON.stringify(name)}:${cellJson(cell)}`))
+    Object.entries(row).flatMap(([name, cell]) =>
+      cell === null ? [] : `${JSON.stringify(name)}:${cellJson(cell)}`,
+    )
   return rows.map((row) => `{${members(row).join(',')}}\n`).join('')
 }
 
@@ -105,7 +107,12 @@ export class CannedAnswers {
       this.entries.unshift({ query, flux: body, influxql: body, sql: body })
     } else if (Array.isArray(rows) && body === undefined) {
       const checked = rows as CannedRow[]
-      this.entries.unshift({ query, flux: annotatedCsv(checked), influxql: influxqlJson(checked), sql: jsonLines(checked) })
+      this.entries.unshift({
+        query,
+        flux: annotatedCsv(checked),
+        influxql: influxqlJson(checked),
+        sql: jsonLines(checked),
+      })
     } else throw invalid('The canned answer', 'must have either rows, an array, or body, a string.')
   }
 
@@ -115,7 +122,8 @@ export class CannedAnswers {
       typeof query === 'string' ? text.includes(query) : text.search(query) >= 0,
     )
     if (!entry) return undefined
-    if (kind === 'sql') return { status: 200, headers: { 'content-type': 'application/jsonl' }, body: entry.sql }
+    if (kind === 'sql')
+      return { status: 200, headers: { 'content-type': 'application/jsonl' }, body: entry.sql }
     return kind === 'flux'
       ? { status: 200, headers: { 'content-type': 'text/csv; charset=utf-8' }, body: entry.flux }
       : { status: 200, headers: { 'content-type': 'application/json' }, body: entry.influxql }

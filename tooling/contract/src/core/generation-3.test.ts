@@ -77,7 +77,7 @@ describe('InfluxDB 3, as recorded', () => {
       code: 'query_failed',
       message: expect.stringContaining('No field named zz'),
     })
-    expect(requests.map(({ path }) => path)).toEqual(['/ping', '/api/v3/query_sql'])
+    expect(requests.map(({ path }) => path)).toEqual(['/api/v3/query_sql'])
   })
 
   it('gets each backslash of a tag twice, since it stores one for two', async () => {

@@ -1,6 +1,6 @@
 import { duration, flux, influxql, instant, unsigned, type FluxValue } from '@influx-orm/core'
-import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { PATTERNS, SUBJECTS } from '../support/patterns.js'
 import { targets } from '../support/targets.js'
 import { failure } from './test-support/replay.js'
 
@@ -22,77 +22,9 @@ const TEXTS = [
   '// c',
 ]
 
-const SUBJECTS = [
-  ...'abkAB1_-/\\.{}[]&~<>,"\' \t\n\r\v\u00a0\u2028ñÑ٣'.split(''),
-  'ab',
-  'a b',
-  'a/b',
-  'a\\',
-  'aab',
-  'a{',
-  'a\nb',
-  'a{,2}',
-  'x41',
-  '\\x41',
-]
-const PATTERNS = [
-  ...[
-    /a\/b/,
-    /^AB$/i,
-    /a\\/,
-    /\\\//,
-    /\\x41/,
-    /^b$/m,
-    /a.b/s,
-    /a.b/,
-    /^\w$/,
-    /^[\W]$/i,
-    /^\d$/,
-    /^[^\S\n]$/,
-    /^[\D]$/,
-    /^\s$/,
-    /\ba\b/,
-  ],
-  ...[
-    /^\u00f1$/i,
-    /^\p{Lu}$/u,
-    /^(?<x>a){2}b/,
-    /^(?:a|b)+?$/,
-    /[+--]/,
-    /[a&&b~~]/,
-    /[[]/,
-    /^[\d-a]$/,
-    /a{,2}/,
-    /a{/,
-    /[<>]|}|]/,
-    /^[\\]$/,
-    /["']/,
-  ],
-]
-const PIECES =
-  String.raw`a b A \\ \/ . \d \D \w \W \s \S \n \t \x41 \. \- \< \" - & { } ^ $ * + ? {2} | ( ) (?: [ [^ ] ñ`.split(
-    ' ',
-  )
-const RANDOM_PATTERNS = fc
-  .sample(
-    fc.tuple(
-      fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 6 }),
-      fc.constantFrom('', 'i', 's'),
-    ),
-    { seed: 9, numRuns: 150 },
-  )
-  .flatMap(([pieces, flags], index) => {
-    const source = index % 3 ? pieces.join('') : `^[a${pieces.filter((piece) => piece !== ']').join('')}]$`
-    try {
-      return /\[\^?\]/.test(source) ? [] : [new RegExp(source, flags)]
-    } catch {
-      return []
-    }
-  })
-
 describe.each(await targets())('on $name', (target) => {
-  // Debian's InfluxDB 1.6 has no Flux.
-  const hasFlux = !target.version.startsWith('1.6')
+  // Debian's InfluxDB 1.6 has no Flux, and nor has 3.
+  const hasFlux = !target.version.startsWith('1.6') && target.generation !== 3
 
   async function withStrings(strings: string[]) {
     const client = await target.connect()
@@ -121,6 +53,12 @@ describe.each(await targets())('on $name', (target) => {
     ).toEqual([2n])
   })
 
+  it('a query that finds nothing gives no rows', async () => {
+    const client = await withStrings(['one'])
+    for (const query of ['SELECT * FROM absent', "SELECT s FROM m WHERE s = 'two'", 'SHOW TAG KEYS FROM m'])
+      expect(await client.influxql(query).toArray()).toEqual([])
+  })
+
   it('chunks of several series and statements give all rows', async () => {
     const client = await target.connect()
     await client.write(Array.from({ length: 20 }, (_, n) => `m,h=${n % 2} v=${n} ${n}`))
@@ -137,10 +75,11 @@ describe.each(await targets())('on $name', (target) => {
     expect((await failure(client.flux('nope(').toArray())).code).toBe(
       hasFlux ? 'query_failed' : 'unsupported',
     )
-    expect(await failure(client.sql('SELECT 1').toArray())).toMatchObject({
-      code: 'unsupported',
-      message: expect.stringContaining('Use client.influxql'),
-    })
+    expect(await failure(client.sql('SELEC 1').toArray())).toMatchObject(
+      target.generation === 3
+        ? { code: 'query_failed' }
+        : { code: 'unsupported', message: expect.stringContaining('Use client.influxql') },
+    )
   })
 
   it.each(hasFlux ? ['influxql', 'flux', 'params'] : ['influxql'])(
@@ -149,7 +88,9 @@ describe.each(await targets())('on $name', (target) => {
       const client = await withStrings(SUBJECTS)
       const all = rowsOf(client.bucket!)
       const options = { times: 'bigint' } as const
-      for (const regex of [...PATTERNS, ...RANDOM_PATTERNS]) {
+      // InfluxQL on 3 misreads a backslash, \b and [\W] in any spelling. A repository tests those in the client.
+      const isMisread = (regex: RegExp) => target.generation === 3 && /\\[\\b]|\[.*\\W/.test(regex.source)
+      for (const regex of PATTERNS.filter((pattern) => !isMisread(pattern))) {
         const result =
           way === 'influxql'
             ? client.influxql(influxql`SELECT s FROM m WHERE s =~ ${regex} AND s !~ /never/`, options)

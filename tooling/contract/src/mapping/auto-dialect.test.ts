@@ -82,7 +82,9 @@ describe.each(all.filter(({ generation }) => generation === 2))('auto on $name',
     expect(await climate.aggregate({ every: '1y', select: { n: { count: 'temp' } } })).toEqual([
       { time: new Date('2024-01-01'), n: 1 },
     ])
-    expect(await climate.explain({ every: '1y', select: { n: { count: 'temp' } } })).toMatchObject([{ dialect: 'influxql' }])
+    expect(await climate.explain({ every: '1y', select: { n: { count: 'temp' } } })).toMatchObject([
+      { dialect: 'influxql' },
+    ])
   })
 
   test('names an unknown bucket or a wrong token, and finds the bucket once it exists', async () => {

@@ -163,14 +163,17 @@ describe.each(withDialects(await targets()))('models on $name', ({ target, diale
     )
   })
 
-  test.each(['Time', '_name', '$', 'c0'])('a tag named %s, which a query language could take for its own, is tested rightly', async (name) => {
-    const Odd = defineMeasurement('odd', { odd: tag({ name }), v: field('float'), time: timestamp() })
-    const odd = new Repository(await target.connect(), Odd, { dialect })
-    const rows = ['b', 'a'].map((value, minute) => ({ odd: value, v: minute, time: at(minute) }))
-    await odd.save(rows)
-    expect(await odd.find({ where: { odd: 'a' } })).toEqual([rows[1]])
-    expect(await odd.count({ where: { odd: { ne: 'a' } } })).toBe(1)
-  })
+  test.each(['Time', '_name', '$', 'c0'])(
+    'a tag named %s, which a query language could take for its own, is tested rightly',
+    async (name) => {
+      const Odd = defineMeasurement('odd', { odd: tag({ name }), v: field('float'), time: timestamp() })
+      const odd = new Repository(await target.connect(), Odd, { dialect })
+      const rows = ['b', 'a'].map((value, minute) => ({ odd: value, v: minute, time: at(minute) }))
+      await odd.save(rows)
+      expect(await odd.find({ where: { odd: 'a' } })).toEqual([rows[1]])
+      expect(await odd.count({ where: { odd: { ne: 'a' } } })).toBe(1)
+    },
+  )
 
   test("default tags fill in, and an entity's own tag wins", async () => {
     const Load = defineMeasurement('load', {
@@ -233,11 +236,7 @@ describe.each(withDialects(await targets()))('models on $name', ({ target, diale
     let runs = 0
     let stored = 0
     const roundTrip = fc.asyncProperty(
-      fc.tuple(
-        name,
-        name,
-        name,
-      ),
+      fc.tuple(name, name, name),
       fc.record({ t: name, s: text, f: float, i: int64, time }),
       async (names, entity) => {
         let repository

@@ -13,7 +13,9 @@ const FLOATS: Arithmetic = {
 
 /** Numbers are much faster than bigints, so they are used for as long as they are exact. */
 function exactSum(a: Numeric, b: Numeric): Numeric {
-  return typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a + b) ? a + b : BigInt(a) + BigInt(b)
+  return typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a + b)
+    ? a + b
+    : BigInt(a) + BigInt(b)
 }
 
 const INTEGERS: Arithmetic = { plus: exactSum, minus: (a, b) => exactSum(a, -b) }

@@ -11,7 +11,8 @@ function sumOfSteps(fall: 'reset' | 'negative'): Definition {
       const reducer: StepReducer<Numeric> = {
         input: 'steps',
         create: () => 0,
-        add: (total, from, to) => arithmetic.plus(total, fall === 'reset' && to < from ? to : arithmetic.minus(to, from)),
+        add: (total, from, to) =>
+          arithmetic.plus(total, fall === 'reset' && to < from ? to : arithmetic.minus(to, from)),
         merge: (total, other) => arithmetic.plus(total, other),
         finish: (total) => total,
       }

@@ -5,8 +5,7 @@ import type { ResultType } from './results.js'
 export type Numeric = number | bigint
 
 /** What a server can compute of one field, for the client to merge. `entities` counts rows with any field. */
-export type PartialKind =
-  'count' | 'entities' | 'sum' | 'mean' | 'stddev' | 'min' | 'max' | 'first' | 'last'
+export type PartialKind = 'count' | 'entities' | 'sum' | 'mean' | 'stddev' | 'min' | 'max' | 'first' | 'last'
 
 interface ReducerBase<State> {
   create(): State

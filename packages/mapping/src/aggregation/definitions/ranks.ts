@@ -17,7 +17,9 @@ function ranking(pick: (sorted: ArrayLike<Numeric>) => Numeric): ValueReducer<Nu
       return values
     },
     finish: (values) =>
-      pick(typeof values[0] === 'number' ? Float64Array.from(values as number[]).sort() : values.sort(ascending)),
+      pick(
+        typeof values[0] === 'number' ? Float64Array.from(values as number[]).sort() : values.sort(ascending),
+      ),
     size: (values) => values.length,
   }
 }
@@ -34,7 +36,8 @@ export const percentile: Definition = {
   define(call) {
     const expected = "a field and a percentage from 0 to 100, such as ['temp', 95]"
     const [argument, percent] = pair(call, expected)
-    if (typeof percent !== 'number' || !(percent >= 0 && percent <= 100)) throw invalid(call.path, `must be ${expected}.`)
+    if (typeof percent !== 'number' || !(percent >= 0 && percent <= 100))
+      throw invalid(call.path, `must be ${expected}.`)
     if (percent > 0 && percent < 1) {
       const meant = Number((percent * 100).toPrecision(10))
       throw invalid(call.path, `takes a percentage, not a fraction. Did you mean ${meant}?`)

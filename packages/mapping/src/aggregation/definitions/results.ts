@@ -28,7 +28,7 @@ export function valueOf(column: FieldColumn): ResultType {
 export function totalOf(column: FieldColumn): ResultType {
   const { type, path } = column
   if (type === 'bigint' || type === 'unsigned')
-    return { empty: null, filledAs: 'bigint', read: (total) => BigInt(total as bigint) }
+    return { empty: null, filledAs: 'bigint', read: (total) => BigInt(total as number | bigint) }
   if (type !== 'integer') return NUMBER
   const read: ReadValue = (total) => {
     if (Number.isSafeInteger(Number(total))) return Number(total)
@@ -41,5 +41,10 @@ export function totalOf(column: FieldColumn): ResultType {
 
 /** A time, in the model's type. */
 export function timeOf({ type }: TimeColumn): ResultType {
-  return { empty: null, filledAs: undefined, isTime: true, read: (time) => (type === 'date' ? toDate(time as bigint) : time) }
+  return {
+    empty: null,
+    filledAs: undefined,
+    isTime: true,
+    read: (time) => (type === 'date' ? toDate(time as bigint) : time),
+  }
 }

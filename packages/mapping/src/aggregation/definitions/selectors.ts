@@ -15,8 +15,10 @@ type Beats = (value: Numeric, time: bigint, selected: Sample) => boolean
 const SELECTORS = {
   first: (_, time, selected) => time < selected.time,
   last: (_, time, selected) => time > selected.time,
-  min: (value, time, selected) => value < selected.value || (value === selected.value && time < selected.time),
-  max: (value, time, selected) => value > selected.value || (value === selected.value && time < selected.time),
+  min: (value, time, selected) =>
+    value < selected.value || (value === selected.value && time < selected.time),
+  max: (value, time, selected) =>
+    value > selected.value || (value === selected.value && time < selected.time),
 } satisfies Record<string, Beats>
 
 type Selector = keyof typeof SELECTORS
@@ -34,7 +36,10 @@ function selecting(name: Selector, part: keyof Sample): ValueReducer<Sample | un
   }
 }
 
-function selected(name: Selector, call: Pick<Call, 'model' | 'path' | 'argument'>): Omit<Computation, 'reducer'> {
+function selected(
+  name: Selector,
+  call: Pick<Call, 'model' | 'path' | 'argument'>,
+): Omit<Computation, 'reducer'> {
   const isNumeric = name === 'min' || name === 'max'
   const column = isNumeric ? numericField(call) : anyField(call)
   return { column, isNumeric, result: valueOf(column) }
@@ -44,7 +49,10 @@ function selector(name: Selector): Definition {
   return {
     define(call) {
       // The time of a partial result is only within its window, which is enough to put partial results in order.
-      const toState = ([value]: readonly unknown[], time: bigint): Sample => ({ value: value as Numeric, time })
+      const toState = ([value]: readonly unknown[], time: bigint): Sample => ({
+        value: value as Numeric,
+        time,
+      })
       const reducer = { ...selecting(name, 'value'), pushdown: { partials: [name], toState } }
       return { ...selected(name, call), reducer }
     },
@@ -59,7 +67,8 @@ export const max = selector('max')
 export const timeOf: Definition = {
   define({ model, argument, path }) {
     const [entry, extra] = isPlainObject(argument) ? Object.entries(argument) : []
-    if (!entry || extra) throw invalid(path, "must be one of first, last, min and max, such as { max: 'temp' }.")
+    if (!entry || extra)
+      throw invalid(path, "must be one of first, last, min and max, such as { max: 'temp' }.")
     const name = oneOf(entry[0], Object.keys(SELECTORS) as Selector[], path)
     if (!model.time) throw invalid(path, `needs a timestamp in ${model.label}, whose type it gives.`)
     return {

@@ -47,7 +47,11 @@ export const durationIn: Definition = {
     const column = anyField({ ...call, argument })
     if (given === null || given === undefined) throw invalid(call.path, `needs a value of ${column.path}.`)
     const stored = fieldValue(column, 'eq', given)
-    const wanted = isTyped(stored, 'unsigned') ? stored.value : column.type === 'integer' ? Number(stored) : stored
+    const wanted = isTyped(stored, 'unsigned')
+      ? stored.value
+      : column.type === 'integer'
+        ? Number(stored)
+        : stored
     const unit = unitOf(call, 'unit')
     const reducer: SegmentReducer<number> = {
       input: 'segments',

@@ -44,14 +44,20 @@ export function summaryScript(values: StoredValues, summary: Summary, span: Span
         flux`sort(columns: ["_time"])`,
       ]
     : [values.in(span)]
-  const windows = grid ? [flux`window(every: ${duration(`${grid.every}ns`)}, offset: ${duration(`${grid.offset}ns`)})`] : []
+  const windows = grid
+    ? [flux`window(every: ${duration(`${grid.every}ns`)}, offset: ${duration(`${grid.offset}ns`)})`]
+    : []
 
   const streamOf = ({ kind, alias }: PartialResult): FluxFragment => {
     // Storage would add integers for a mean in 64 bits, which can overflow.
     const cast = kind === 'stddev' || (kind === 'mean' && isInteger(column)) ? [flux`toFloat()`] : []
     const reduced = pipe([...series, ...cast, ...windows, flux`${flux.id(kind)}()`])
     const mayBeString = !isPivoted && (kind === 'first' || kind === 'last')
-    return pipe([mayBeString ? escapeStrings(reduced, [column]) : reduced, flux`set(key: "_field", value: ${alias})`, flux`drop(fn: (column) => false)`])
+    return pipe([
+      mayBeString ? escapeStrings(reduced, [column]) : reduced,
+      flux`set(key: "_field", value: ${alias})`,
+      flux`drop(fn: (column) => false)`,
+    ])
   }
   const streams = partials.map(streamOf)
   const rowKey = isSelector(summary) ? '_time' : '_stop'

@@ -67,7 +67,11 @@ function test(test: Test): FluxFragment {
 
 /** The condition that a row is of one of these fields. */
 export function isField(names: readonly string[]): FluxFragment {
-  return joinAsTree('or', names.map((name) => flux`r._field == ${name}`), join)
+  return joinAsTree(
+    'or',
+    names.map((name) => flux`r._field == ${name}`),
+    join,
+  )
 }
 
 /** The filter of the values that storage is to read: those of these fields, in the series that may match. */
@@ -89,7 +93,9 @@ export function storageFilter(
 
 /** The filter of the conditions on fields, which need pivoted rows. Empty if there are none. */
 export function fieldFilter(where: Predicate | undefined): FluxFragment[] {
-  const onFields = conjuncts(where).filter((part) => testsOf(part).some(({ column }) => column.role === 'field'))
+  const onFields = conjuncts(where).filter((part) =>
+    testsOf(part).some(({ column }) => column.role === 'field'),
+  )
   const predicate = junction('and', onFields)
   return typeof predicate === 'boolean' ? [] : [flux`filter(fn: (r) => ${fold(predicate, test, join)})`]
 }

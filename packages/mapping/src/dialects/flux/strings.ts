@@ -24,7 +24,10 @@ export function unescaping<Row>(planner: TablePlanner<Row>): TablePlanner<Row> {
         const cell = cells[position]
         if (typeof cell !== 'string' || !cell.startsWith(MARK)) continue
         // The parser decodes a field's cell anew for each row, so it can be changed in place.
-        ;(cells as unknown[])[position] = cell.slice(MARK.length).replaceAll('%0D', '\r').replaceAll('%25', '%')
+        ;(cells as unknown[])[position] = cell
+          .slice(MARK.length)
+          .replaceAll('%0D', '\r')
+          .replaceAll('%25', '%')
       }
       return build(cells)
     }

@@ -46,7 +46,9 @@ export class StoredValues {
     where: Predicate | undefined,
   ) {
     const tested = testsOf(where).flatMap(({ column }) => (column.role === 'field' ? [column] : []))
-    const byName = (fields: FieldColumn[]): FieldColumn[] => [...new Map(fields.map((field) => [field.name, field])).values()]
+    const byName = (fields: FieldColumn[]): FieldColumn[] => [
+      ...new Map(fields.map((field) => [field.name, field])).values(),
+    ]
     this.fields = wanted === 'all' ? wanted : byName([...wanted, ...tested])
     const names = this.fields === 'all' ? this.fields : this.fields.map(({ name }) => name)
     this.filter = storageFilter(location.measurement, names, where)

@@ -19,7 +19,11 @@ function quoted(name: string): string {
   return getOrCreate(quotedNames, name, () => influxql.id(name).toString())
 }
 
-function compiled(source: Source, tags: readonly string[], text: (span: Span) => InfluxQlFragment): CompiledQuery {
+function compiled(
+  source: Source,
+  tags: readonly string[],
+  text: (span: Span) => InfluxQlFragment,
+): CompiledQuery {
   const { connection, bucket, options } = source
   return {
     explain: (span) => Promise.resolve({ dialect: 'influxql', ...text(span).compile() }),
@@ -45,7 +49,10 @@ function isShortFloat(value: number): boolean {
 
 /** InfluxDB 3 misreads some patterns and long floats, and tells -0 from 0. */
 function isMisreadOn3(test: Test): boolean {
-  return test.kind === 'matches' || valuesOf(test).some((value) => typeof value === 'number' && !isShortFloat(value))
+  return (
+    test.kind === 'matches' ||
+    valuesOf(test).some((value) => typeof value === 'number' && !isShortFloat(value))
+  )
 }
 
 async function canTest(source: Source, where: Predicate): Promise<(test: Test) => boolean> {
@@ -57,7 +64,8 @@ async function canTest(source: Source, where: Predicate): Promise<(test: Test) =
   if (isLong) return () => false
   // InfluxDB 3 fails every test of a tag that no point has.
   const tags = takesMissingTags ? await storedTags(source, 'influxql') : []
-  return (test) => canExpress(test) && !isMisreadOn3(test) && (!holdsIfMissing(test) || tags.includes(test.column.name))
+  return (test) =>
+    canExpress(test) && !isMisreadOn3(test) && (!holdsIfMissing(test) || tags.includes(test.column.name))
 }
 
 function partial({ kind, column, alias }: PartialResult): string {
@@ -86,12 +94,18 @@ export const influxQlDialect: Dialect = {
       order === 'desc' || order === 'latest' ? ' ORDER BY time DESC' : '',
       limit === undefined ? '' : ` LIMIT ${limit}`,
     ]
-    return compiled(source, tags, (span) => influxql`${head}${whereClause(where, span)}${influxql.raw(tail.join(''))}`)
+    return compiled(
+      source,
+      tags,
+      (span) => influxql`${head}${whereClause(where, span)}${influxql.raw(tail.join(''))}`,
+    )
   },
 
   summarize(source, { where, tags, grid, partials }) {
     const head = influxql.raw(`SELECT ${partials.map(partial).join(', ')} FROM ${quoted(source.measurement)}`)
-    const windows = grid ? [influxql`time(${duration(`${grid.every}ns`)}, ${duration(`${grid.offset}ns`)})`] : []
+    const windows = grid
+      ? [influxql`time(${duration(`${grid.every}ns`)}, ${duration(`${grid.offset}ns`)})`]
+      : []
     const dimensions = [...windows, ...tags.map((name) => influxql.id(name))]
     const groups = dimensions.length === 0 ? influxql`` : influxql` GROUP BY ${influxql.join(dimensions)}`
     const text = ({ start, stop }: Span): InfluxQlFragment => {

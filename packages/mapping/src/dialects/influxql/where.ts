@@ -1,7 +1,15 @@
 import { influxql, type InfluxQlFragment } from '@influx-orm/core'
 import { ALL_TIME, isTyped, type Span } from '@influx-orm/core/internal'
 import type { FieldColumn } from '../../model/description.js'
-import { fold, foldList, type Comparison, type Join, type Operator, type Predicate, type Test } from '../../query/condition.js'
+import {
+  fold,
+  foldList,
+  type Comparison,
+  type Join,
+  type Operator,
+  type Predicate,
+  type Test,
+} from '../../query/condition.js'
 
 const SYMBOLS: Readonly<Record<Operator | 'matches', string>> = {
   eq: '=',
@@ -31,7 +39,8 @@ function comparison({ kind, column, value }: Comparison | (Test & { kind: 'match
 
 /** InfluxQL has no test for null, but any comparison fails on it. So a field is there if it is x, or is not. */
 function presence(column: FieldColumn): InfluxQlFragment {
-  const [value, other] = column.type === 'string' ? ['', ''] : column.type === 'boolean' ? [true, false] : [1n, 1n]
+  const [value, other] =
+    column.type === 'string' ? ['', ''] : column.type === 'boolean' ? [true, false] : [1n, 1n]
   const opposite = comparison({ kind: value === other ? 'ne' : 'eq', column, value: other })
   return join('or', [comparison({ kind: 'eq', column, value }), opposite])
 }

@@ -35,11 +35,17 @@ export class TableColumns {
   }
 
   /** The list as it is now. A table that was never written has no columns. */
-  static async fetch({ connection, bucket, measurement, options }: Source, signal?: AbortSignal): Promise<TableColumns> {
+  static async fetch(
+    { connection, bucket, measurement, options }: Source,
+    signal?: AbortSignal,
+  ): Promise<TableColumns> {
     const query = sql`SELECT column_name, data_type FROM information_schema.columns WHERE table_schema = 'iox' AND table_name = ${measurement}`
     const planner = rawPlanner<{ column_name: string; data_type: string }>({})
     const kinds = new Map<string, Kind>()
-    for await (const rows of sqlStatement(connection, query, { bucket, ...options }).read(() => planner, signal)) {
+    for await (const rows of sqlStatement(connection, query, { bucket, ...options }).read(
+      () => planner,
+      signal,
+    )) {
       for (const { column_name: name, data_type: type } of rows) {
         const kind = type.startsWith('Dictionary') ? 'tag' : FIELD_TYPES[type]
         if (kind) kinds.set(name, kind)
@@ -63,6 +69,8 @@ export class TableColumns {
   stored(role: Column['role'], names: readonly string[] | 'all'): string[] {
     if (names !== 'all') return names.filter((name) => this.kindOf({ name, role }))
     this.reliesOnAbsence = true
-    return [...this.kinds].flatMap(([name, kind]) => ((kind === 'tag') === (role === 'tag') ? [name] : [])).sort()
+    return [...this.kinds]
+      .flatMap(([name, kind]) => ((kind === 'tag') === (role === 'tag') ? [name] : []))
+      .sort()
   }
 }

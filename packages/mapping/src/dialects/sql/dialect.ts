@@ -54,7 +54,10 @@ export const sqlDialect: Dialect = {
   canTest(_, where) {
     const count = testsOf(where).reduce((total, test) => total + valuesOf(test).length, 0)
     if (count <= MAX_VALUES) return Promise.resolve((test) => !ordersTag(test))
-    throw invalid('where', `has ${count} values, and the limit in SQL is ${MAX_VALUES}. Split the list over several queries.`)
+    throw invalid(
+      'where',
+      `has ${count} values, and the limit in SQL is ${MAX_VALUES}. Split the list over several queries.`,
+    )
   },
   scan: (source, scan) => Promise.resolve(compiled(source, scanSelect(scan))),
   summarize: (source, summary) => Promise.resolve(compiled(source, summarySelect(summary))),

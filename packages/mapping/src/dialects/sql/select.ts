@@ -31,13 +31,18 @@ function clause(keyword: string, parts: readonly string[]): string {
 /** Each row repeats its columns' names, so they are short. None is the name of a column that the query may use. */
 function select(
   head: string,
-  outputs: { time: string; tags: readonly string[]; fields: readonly (readonly [name: string, expression: string])[] },
+  outputs: {
+    time: string
+    tags: readonly string[]
+    fields: readonly (readonly [name: string, expression: string])[]
+  },
   from: { table: string; conditions: SqlFragment[]; tail: string },
 ): Select {
   const { time, tags, fields } = outputs
   const expressions = [time, ...tags.map(quoted), ...fields.map(([, expression]) => expression)]
   let prefix = 'c'
-  while (tags.some((name) => name.startsWith(prefix) && /^\d+$/.test(name.slice(prefix.length)))) prefix += '_'
+  while (tags.some((name) => name.startsWith(prefix) && /^\d+$/.test(name.slice(prefix.length))))
+    prefix += '_'
   const aliases = expressions.map((_, position) => `${prefix}${position}`)
   const list = expressions.map((expression, position) => `${expression} AS ${aliases[position]!}`).join(', ')
   const where = from.conditions.length === 0 ? sql`` : sql` WHERE ${sql.join(from.conditions, ' AND ')}`
@@ -54,7 +59,11 @@ function select(
 
 /** The condition that a row has one of these fields. Other rows of the table are not the model's entities. */
 function hasAny(fields: readonly string[]): SqlFragment {
-  return joinAsTree('or', fields.map((name) => sql`${sql.id(name)} IS NOT NULL`), join)
+  return joinAsTree(
+    'or',
+    fields.map((name) => sql`${sql.id(name)} IS NOT NULL`),
+    join,
+  )
 }
 
 function storedFields(columns: TableColumns, fields: Scan['fields']): string[] {
@@ -88,14 +97,17 @@ function expressionOf(columns: TableColumns, { kind, column }: PartialResult): s
   if (!stored) return undefined
   const name = quoted(column.name)
   if (kind === 'count') return `count(${name})`
-  if (kind === 'first' || kind === 'last') return `${kind}_value(${name} ORDER BY time) FILTER (WHERE ${name} IS NOT NULL)`
+  if (kind === 'first' || kind === 'last')
+    return `${kind}_value(${name} ORDER BY time) FILTER (WHERE ${name} IS NOT NULL)`
   if (stored === 'string' || stored === 'boolean') throw typeMismatch(column, stored)
   return `${kind === 'mean' ? 'avg' : kind}(${name})`
 }
 
 export function summarySelect({ where, grid, partials, ...wanted }: Summary): SelectBuilder {
   return (table, columns, span) => {
-    const entityFields = partials.some(({ column }) => !column) ? storedFields(columns, wanted.fields) : undefined
+    const entityFields = partials.some(({ column }) => !column)
+      ? storedFields(columns, wanted.fields)
+      : undefined
     const fields = partials.flatMap((partial) => {
       const expression = expressionOf(columns, partial)
       return expression === undefined ? [] : [[partial.alias, expression] as const]
@@ -106,7 +118,9 @@ export function summarySelect({ where, grid, partials, ...wanted }: Summary): Se
     const tags = columns.stored('tag', wanted.tags)
     // A remainder keeps the sign of a time before 1970, so it is made positive first.
     const windows = grid
-      ? [`${NANOSECONDS} - ((${NANOSECONDS} % ${grid.every} - ${grid.offset}) % ${grid.every} + ${grid.every}) % ${grid.every}`]
+      ? [
+          `${NANOSECONDS} - ((${NANOSECONDS} % ${grid.every} - ${grid.offset}) % ${grid.every} + ${grid.every}) % ${grid.every}`,
+        ]
       : []
     const tail = clause('GROUP BY', [...windows, ...tags.map(quoted)])
     return select('SELECT', { time: `min(${NANOSECONDS})`, tags, fields }, { table, conditions, tail })

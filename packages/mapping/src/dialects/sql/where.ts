@@ -1,16 +1,35 @@
 import { sql, type SqlFragment } from '@influx-orm/core'
 import { ALL_TIME, toRe2, type Span } from '@influx-orm/core/internal'
 import { holdsIfMissing } from '../../hydration/matcher.js'
-import { fold, mapTests, valuesOf, type Join, type Operator, type Predicate, type StoredValue, type Test } from '../../query/condition.js'
+import {
+  fold,
+  mapTests,
+  valuesOf,
+  type Join,
+  type Operator,
+  type Predicate,
+  type StoredValue,
+  type Test,
+} from '../../query/condition.js'
 import type { TableColumns } from './columns.js'
 
-const SYMBOLS: Readonly<Record<Operator, string>> = { eq: '=', ne: '<>', gt: '>', gte: '>=', lt: '<', lte: '<=' }
+const SYMBOLS: Readonly<Record<Operator, string>> = {
+  eq: '=',
+  ne: '<>',
+  gt: '>',
+  gte: '>=',
+  lt: '<',
+  lte: '<=',
+}
 
-export const join: Join<SqlFragment> = (kind, parts) => sql`(${sql.join(parts, kind === 'and' ? ' AND ' : ' OR ')})`
+export const join: Join<SqlFragment> = (kind, parts) =>
+  sql`(${sql.join(parts, kind === 'and' ? ' AND ' : ' OR ')})`
 
 function fits(kind: string, value: StoredValue): boolean {
   if (typeof value === 'string') return kind === 'string' || kind === 'tag'
-  return typeof value === 'boolean' ? kind === 'boolean' : kind === 'float' || kind === 'integer' || kind === 'unsigned'
+  return typeof value === 'boolean'
+    ? kind === 'boolean'
+    : kind === 'float' || kind === 'integer' || kind === 'unsigned'
 }
 
 /** Decides a test of a column that was never written. SQL would convert a value of another kind, so that fails. */
@@ -32,7 +51,8 @@ function float(value: number): SqlFragment {
 function condition(test: Test): SqlFragment {
   const name = sql.id(test.column.name)
   // regexp_like and ~ are rewritten to LIKE, which takes a backslash for an escape.
-  if (test.kind === 'matches') return sql`regexp_match(CAST(${name} AS STRING), ${toRe2(test.value)}) IS NOT NULL`
+  if (test.kind === 'matches')
+    return sql`regexp_match(CAST(${name} AS STRING), ${toRe2(test.value)}) IS NOT NULL`
   if (!('values' in test) && (!('value' in test) || (test.column.role === 'tag' && test.value === '')))
     return sql`${name} IS ${sql.raw(holdsIfMissing(test) ? 'NULL' : 'NOT NULL')}`
   // The server tells -0 from 0, and adding 0 makes them one.
@@ -46,7 +66,11 @@ function condition(test: Test): SqlFragment {
 }
 
 /** The conditions of a `WHERE` clause, or `undefined` if no row can meet them. */
-export function conditionsOf(columns: TableColumns, where: Predicate | undefined, { start, stop }: Span): SqlFragment[] | undefined {
+export function conditionsOf(
+  columns: TableColumns,
+  where: Predicate | undefined,
+  { start, stop }: Span,
+): SqlFragment[] | undefined {
   const predicate = where ? mapTests(where, (test) => resolved(columns, test)) : true
   if (predicate === false) return undefined
   const conditions = predicate === true ? [] : [fold(predicate, condition, join)]
