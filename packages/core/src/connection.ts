@@ -5,7 +5,7 @@ import type { Settings } from './config/settings.js'
 import { HttpError, ResponseError, UnsupportedError } from './errors.js'
 import { unlessAborted } from './http/abort.js'
 import { header } from './http/failures.js'
-import { isPassing } from './http/retry.js'
+import { isPassing, withRetries } from './http/retry.js'
 import { Transport } from './http/transport.js'
 
 /** What a server says about itself. */
@@ -69,8 +69,11 @@ export class Connection {
   }
 
   /** Whether the server is sure to run the query engine of InfluxDB 1 and 2. Cloud editions do not say. */
-  async hasClassicEngine(call: CallOptions): Promise<boolean> {
-    return (await this.#identifyIfTold(call))?.isClassic ?? false
+  async hasClassicEngine(call: CallOptions & { retry?: RetryOptions }): Promise<boolean> {
+    const identity = await withRetries(this.retryPolicy(call.retry), call.signal, () =>
+      this.#identifyIfTold(call),
+    )
+    return identity?.isClassic ?? false
   }
 
   /** Whether the server offers a language, whatever its version says. */

@@ -1,6 +1,5 @@
-import { schemaIn, type ColumnShape, type TableShape } from '@influx-orm/core/internal'
+import type { ColumnShape, TableShape } from '@influx-orm/core/internal'
 import type { Layout } from '../hydration/table.js'
-import type { Explanation, Source } from './dialect.js'
 
 const FLUX_COLUMNS = ['_start', '_stop', '_time', '_measurement', '_field']
 
@@ -32,11 +31,4 @@ export function plainLayout(shape: TableShape, isTag: IsTag): Layout {
 export function fluxLayout(shape: TableShape, isTag: IsTag, timeColumn = '_time'): Layout {
   const time = shape.columns.findIndex(({ name }) => name === timeColumn)
   return layoutOf(shape, time, (name, position) => position >= 2 && !FLUX_COLUMNS.includes(name), isTag)
-}
-
-/** The names of a measurement's stored tags, for rows that do not tell their tags from their fields. */
-export function storedTags(source: Source, language: Explanation['dialect']): Promise<string[]> {
-  const { connection, bucket, measurement, options } = source
-  const { signal, timeout } = options
-  return schemaIn(connection, language).tagKeys(measurement, { bucket, signal, timeout })
 }

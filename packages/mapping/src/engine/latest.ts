@@ -1,10 +1,11 @@
-import { ascending, schemaIn, setOwn } from '@influx-orm/core/internal'
+import { ascending, setOwn } from '@influx-orm/core/internal'
+import { storedFields } from '../dialects/stored-columns.js'
+import { hydrator } from '../hydration/hydrator.js'
 import type { Values } from '../hydration/instances.js'
 import type { TablePlanner } from '../hydration/table.js'
 import { otherColumn, type FieldColumn, type ModelDescription } from '../model/description.js'
 import { allOf } from '../query/condition.js'
 import type { Read } from '../query/read.js'
-import { hydrator } from '../hydration/hydrator.js'
 import type { Scanner } from './scanner.js'
 
 /** What a planner builds of each series' newest row, by series. */
@@ -35,9 +36,7 @@ async function fieldsGiven(
     property !== undefined && (select?.includes(property) ?? true)
   const declared = model.fields.filter(({ property }) => isGiven(property))
   if (!isGiven(model.otherFields)) return declared
-  const { connection, bucket, measurement, options } = source
-  const call = { bucket, signal: options.signal, timeout: options.timeout }
-  const stored = await schemaIn(connection, dialect.name).fields(measurement, call)
+  const stored = await storedFields(source, dialect.name)
   const others = new Set(stored.map(({ name }) => name).filter((name) => !model.byName.has(name)))
   return [...declared, ...Array.from(others, (name) => otherColumn(model, 'field', name) as FieldColumn)]
 }

@@ -122,9 +122,9 @@ describe('explain', () => {
     const inFlux = new Repository(client, Climate, { dialect: 'flux' })
     const steps = async (more: object) =>
       (await inFlux.explain({ ...query, ...more }))[0]!.text.match(/(?<=^ +\|> )\w+/gm)!.join(' ')
-    expect(await steps({})).toBe('range filter tail pivot drop group sort limit')
+    expect(await steps({})).toBe('range filter tail pivot drop group sort limit map')
     expect(await steps({ where: { site: 'a', temp: { gt: 1 } } })).toBe(
-      'range filter pivot filter drop group sort limit',
+      'range filter pivot filter drop group sort limit map',
     )
     expect((await inFlux.explain(query))[0]!.text).toContain(
       `(r["site"] == "' OR 1=1 --" or r["site"] == "b")`,

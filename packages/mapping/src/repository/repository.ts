@@ -26,7 +26,6 @@ import {
   invalid,
   nonEmptyText,
   oneOf,
-  schemaIn,
   wholeNumber,
   type ClientInternals,
 } from '@influx-orm/core/internal'
@@ -34,6 +33,7 @@ import { toAggregation } from '../aggregation/check.js'
 import type { AggregateQuery, AggregateRow, Aggregates } from '../aggregation/types.js'
 import type { Explanation } from '../dialects/dialect.js'
 import { entityPipeline } from '../dialects/flux/pipeline.js'
+import { storedFields, storedTags } from '../dialects/stored-columns.js'
 import { entityEncoder } from '../encoding/encoder.js'
 import { aggregateRows, explainAggregates } from '../engine/aggregate.js'
 import { countEntities, distinctValues } from '../engine/counting.js'
@@ -316,12 +316,12 @@ export class Repository<T extends object> {
 
   /** Compares the model with what the bucket holds, and reports conflicts before they cost a write. */
   async checkSchema(options: CallOptions = {}): Promise<SchemaReport> {
-    const schema = schemaIn(this.#store.connection, (await this.#store.scanner(options)).dialect.name)
-    const where = this.#inBucket(options)
+    checkKeys(options, ['signal', 'timeout'], 'the options of checkSchema')
+    const { source, dialect } = await this.#store.scanner(options)
     return compareSchema(
       this.#model,
-      await schema.tagKeys(this.measurement, where),
-      await schema.fields(this.measurement, where),
+      await storedTags(source, dialect.name),
+      await storedFields(source, dialect.name),
     )
   }
 

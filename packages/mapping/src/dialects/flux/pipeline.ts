@@ -35,7 +35,7 @@ export function entityPipeline(model: ModelDescription, location: Location, quer
   return pipe([
     // Flux rejects an empty range, so nothing is asked for in another way.
     fluxRange(location.bucket, isEmpty ? { start: 0n, stop: 1n } : spanOf(query)),
-    storageFilter(location.measurement, fields === 'all' ? fields : fields.map(({ name }) => name), where),
+    storageFilter(location.measurement, fields, where),
     ...(isEmpty ? [flux`filter(fn: (r) => false)`] : []),
     PIVOT,
     ...fieldFilter(where),

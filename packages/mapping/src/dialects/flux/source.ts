@@ -14,6 +14,7 @@ import {
   type Predicate,
   type Test,
 } from '../../query/condition.js'
+import type { Scan } from '../dialect.js'
 
 const SYMBOLS: Readonly<Record<Operator | 'matches', string>> = {
   eq: '==',
@@ -42,9 +43,9 @@ export function checkNames(names: Iterable<string>): void {
   }
 }
 
-/** Whether Flux can say a test. Storage takes a tag named `$` for the field's value. */
+/** Whether Flux can say a test. Storage takes the tags `$` and `_name` for the value and the measurement. */
 export function canExpress(test: Test): boolean {
-  return !ordersTag(test) && (test.column.role === 'field' || test.column.name !== '$')
+  return !ordersTag(test) && (test.column.role === 'field' || !['$', '_name'].includes(test.column.name))
 }
 
 const join: Join<FluxFragment> = (kind, parts) => flux`(${flux.join(parts, ` ${kind} `)})`
@@ -65,29 +66,32 @@ function test(test: Test): FluxFragment {
   return flux`${flux.raw(test.kind === 'missing' ? 'not exists' : 'exists')} r[${test.column.name}]`
 }
 
-/** The condition that a row is of one of these fields. */
-export function isField(names: readonly string[]): FluxFragment {
-  return joinAsTree(
-    'or',
-    names.map((name) => flux`r._field == ${name}`),
-    join,
-  )
+/** The names of the fields that a query reads: those that it wants, and those that it tests. */
+export function fieldsRead(wanted: readonly { name: string }[], where: Predicate | undefined): string[] {
+  const tested = testsOf(where).flatMap(({ column }) => (column.role === 'field' ? [column] : []))
+  return [...new Set([...wanted, ...tested].map(({ name }) => name))]
 }
 
-/** The filter of the values that storage is to read: those of these fields, in the series that may match. */
+/** The filter of the values that storage is to read: those of a query's fields, in the series that may match. */
 export function storageFilter(
   measurement: string,
-  fields: readonly string[] | 'all',
+  wanted: Scan['fields'],
   where: Predicate | undefined,
 ): FluxFragment {
-  checkNames([...(fields === 'all' ? [] : fields), ...testsOf(where).map(({ column }) => column.name)])
+  const fields = wanted === 'all' ? [] : fieldsRead(wanted, where)
+  checkNames([...fields, ...testsOf(where).map(({ column }) => column.name)])
+  const conditions = [flux`r._measurement == ${measurement}`]
+  if (wanted !== 'all')
+    conditions.push(
+      joinAsTree(
+        'or',
+        fields.map((name) => flux`r._field == ${name}`),
+        join,
+      ),
+    )
   // The most that the tags alone can say: a test of a field counts as true.
   const onTags = where && mapTests(where, (part) => part.column.role === 'field' || part)
-  const conditions = [
-    flux`r._measurement == ${measurement}`,
-    ...(fields === 'all' ? [] : [isField(fields)]),
-    ...(typeof onTags === 'object' ? [fold(onTags, test, join)] : []),
-  ]
+  if (typeof onTags === 'object') conditions.push(fold(onTags, test, join))
   return flux`filter(fn: (r) => ${flux.join(conditions, ' and ')})`
 }
 

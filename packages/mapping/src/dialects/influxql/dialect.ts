@@ -5,7 +5,8 @@ import { holdsIfMissing } from '../../hydration/matcher.js'
 import { plannerFor } from '../../hydration/table.js'
 import { ordersTag, testsOf, valuesOf, type Predicate, type Test } from '../../query/condition.js'
 import { isBySeries, type CompiledQuery, type Dialect, type PartialResult, type Source } from '../dialect.js'
-import { plainLayout, storedTags } from '../layouts.js'
+import { plainLayout } from '../layouts.js'
+import { storedTags } from '../stored-columns.js'
 import { whereClause } from './where.js'
 
 /** InfluxDB 3 plans conditions by recursion, and a few hundred of them have ended its process. */

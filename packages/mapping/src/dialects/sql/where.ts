@@ -57,7 +57,7 @@ function condition(test: Test): SqlFragment {
     return sql`${name} IS ${sql.raw(holdsIfMissing(test) ? 'NULL' : 'NOT NULL')}`
   // The server tells -0 from 0, and adding 0 makes them one.
   const operand = valuesOf(test).includes(0) ? sql`${name} + 0.0` : name
-  const bound = valuesOf(test).map((value) => (typeof value === 'number' ? float(value) : value))
+  const bound = sql.join(valuesOf(test).map((value) => (typeof value === 'number' ? float(value) : value)))
   const compared =
     'values' in test
       ? sql`${operand} ${sql.raw(test.kind === 'in' ? 'IN' : 'NOT IN')} (${bound})`

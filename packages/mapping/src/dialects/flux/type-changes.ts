@@ -1,0 +1,33 @@
+import { isOneShard, overlap, typesByShard, type Span, type Survey } from '@influx-orm/core/internal'
+
+/** Cuts a span wherever a field's type changes, since Flux would stop reading a series there. */
+export async function* cutAtTypeChanges(
+  survey: Survey,
+  span: Span,
+  order: 'asc' | 'desc',
+  mayStop: boolean,
+): AsyncGenerator<Span, void> {
+  let rest = span
+  const types = new Map<string, string>()
+  function* cutAt(time: bigint): Generator<Span> {
+    const [before, after] = [
+      overlap(rest, { start: rest.start, stop: time }),
+      overlap(rest, { start: time, stop: rest.stop }),
+    ]
+    const piece = order === 'asc' ? before : after
+    rest = order === 'asc' ? after : before
+    types.clear()
+    if (piece.start < piece.stop) yield piece
+  }
+  const [near, far] = order === 'asc' ? (['start', 'stop'] as const) : (['stop', 'start'] as const)
+  const surveyed = (await isOneShard(survey, span)) ? [] : typesByShard(survey, span, order)
+  for await (const { shards, isLast } of surveyed) {
+    for (const shard of shards) {
+      if ([...shard.types].some(([field, type]) => (types.get(field) ?? type) !== type))
+        yield* cutAt(shard[near])
+      for (const [field, type] of shard.types) types.set(field, type)
+    }
+    if (mayStop && !isLast) yield* cutAt(shards.at(-1)![far])
+  }
+  if (rest.start < rest.stop) yield rest
+}
