@@ -36,6 +36,12 @@ describe('line protocol', () => {
     )
   })
 
+  test('a time that is cut short gets a warning', async () => {
+    expect((await preview('m v=1 1710534600000000000\nm v=2 1710534')).warnings).toEqual([
+      expect.stringContaining('1710534 falls in 1970'),
+    ])
+  })
+
   test('a given precision is obeyed, with a warning where the unit changes', async () => {
     const { lines, warnings } = await preview('m v=1 1710534600000\nm v=2 1710534600\n', { precision: 'ms' })
     expect(lines[1]).toBe('m v=2 1710534600000000')

@@ -1,7 +1,7 @@
 import { isTypedHeader } from './annotations.js'
 
 const LOOK_LENGTH = 16 * 1024
-const TYPE_ANNOTATION = /^"?#(?:datatype|constant|concat)\b/i
+const TYPE_ANNOTATION = /^"?#(?:datatype\b|(?:constant|concat)\b.*[,;\t])/i
 const FLUX_HEADER = /^,result,table,/
 
 /** The first comma, semicolon or tab outside quotes. */
@@ -17,12 +17,16 @@ function cellsOf(line: string, delimiter: string): string[] {
 /** If a text starts as annotated CSV, the delimiter that it shows. Flux's CSV without its annotations counts too. */
 export function annotatedDelimiter(head: string): string | undefined {
   const stated = /^"?sep=(.)/i.exec(head)?.[1]
-  const lines = head.slice(0, LOOK_LENGTH).split(/\r\n?|\n/)
-  const at = lines.findIndex(
-    (line) =>
-      TYPE_ANNOTATION.test(line) ||
-      FLUX_HEADER.test(line) ||
-      (line.includes('|') && isTypedHeader(cellsOf(line, stated ?? firstDelimiter(line) ?? ','))),
-  )
+  // A line break within a quoted cell starts no row.
+  const start = head
+    .slice(0, LOOK_LENGTH)
+    .replace(/(?<=[,;\t])"[^"]*"/g, (cell) => cell.replace(/[\r\n]/g, ' '))
+  const lines = start.split(/\r\n?|\n/)
+  const at = lines.findIndex((line) => {
+    if (TYPE_ANNOTATION.test(line) || FLUX_HEADER.test(line)) return true
+    const cells = cellsOf(line, stated ?? firstDelimiter(line) ?? ',')
+    // A row with a number or a date is data, whatever bars its text has.
+    return isTypedHeader(cells) && !cells.some((cell) => /^\d[^|]*$/.test(cell))
+  })
   return at < 0 ? undefined : (stated ?? firstDelimiter(lines.slice(at, at + 2).join('')) ?? ',')
 }

@@ -134,6 +134,16 @@ test('a plain table with bars between its cells is no typed header', async () =>
   expect(lines).toEqual([`m tag="a",v=1.5 ${at('2024-03-15')}`])
 })
 
+test.each(['a|long', '"a\n#constant tag,b"'])(
+  'the cell %j does not make plain CSV annotated',
+  async (cell) => {
+    expect(await preview(`time,note\n2024-03-15,${cell}\n`, { measurement: 'm' })).toMatchObject({
+      plan: { format: 'csv' },
+      stored: 1,
+    })
+  },
+)
+
 describe('unlike the influx CLI', () => {
   test('a header may come again, with its types or without', async () => {
     const content =

@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { excerpt, setOwn } from '@influx-orm/core/internal'
+import { excerpt, MAX_LINE_LENGTH, setOwn } from '@influx-orm/core/internal'
 import type { ExactPoint } from '../../points/encode.js'
 import { matchNames } from '../csv/names.js'
 import { checkWidth, type CsvRecord } from '../csv/records.js'
@@ -45,7 +45,11 @@ function textOf(table: Table, index: number): (cells: Cells) => string {
     const used = table.columns.findIndex(({ name, source }) => name === piece && source === 'cell')
     return used < 0 ? fail(table, `has no column ${excerpt(piece)} for its #concat`) : textOf(table, used)
   })
-  return (cells) => pieces.map((piece) => piece(cells)).join('')
+  return (cells) => {
+    const texts = pieces.map((piece) => piece(cells))
+    if (texts.reduce((length, text) => length + text.length, 0) <= MAX_LINE_LENGTH) return texts.join('')
+    throw new ValidationError('A #concat gives more than 16 MiB.')
+  }
 }
 
 /** The column with Flux's own name, or else of this type. One that an annotation adds wins over the cells. */

@@ -3,7 +3,7 @@ import { escapeName, excerpt, getOrCreate } from '@influx-orm/core/internal'
 import type { ImportSourceOptions } from '../options.js'
 import { FieldColumn } from '../values/field-column.js'
 import type { Header } from './header.js'
-import { indexOfName, loosely, matchNames, noSuchColumn, numberTwins, type Match } from './names.js'
+import { matchNames, noSuchColumn, numberTwins, spellings, type Match } from './names.js'
 
 /** What a server holds of a measurement. */
 export interface StoredColumns {
@@ -23,16 +23,6 @@ export interface Columns {
 }
 
 type Flag = '--time' | '--tags' | '--skip' | '--types'
-
-/** Looks names up as {@link indexOfName} does, for all cells of a header at once. */
-function spellings(cells: readonly string[], names: readonly string[]): Map<number, string> {
-  const exact = new Set(names)
-  const keys = new Set(cells.map(loosely))
-  const found = names.filter((name) => keys.has(loosely(name)))
-  const byIndex = new Map(found.map((name) => [indexOfName(cells, name), name]))
-  cells.forEach((cell, index) => exact.has(cell) && byIndex.set(index, cell))
-  return byIndex
-}
 
 /**
  * Gives the columns of a file's headers their roles. So that case and spaces make no new names, a column is

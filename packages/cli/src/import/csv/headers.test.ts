@@ -22,6 +22,7 @@ test.each<[string, string, ImportSourceOptions?]>([
   ['time,a|@,1|\ufefftime,site,a|@,x,2', 'm a=1|m,site=x a=2', { tags: ['site'] }],
   ['Logger 7|time,a|,V|@,1|Logger 7|time,b,a|,A,V|@,2,3', 'm a=1|m b=2,a=3'],
   ['Date,2024-01-01|date,a|@,1', 'm a=1'],
+  ['time,a,b|UTC,1,2 m|@,1,2', 'm a=1,b=2'],
   ['time,a|time,°C|@,1', 'm a=1'],
   ['time,a,note|@,1,time', 'm a=1,note="time"'],
   ['time,a,a,a_2|@,1,2,3', 'm a=1,a_3=2,a_2=3'],
@@ -43,12 +44,18 @@ test('a header may change after the rows that decide the types', async () => {
   expect(warnings[0]).toContain('The header changes on line 20002')
 })
 
-test('stops at a new header without the time', async () => {
-  await expect(read('time,a,b|@,1,2|when,b,a|@,3,4')).rejects.toThrow(/header changes on line 3.*--time/)
+test.each([
+  ['time,a,b|@,1,2|when,b,a|@,3,4', /header changes on line 3.*--time/],
+  ['time,t,rh|@,1,2|Zeit,Feuchte,Temp|@,3,4', /header changes on line 3.*--time/],
+  ['time,a,b|@,1,2time,b,a|@,3,4', /Line 2 holds a row and then another header/],
+])('stops at %s', async (rows, message) => {
+  await expect(read(rows)).rejects.toThrow(message)
 })
 
 test.each([
   ['@,1|time,a|@,2', 1, 'above the header'],
+  ['time,a|@,1|time;a;b|@;2;3', 2, 'above the header'],
+  ['time,a,b|@,1,2|oops,n/a,n/a', 3, 'Cannot read the time'],
   ['time,a|oops,1|@,2', 2, 'Cannot read the time'],
   ['time,a|2024-02-30,x|@,y', 2, 'Cannot read the time'],
   ['time,a|@,x|day,y', 3, 'Cannot read the time'],

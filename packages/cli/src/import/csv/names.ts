@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { excerpt, suggest } from '@influx-orm/core/internal'
+import { excerpt, getOrCreate, suggest } from '@influx-orm/core/internal'
 
 /** A name in a flag, and the position of its column or -1. */
 export interface Match {
@@ -35,6 +35,19 @@ export function indexOfName(names: readonly string[], name: string): number {
   const loose = names.map(loosely)
   const index = loose.indexOf(loosely(name))
   return index === loose.lastIndexOf(loosely(name)) ? index : -1
+}
+
+/** The names that match a cell, by its position. It is {@link indexOfName} for many names at once. */
+export function spellings(cells: readonly string[], names: readonly string[]): Map<number, string> {
+  const positions = new Map<string, number[]>()
+  cells.forEach((cell, index) => getOrCreate(positions, loosely(cell), () => []).push(index))
+  const found = new Map<number, string>()
+  for (const name of names) {
+    const near = positions.get(loosely(name)) ?? []
+    const index = near.length === 1 ? near[0] : near.find((index) => cells[index] === name)
+    if (index !== undefined && found.get(index) !== cells[index]) found.set(index, name)
+  }
+  return found
 }
 
 /** Finds the columns of a flag's list. That list is cut at commas, so neighbours are joined where they make a name. */

@@ -10,6 +10,8 @@ import type { CsvRecord } from './records.js'
 export type RowKind = 'data' | 'header' | 'title' | 'units' | 'headless'
 
 const MAX_UNIT_ROWS = 10
+/** What a row of units says of the time. The other units may then look like numbers, such as `1` or `2 m`. */
+const TIME_UNIT = /^(?:UTC|GMT|TS|\[.*\]|\(.*\))$/
 
 function isNumber(cell: string): boolean {
   return looksNumeric(cellText(cell))
@@ -23,6 +25,7 @@ export class Sections {
   readonly #titles = new Set<string>()
   /** How many more rows may be units. None once the header has data. */
   #unitRows = MAX_UNIT_ROWS
+  #lastData: readonly string[] = []
 
   constructor(
     /** The header of the latest row. */
@@ -36,24 +39,51 @@ export class Sections {
     const { line, cells } = record
     const { header } = this
     const at = header.time[0]!
-    if (line <= header.line) {
-      if (line === header.line) return 'header'
-      const time = cells[at] ?? ''
-      const hasTime = isDate(cellText(time)) || /^\d{9}/.test(time)
-      if (hasTime && cells.some((cell, index) => index !== at && isNumber(cell))) return 'headless'
-      this.#titles.add(cells[0]!)
-      return 'title'
-    }
-    if (!mayBeTime(cells[at]) || cells[at] === header.cells[at]) {
+    if (line <= header.line) return line === header.line ? 'header' : this.#kindAboveHeader(cells)
+    const time = cells[at] ?? ''
+    if (!mayBeTime(time) || time === header.cells[at]) {
       if (this.#takeHeader(record)) return 'header'
       if (this.#titles.has(cells[0]!) && cells[0] !== '') return 'units'
-      if (this.#unitRows > 0 && !cells.some(isNumber) && !/\d{4}/.test(cells[at] ?? '')) {
+      if (this.#unitRows > 0 && (TIME_UNIT.test(time) || (!cells.some(isNumber) && !/\d{4}/.test(time)))) {
         this.#unitRows--
         return 'units'
       }
-    }
+    } else if (cells.length > header.cells.length) this.#checkNoHeaderAtEnd(record)
     this.#unitRows = 0
+    this.#lastData = cells
     return 'data'
+  }
+
+  /** A row that may be data is at least counted. */
+  #kindAboveHeader(given: readonly string[]): RowKind {
+    // An earlier part of the file may have another delimiter.
+    const cells = given.length === 1 ? given[0]!.split(/[,;\t|]/) : given
+    const at = this.header.time[0]!
+    const timeAt = cells.findIndex((cell) => isDate(cellText(cell)) || /^\d{9}/.test(cell))
+    const hasNumber = cells.some((cell, index) => index !== timeAt && isNumber(cell))
+    if (hasNumber && (timeAt === at || timeAt === 0)) return 'headless'
+    this.#titles.add(given[0]!)
+    const isAsWide = cells.length === this.header.cells.length
+    return (hasNumber && timeAt >= 0) || (isAsWide && timeAt === at) ? 'units' : 'title'
+  }
+
+  /** Where a file without a last line break was joined to another, the next header is glued to a row. */
+  #checkNoHeaderAtEnd({ line, cells }: CsvRecord): void {
+    const names = this.header.cells
+    const rest = namesIn(cells.slice(names.length))
+    if (!rest.some((name) => name !== '' && names.includes(name)) || rest.join() === names.slice(1).join())
+      return
+    throw new ValidationError(
+      `Line ${line} holds a row and then another header. Put a line break between them.`,
+    )
+  }
+
+  /** Whether a row has only distinct words, where the data before it had a number. */
+  #isRenamed(names: readonly string[]): boolean {
+    const last = this.#lastData
+    const isWords =
+      new Set([...names, '']).size === names.length + 1 && names.every((name, index) => name !== last[index])
+    return isWords && names.length >= Math.max(3, last.length) && last.some(isNumber)
   }
 
   #takeHeader({ line, cells }: CsvRecord): boolean {
@@ -66,12 +96,13 @@ export class Sections {
     const hasTime = namesTime(names, this.given)
     const hasNumbers = names.some((name) => isNumber(name) && !header.cells.includes(name))
     const isSameWidth = names.findLastIndex(Boolean) === header.cells.findLastIndex(Boolean)
-    if (!hasTime && (hasNumbers || known * 2 <= fields.length)) return false
+    if (!hasTime && (hasNumbers || (known * 2 <= fields.length && !this.#isRenamed(names)))) return false
     if (names.filter(Boolean).length < 2 && !isSameWidth) return false
     // A row of units may name the time again, as in "time,°C".
     if (this.#unitRows > 0 && known === 0 && isSameWidth) return false
 
     this.#unitRows = MAX_UNIT_ROWS
+    this.#lastData = []
     if (isSameWidth && names.every((name, index) => name === (header.cells[index] ?? ''))) return true
     this.header = this.#headerOf({ line, cells: names }, hasTime)
     if (this.changes.count++ === 0) this.changes.firstLine = line

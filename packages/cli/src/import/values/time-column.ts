@@ -22,8 +22,6 @@ interface TimeOptions {
 const NUMBER = /^-?\d{1,30}(?:[.,]\d{1,30})?(?:e[+-]?\d\d?)?$/i
 /** A count from 2001 to 2033, in any unit. */
 const RECENT_EPOCH = /^1\d{9}(?:\d{3})*$/
-/** Numbers are taken to be dates in digits if this share of them can be. */
-const MOST = 0.9
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' }
 const MAX_EXCEL_DAY = 132_000
 
@@ -171,9 +169,16 @@ export class TimeColumn {
     }
   }
 
+  /** Half of the numbers are enough to raise a doubt. To read them as dates takes nearly all. */
   #commonDigitLayout(): DigitLayout | undefined {
     const numbers = [...this.#numbers.values()].reduce((sum, { count }) => sum + count, 0)
-    return DIGIT_LAYOUTS.find((layout) => (this.#digitLayouts.get(layout) ?? 0) >= numbers * MOST)
+    const fits = (layout: DigitLayout): number => this.#digitLayouts.get(layout) ?? 0
+    const [best] = DIGIT_LAYOUTS.toSorted((a, b) => fits(b) - fits(a))
+    const isEnough =
+      this.options.dateFormat && this.#numeric !== 'digits'
+        ? fits(best!) >= numbers * 0.9
+        : fits(best!) * 2 >= numbers
+    return isEnough ? best : undefined
   }
 
   #observeDate(date: string, example: string): boolean {
