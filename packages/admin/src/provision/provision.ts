@@ -142,8 +142,11 @@ class Planner {
       if (bucket?.name === spec.name) present.set(bucket.name, bucket)
       specs.push(bucket?.name === spec.name ? this.#withoutLoss(bucket, spec) : spec)
     }
+    // On InfluxDB 3, `db/autogen` can be listed as `db`.
+    const found = new Set(Array.from(present.values(), ({ id }) => id))
     if (this.#prunes('buckets'))
-      for await (const bucket of buckets.list(this.#call)) present.set(bucket.name, bucket)
+      for await (const bucket of buckets.list(this.#call))
+        if (!found.has(bucket.id)) present.set(bucket.name, bucket)
     // On InfluxDB 1, dropping a database would take its declared policies along.
     const isV1 = present.size > 0 && (await this.context.generation(this.#call)) === 1
     const parents = isV1 ? declared.map(({ name }) => splitBucket(name).db) : []

@@ -3,6 +3,9 @@ import { bucketOf, internalsOf, languageFor, splitBucket, suggest, excerpt } fro
 import { FluxMeasurement } from './flux.js'
 import { InfluxQlMeasurement } from './influxql.js'
 import type { StoredMeasurement } from './measurement.js'
+import { SqlMeasurement } from './sql.js'
+
+const MEASUREMENTS = { flux: FluxMeasurement, influxql: InfluxQlMeasurement, sql: SqlMeasurement }
 
 /** A bucket to read, in whichever language surely reaches it. */
 export class Bucket {
@@ -40,7 +43,7 @@ export class Bucket {
     const fields = await client.schema.fields(name, this.#call)
     if (fields.length === 0) return undefined
     const language = await this.#language()
-    return new (language === 'flux' ? FluxMeasurement : InfluxQlMeasurement)(client, this.#call, name, fields)
+    return new MEASUREMENTS[language](client, this.#call, name, fields)
   }
 
   /** The other retention policies of an InfluxDB 1 database, each as `database/policy`. */
@@ -66,7 +69,7 @@ export class Bucket {
 
   /** InfluxQL lists no measurements for a database that is not there, and reports it only in a SELECT. */
   async #checkExists(): Promise<void> {
-    if ((await this.#language()) === 'flux') return
+    if ((await this.#language()) !== 'influxql') return
     await this.client.influxql('SELECT v FROM "influx-orm probe" LIMIT 1', this.#call).toArray()
   }
 

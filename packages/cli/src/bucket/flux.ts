@@ -6,9 +6,10 @@ import {
   setOwn,
   STORED_TYPES,
   type Planner,
+  type Span,
 } from '@influx-orm/core/internal'
 import type { ExactPoint } from '../points/encode.js'
-import { decodingOf, earliest, StoredMeasurement, valueOf, type Span } from './measurement.js'
+import { decodingOf, earliest, StoredMeasurement, valueOf } from './measurement.js'
 
 const STRINGS = flux.import('strings')
 
@@ -21,7 +22,7 @@ function unescape(text: string): string {
 
 /** Reads with Flux, where InfluxQL might reach another bucket. */
 export class FluxMeasurement extends StoredMeasurement {
-  points(span: Span): AsyncIterable<ExactPoint[]> {
+  protected readPoints(span: Span): AsyncIterable<ExactPoint[]> {
     const planner: Planner<ExactPoint> = ({ columns }) => {
       // The first two columns are Flux's own result and table.
       const all = columns
@@ -60,19 +61,19 @@ export class FluxMeasurement extends StoredMeasurement {
     return fluxStatement(connection, query, { signal: this.call.signal })().read(() => planner, undefined)
   }
 
-  async firstTime(span: Span): Promise<bigint | undefined> {
+  protected async readFirstTime(span: Span): Promise<bigint | undefined> {
     const firsts = flux`${this.#from(span)} |> first() |> keep(columns: ["_time"]) |> min(column: "_time")`
     return earliest((await this.#ask(firsts)).map((row) => row._time as bigint))
   }
 
-  async count(span: Span): Promise<number> {
+  protected async readCount(span: Span): Promise<number> {
     const [total] = await this.#ask(
       flux`${this.#from(span)} |> count() |> keep(columns: ["_value"]) |> sum()`,
     )
     return Number(total?._value ?? 0)
   }
 
-  async extremes(field: string, span: Span): Promise<bigint[]> {
+  protected async readExtremes(field: string, span: Span): Promise<bigint[]> {
     const values = flux`${this.#from(span)} |> filter(fn: (r) => r._field == ${field})`
     const rows = [
       ...(await this.#ask(flux`${values} |> min()`)),

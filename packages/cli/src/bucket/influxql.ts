@@ -1,7 +1,14 @@
 import { influxql, instant, type InfluxQlFragment, type Row, type StoredType } from '@influx-orm/core'
-import { influxQlStatement, internalsOf, setOwn, type Planner } from '@influx-orm/core/internal'
+import {
+  ALL_TIME,
+  influxQlStatement,
+  internalsOf,
+  setOwn,
+  type Planner,
+  type Span,
+} from '@influx-orm/core/internal'
 import type { ExactPoint } from '../points/encode.js'
-import { ALL_TIME, decodingOf, StoredMeasurement, valueOf, type Span } from './measurement.js'
+import { decodingOf, StoredMeasurement, valueOf } from './measurement.js'
 
 interface Selected {
   readonly name: string
@@ -18,7 +25,7 @@ function numbersIn(rows: readonly Row[]): bigint[] {
 
 /** Reads with InfluxQL, whose answers have no types, so those come from the list of fields. */
 export class InfluxQlMeasurement extends StoredMeasurement {
-  points(span: Span): AsyncIterable<ExactPoint[]> {
+  protected readPoints(span: Span): AsyncIterable<ExactPoint[]> {
     const selected = this.#selected()
     const query = influxql`${this.#select(span)} GROUP BY *`
     const planner: Planner<ExactPoint> = (table) => {
@@ -38,18 +45,18 @@ export class InfluxQlMeasurement extends StoredMeasurement {
     return influxQlStatement(connection, query, this.call).read(() => planner, undefined)
   }
 
-  async firstTime(span: Span): Promise<bigint | undefined> {
+  protected async readFirstTime(span: Span): Promise<bigint | undefined> {
     const [first] = await this.#ask(influxql`${this.#select(span)} LIMIT 1`)
     return first?.time as bigint | undefined
   }
 
-  async count(span: Span): Promise<number> {
+  protected async readCount(span: Span): Promise<number> {
     const counts = influxql.join(this.#selected().map(({ column }) => influxql`count(${column})`))
     const rows = await this.#ask(influxql`SELECT ${counts} ${this.#from(span)}`)
     return Number(numbersIn(rows).reduce((sum, count) => sum + count, 0n))
   }
 
-  async extremes(field: string, span: Span): Promise<bigint[]> {
+  protected async readExtremes(field: string, span: Span): Promise<bigint[]> {
     const column = influxql`${influxql.id(field)}::field`
     return numbersIn(await this.#ask(influxql`SELECT min(${column}), max(${column}) ${this.#from(span)}`))
   }

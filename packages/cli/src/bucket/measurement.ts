@@ -5,16 +5,8 @@ import {
   type StoredField,
   type StoredType,
 } from '@influx-orm/core'
-import { getOrCreate, MAX_TIME, MIN_TIME, type Decoding } from '@influx-orm/core/internal'
+import { getOrCreate, inPieces, type Decoding, type Span } from '@influx-orm/core/internal'
 import type { ExactPoint } from '../points/encode.js'
-
-/** A time range in nanoseconds, without its `stop`. */
-export interface Span {
-  readonly start: bigint
-  readonly stop: bigint
-}
-
-export const ALL_TIME: Span = { start: MIN_TIME, stop: MAX_TIME + 1n }
 
 /** What a bucket holds of one measurement. Each query language has a subclass. */
 export abstract class StoredMeasurement {
@@ -34,15 +26,43 @@ export abstract class StoredMeasurement {
     return this.client.schema.tagKeys(this.name, this.call)
   }
 
-  abstract points(span: Span): AsyncIterable<ExactPoint[]>
+  points(span: Span): AsyncIterable<ExactPoint[]> {
+    return inPieces(span, 'asc', (piece) => this.readPoints(piece))
+  }
 
-  abstract firstTime(span: Span): Promise<bigint | undefined>
+  async firstTime(span: Span): Promise<bigint | undefined> {
+    for await (const time of eachPiece(span, (piece) => this.readFirstTime(piece)))
+      if (time !== undefined) return time
+    return undefined
+  }
 
   /** Counts field values, as no query counts points on every server. */
-  abstract count(span: Span): Promise<number>
+  async count(span: Span): Promise<number> {
+    let total = 0
+    for await (const count of eachPiece(span, (piece) => this.readCount(piece))) total += count
+    return total
+  }
 
   /** The least and the greatest values of an integer field, perhaps among others. */
-  abstract extremes(field: string, span: Span): Promise<bigint[]>
+  async extremes(field: string, span: Span): Promise<bigint[]> {
+    const all: bigint[] = []
+    for await (const values of eachPiece(span, (piece) => this.readExtremes(field, piece)))
+      all.push(...values)
+    return all
+  }
+
+  // Each of these is one query, which the file limit of InfluxDB 3 Core may reject.
+  protected abstract readPoints(span: Span): AsyncIterable<ExactPoint[]>
+  protected abstract readFirstTime(span: Span): Promise<bigint | undefined>
+  protected abstract readCount(span: Span): Promise<number>
+  protected abstract readExtremes(field: string, span: Span): Promise<bigint[]>
+}
+
+/** One result for each piece that the span is read in, oldest first. An empty span has none. */
+function eachPiece<Result>(span: Span, read: (piece: Span) => Promise<Result>): AsyncIterable<Result> {
+  return inPieces(span, 'asc', async function* (piece) {
+    if (piece.start < piece.stop) yield await read(piece)
+  })
 }
 
 /** How a cell of this type is parsed without loss. */

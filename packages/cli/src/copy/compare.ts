@@ -1,7 +1,7 @@
 import type { Point } from '@influx-orm/core'
-import { getOrCreate, toNanoseconds } from '@influx-orm/core/internal'
+import { ALL_TIME, getOrCreate, toNanoseconds, type Span } from '@influx-orm/core/internal'
 import type { Bucket } from '../bucket/bucket.js'
-import { ALL_TIME, type Span, type StoredMeasurement } from '../bucket/measurement.js'
+import type { StoredMeasurement } from '../bucket/measurement.js'
 
 /** The field values of one measurement in the range of a copy. */
 export interface Count {

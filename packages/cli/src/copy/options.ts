@@ -1,5 +1,6 @@
 import type { FieldValue, Point, StoredType, Time } from '@influx-orm/core'
 import {
+  ALL_TIME,
   checkFunctions,
   checkKeys,
   escapeName,
@@ -8,8 +9,8 @@ import {
   now,
   toDuration,
   toRangeBound,
+  type Span,
 } from '@influx-orm/core/internal'
-import { ALL_TIME, type Span } from '../bucket/measurement.js'
 import { checkNames, checkTypes } from '../checks.js'
 
 /** A file of line protocol, gzipped if its name ends in `.gz`, or a stream that takes line protocol. */

@@ -1,4 +1,5 @@
-import { earliest, type Span, type StoredMeasurement } from '../bucket/measurement.js'
+import type { Span } from '@influx-orm/core/internal'
+import { earliest, type StoredMeasurement } from '../bucket/measurement.js'
 
 const FIRST_WIDTH = 3_600_000_000_000n
 /** A slice of about this many points is soon done again after an interruption, and worth its queries. */
@@ -25,7 +26,7 @@ export async function forEachSlice(
   take: (slice: Span) => Promise<number>,
 ): Promise<void> {
   let width = fixed ?? FIRST_WIDTH
-  let start = span.start < span.stop ? await firstTime(measurements, span) : undefined
+  let start = await firstTime(measurements, span)
   while (start !== undefined) {
     const stop: bigint = start + width < span.stop ? start + width : span.stop
     const points = await take({ start, stop })

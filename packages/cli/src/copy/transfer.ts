@@ -6,8 +6,9 @@ import {
   isPlainObject,
   isRecord,
   messageOf,
+  type Span,
 } from '@influx-orm/core/internal'
-import type { Span, StoredMeasurement } from '../bucket/measurement.js'
+import type { StoredMeasurement } from '../bucket/measurement.js'
 import type { ExactPoint } from '../points/encode.js'
 import { countValues, Tally } from './compare.js'
 import type { CopyOptions, Transform } from './options.js'

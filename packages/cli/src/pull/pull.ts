@@ -1,7 +1,15 @@
 import type { FieldType, InfluxClient, StoredType } from '@influx-orm/core'
-import { checkKeys, escapeName, excerpt, internalsOf, messageOf, oneOf } from '@influx-orm/core/internal'
+import {
+  ALL_TIME,
+  checkKeys,
+  escapeName,
+  excerpt,
+  internalsOf,
+  messageOf,
+  oneOf,
+} from '@influx-orm/core/internal'
 import { Bucket } from '../bucket/bucket.js'
-import { ALL_TIME, type StoredMeasurement } from '../bucket/measurement.js'
+import type { StoredMeasurement } from '../bucket/measurement.js'
 import { checkNames } from '../checks.js'
 import { render, type Column, type Shape } from './render.js'
 

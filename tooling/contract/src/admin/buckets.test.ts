@@ -6,8 +6,12 @@ import { clientOf, names, scratchOrg, uniqueName } from './test-support/scratch.
 const all = await targets()
 
 describe.each(all)('buckets on $name', (target) => {
+  /** InfluxDB 3 has no shards. */
+  const shard = (duration: string) => (target.generation === 3 ? undefined : duration)
+
   function start() {
-    const name = uniqueName('a b')
+    // InfluxDB 3 takes only letters, digits, _ and - in a name.
+    const name = uniqueName(target.generation === 3 ? 'a-b' : 'a b')
     const warnings: string[] = []
     const logger = { info: () => {}, warn: (message: string) => warnings.push(message) }
     const client = clientOf({ ...target.options(name), logger })
@@ -22,7 +26,7 @@ describe.each(all)('buckets on $name', (target) => {
     const { name, client, admin } = start()
     expect(await admin.buckets.find(name)).toBeUndefined()
     const bucket = await admin.buckets.ensure({ name, retention: '30d', description: 'Readings' })
-    expect(bucket).toMatchObject({ name, retention: '30d', shardDuration: '1d', isSystem: false })
+    expect(bucket).toMatchObject({ name, retention: '30d', shardDuration: shard('1d'), isSystem: false })
     await client.write({ measurement: 'm', fields: { v: 1.5 } })
     expect(await client.influxql('SELECT v FROM m').toArray()).toMatchObject([{ v: 1.5 }])
 
@@ -52,7 +56,7 @@ describe.each(all)('buckets on $name', (target) => {
     expect(warnings).toEqual([expect.stringContaining('allowShorterRetention')])
 
     await admin.buckets.ensure({ name, retention: '2h' }, { allowShorterRetention: true })
-    expect(await admin.buckets.get(name)).toMatchObject({ retention: '2h', shardDuration: '1h' })
+    expect(await admin.buckets.get(name)).toMatchObject({ retention: '2h', shardDuration: shard('1h') })
   })
 
   test('apply brings buckets about, and then has nothing to do', async () => {
@@ -63,8 +67,8 @@ describe.each(all)('buckets on $name', (target) => {
     expect(await admin.buckets.get(name)).toMatchObject({ retention: '1h30m' })
   })
 
-  describe.runIf(target.generation === 1)('as databases', () => {
-    test('database/policy is one retention policy', async () => {
+  describe.runIf(target.generation !== 2)('as databases', () => {
+    test.runIf(target.generation === 1)('database/policy is one retention policy', async () => {
       const { name, admin } = start()
       await admin.buckets.ensure({ name: `${name}/autogen`, retention: '2d' })
       await admin.buckets.ensure({ name: `${name}/we"ekly`, retention: '7d' })

@@ -1,4 +1,5 @@
-// What no server at hand can judge. The requests and answers are those of InfluxDB 3's source and of the contracts.
+// What no server at hand can judge, and InfluxDB 3 for runs without one. The requests and responses are those of
+// InfluxDB 3's source and of the contracts.
 
 import { flux } from '@influx-orm/core'
 import { describe, expect, test } from 'vitest'

@@ -45,13 +45,23 @@ describe.each(all)('copy from $name', { timeout: 60_000 }, (target) => {
   })
 
   test('keeps a tag and a field of one name, large floats, and the ends of time', async () => {
-    const lines = [
-      'm,a=x a=1,f=1e20 -9223372036854775806',
-      'm,a=x f=123456789012345680000 9223372036854775806',
-    ]
+    // InfluxDB 3 cannot hold a tag and a field of one name. A point in the last ten minutes of time makes 3.10.1
+    // panic when it persists it, after which it takes no more writes.
+    const [field, end] = target.generation === 3 ? ['b', 9223371599999999999n] : ['a', 9223372036854775806n]
+    const lines = [`m,a=x ${field}=1,f=1e20 -9223372036854775806`, `m,a=x f=123456789012345680000 ${end}`]
     const [source, back] = [await filled(lines), await target.connect()]
     expect(await copy(source, back)).toMatchObject({ ok: true, stored: 2 })
     expect(await dump(target, back)).toBe(await dump(target, source))
+  })
+
+  test('writes each kind of value and name to a file as it was stored', async () => {
+    const lines = [
+      `Odd\\ "m".x,Tag\\,"=a\\ b f=-0,i=-9223372036854775808i,s="" ${T}`,
+      `Odd\\ "m".x f=5e-324,i=0i,s="2024-03-10T00:00:00" ${T + HOUR + 1n}`,
+      `Odd\\ "m".x f=9007199254740994,i=9007199254740993i,s="\\\\ \\" \n" ${T + 48n * HOUR}`,
+    ]
+    const { stdout } = await run(['copy', '--to-file', '-'], { env: envOf(target, await filled(lines)) })
+    expect(stdout).toBe(`${lines.join('\n')}\n`)
   })
 
   test('takes some measurements and a range, without its stop', async () => {
@@ -173,23 +183,27 @@ describe.each(all)('copy from $name', { timeout: 60_000 }, (target) => {
     expect(await dump(target, back)).toBe(await dump(target, await filled(expected)))
   })
 
-  test('a field whose type differs between shards needs a choice', async () => {
-    const [week2, week4] = [T + 336n * HOUR, T + 672n * HOUR]
-    const [source, back] = [
-      await filled([`m v=1.5 ${T}`, `m v=2i ${week2}`, `m v="3" ${week4}`]),
-      await target.connect(),
-    ]
-    await expect(copy(source, back)).rejects.toThrow(
-      /"v" of "m" is float and integer and string.*--types v=float/,
-    )
-    expect(await copy(source, back, { types: { v: 'float' } })).toMatchObject({
-      ok: true,
-      counts: [{ expected: 3, found: 3 }],
-    })
-    expect(await dump(target, back)).toBe(
-      await dump(target, await filled([`m v=1.5 ${T}`, `m v=2 ${week2}`, `m v=3 ${week4}`])),
-    )
-  })
+  // On InfluxDB 3 a field has one type for all time.
+  test.skipIf(target.generation === 3)(
+    'a field whose type differs between shards needs a choice',
+    async () => {
+      const [week2, week4] = [T + 336n * HOUR, T + 672n * HOUR]
+      const [source, back] = [
+        await filled([`m v=1.5 ${T}`, `m v=2i ${week2}`, `m v="3" ${week4}`]),
+        await target.connect(),
+      ]
+      await expect(copy(source, back)).rejects.toThrow(
+        /"v" of "m" is float and integer and string.*--types v=float/,
+      )
+      expect(await copy(source, back, { types: { v: 'float' } })).toMatchObject({
+        ok: true,
+        counts: [{ expected: 3, found: 3 }],
+      })
+      expect(await dump(target, back)).toBe(
+        await dump(target, await filled([`m v=1.5 ${T}`, `m v=2 ${week2}`, `m v=3 ${week4}`])),
+      )
+    },
+  )
 
   test('reports what the target refuses, and the counts that then differ', async () => {
     const [source, taken] = [await fake.connect(), await filled(`m v="text" ${T - HOUR}`)]
@@ -197,10 +211,24 @@ describe.each(all)('copy from $name', { timeout: 60_000 }, (target) => {
     const env = { ...envOf(fake, source), ...envOf(target, taken, 'INFLUX_TO') }
     const { code, stderr } = await run(['copy', '--start', '2024-03-10'], { env })
     expect(stderr).toMatch(
-      /^m v=1i \d+: .*field type conflict[^]*1 missing\n1 point copied, 1 not. The counts differ/,
+      /^m v=1i \d+: .*(field type conflict|invalid column type)[^]*1 missing\n1 point copied, 1 not. The counts differ/,
     )
     expect(code).toBe(1)
   })
+
+  test.runIf(target.generation === 3)(
+    'a tag and a field of one name are rejected by InfluxDB 3, and the rest is stored',
+    async () => {
+      const [source, back] = [await fake.connect(), await target.connect()]
+      await source.write([`m,a=x v=1 ${T}`, `m,a=x a=1 ${T + 1n}`])
+      expect(await copy(source, back)).toMatchObject({
+        ok: false,
+        stored: 1,
+        rejected: 1,
+        counts: [{ expected: 2, found: 1 }],
+      })
+    },
+  )
 
   test.runIf(target.generation === 1)('unsigned fields come to InfluxDB 1 only as another type', async () => {
     const [source, back] = [await fake.connect(), await target.connect()]
@@ -214,6 +242,25 @@ describe.each(all)('copy from $name', { timeout: 60_000 }, (target) => {
     expect(await dump(target, back)).toBe(await dump(target, await filled(`m u=7i ${T}`)))
   })
 })
+
+const real = all.slice(1)
+const pairs = real.flatMap((from) =>
+  real.filter((to) => to.generation !== from.generation).map((to) => ({ from, to })),
+)
+
+test.for(pairs)(
+  'copy from $from.name to $to.name is identical',
+  { timeout: 60_000 },
+  async ({ from, to }) => {
+    const [source, copied, written] = [await from.connect(), await to.connect(), await to.connect()]
+    for (const client of [source, written]) await client.write(dataset(from, to))
+    const { code } = await run(['copy'], {
+      env: { ...envOf(from, source), ...envOf(to, copied, 'INFLUX_TO') },
+    })
+    expect(code).toBe(0)
+    expect(await dump(to, copied)).toBe(await dump(to, written))
+  },
+)
 
 test('Ctrl-C prints a time, from which the copy ends whole', async () => {
   const [source, back] = [await fake.connect(), await fake.connect()]

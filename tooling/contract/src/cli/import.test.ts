@@ -56,7 +56,12 @@ describe.each(all)('import into $name', (target) => {
     })
     expect(result).toMatchObject({ stored: 2, rejected: 1 })
     expect(bad).toEqual([
-      { line: 4, reason: expect.stringMatching(/field type conflict.*keeps its first type/) as string },
+      {
+        line: 4,
+        reason: expect.stringMatching(
+          /(field type conflict|invalid column type).*keeps its first type/,
+        ) as string,
+      },
     ])
     expect((await client.schema.fields('m')).map(({ name }) => name)).toEqual([
       'state',
@@ -70,8 +75,8 @@ describe.each(all)('import into $name', (target) => {
     })
   })
 
-  // Years of weekly shards take a real server minutes to create.
-  describe.runIf(target.isFake || process.env.CONTRACT_SLOW)('public data', () => {
+  // Years of weekly shards take InfluxDB 1 and 2 minutes to create.
+  describe.runIf(target.isFake || target.generation === 3 || process.env.CONTRACT_SLOW)('public data', () => {
     test.for(SAMPLES)(
       '$file reads back equal',
       { timeout: 600_000 },

@@ -51,7 +51,8 @@ describe.each(all)('pull from $name', { timeout: 60_000 }, (target) => {
     },
   )
 
-  test('says what a model cannot hold', async () => {
+  // InfluxDB 3 cannot hold these either.
+  test.skipIf(target.generation === 3)('says what a model cannot hold', async () => {
     const client = await target.connect()
     await client.write(['m,a=x a=1,v=1,n=1i 1710028800000000000', 'm v="x" 1720028800000000000'])
     const { code, warnings } = await pull(client)

@@ -1,4 +1,5 @@
 import type { CallOptions } from '@influx-orm/core'
+import { databaseOf } from '@influx-orm/core/internal'
 import type { Context } from '../../context.js'
 import { databaseAsBucket, type Bucket, type BucketSettings, type BucketStore } from './bucket.js'
 
@@ -11,8 +12,10 @@ interface DatabaseRow {
   retention_period_ns?: number | null
 }
 
-/** The databases of InfluxDB 3. */
+/** The databases of InfluxDB 3. A name leads to the one that the client writes to under it, which is its id. */
 export function v3Store(context: Context): BucketStore {
+  const idOf = (name: string): string => databaseOf(context.connection.settings, name)
+
   async function all(options: CallOptions): Promise<Bucket[]> {
     const rows = await context.send(
       { method: 'GET', path: '/api/v3/query_sql', answer: 'json' },
@@ -23,33 +26,33 @@ export function v3Store(context: Context): BucketStore {
     )
   }
 
-  async function named(name: string, options: CallOptions): Promise<Bucket | undefined> {
-    return (await all(options)).find((bucket) => bucket.name === name)
+  async function byId(id: string, options: CallOptions): Promise<Bucket | undefined> {
+    return (await all(options)).find((bucket) => bucket.id === id)
   }
 
   async function configure(
     method: 'POST' | 'PUT',
-    db: string,
+    { id: db, name }: Pick<Bucket, 'id' | 'name'>,
     { retention = 0 }: BucketSettings,
     options: CallOptions,
   ): Promise<Bucket> {
     // Without a period points are kept for ever. A period of zero would expire them all.
     const body = { db, retention_period: retention === 0 ? undefined : `${retention}s` }
     await context.send({ method, path: DATABASES, json: true, answer: 'none' }, { ...options, body })
-    return databaseAsBucket(db, retention)
+    return { ...databaseAsBucket(db, retention), name }
   }
 
   return {
     ignores: ['description', 'labels', 'shardDuration'],
     all,
-    named,
-    byId: named,
-    create: (name, settings, options) => configure('POST', name, settings, options),
-    update: ({ name }, settings, options) => configure('PUT', name, settings, options),
-    remove: ({ name }, options) =>
-      context.send(
-        { method: 'DELETE', path: DATABASES, answer: 'none' },
-        { ...options, query: { db: name } },
-      ),
+    byId,
+    async named(name, options) {
+      const bucket = await byId(idOf(name), options)
+      return bucket && { ...bucket, name }
+    },
+    create: (name, settings, options) => configure('POST', { id: idOf(name), name }, settings, options),
+    update: (bucket, settings, options) => configure('PUT', bucket, settings, options),
+    remove: ({ id }, options) =>
+      context.send({ method: 'DELETE', path: DATABASES, answer: 'none' }, { ...options, query: { db: id } }),
   }
 }
