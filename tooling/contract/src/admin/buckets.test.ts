@@ -68,6 +68,7 @@ describe.each(all)('buckets on $name', (target) => {
   })
 
   describe.runIf(target.generation !== 2)('as databases', () => {
+    // InfluxDB 3 has no policies: influxdb3.test.ts shows where such a name leads there.
     test.runIf(target.generation === 1)('database/policy is one retention policy', async () => {
       const { name, admin } = start()
       await admin.buckets.ensure({ name: `${name}/autogen`, retention: '2d' })

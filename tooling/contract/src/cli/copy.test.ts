@@ -34,6 +34,7 @@ describe.each(all)('copy from $name', { timeout: 60_000 }, (target) => {
     expect(await dump(target, back)).toBe(original)
   })
 
+  // Only InfluxDB 2 has mappings that lead InfluxQL elsewhere.
   test.runIf(target.generation === 2)('is exact where only Flux reaches the bucket', async () => {
     const lines = `${dataset(target)}\nedge s="'%0D%25",f=123456789012345680000 1710028800000000001`
     const [source, back] = [await filled(lines), await target.connect()]
@@ -119,6 +120,7 @@ describe.each(all)('copy from $name', { timeout: 60_000 }, (target) => {
     })
   })
 
+  // Only InfluxDB 1 has several policies in one database.
   test.runIf(target.generation === 1)('names the retention policies that it leaves out', async () => {
     const source = await filled(hourly)
     const db = source.bucket!

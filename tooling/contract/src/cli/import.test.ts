@@ -27,6 +27,7 @@ describe.each(all)('import into $name', (target) => {
     expect(await dump(target, imported)).toBe(await dump(target, written))
   })
 
+  // InfluxDB 3 has no Flux, and InfluxDB 1 has it off by default.
   test.runIf(target.generation === 2)("stores the server's own annotated CSV", async () => {
     const [source, imported] = [await target.connect(), await target.connect()]
     // That CSV cannot carry a carriage return.

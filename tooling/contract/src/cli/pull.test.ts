@@ -41,6 +41,7 @@ describe.each(all)('pull from $name', { timeout: 60_000 }, (target) => {
     expect(await dump(target, back)).toBe(await dump(target, source))
   })
 
+  // Only InfluxDB 2 has mappings that lead InfluxQL elsewhere.
   test.runIf(target.generation === 2)(
     'gives the same models where only Flux reaches the bucket',
     async () => {
@@ -51,7 +52,7 @@ describe.each(all)('pull from $name', { timeout: 60_000 }, (target) => {
     },
   )
 
-  // InfluxDB 3 cannot hold these either.
+  // InfluxDB 3 stores neither a tag with a field's name nor a field of two types.
   test.skipIf(target.generation === 3)('says what a model cannot hold', async () => {
     const client = await target.connect()
     await client.write(['m,a=x a=1,v=1,n=1i 1710028800000000000', 'm v="x" 1720028800000000000'])

@@ -8,7 +8,7 @@ import { attachedDifferences, labelNames } from '../links.js'
 
 /** A bucket, or on InfluxDB 1 and 3 a database. */
 export interface Bucket {
-  /** A database's id is its name. */
+  /** A database's id is its name on the server. */
   readonly id: string
   readonly name: string
   /** How long points are kept, such as `30d`, or `forever`. */
