@@ -49,8 +49,8 @@ export class Bucket {
   /** The other retention policies of an InfluxDB 1 database, each as `database/policy`. */
   async otherPolicies(): Promise<string[]> {
     const { connection } = internalsOf(this.client, 'A read')
-    const generation = await connection.generation({ signal: this.#call.signal })
-    if (generation === 3 || (generation === 2 && connection.settings.database === undefined)) return []
+    const generation = await connection.generationIfTold({ signal: this.#call.signal })
+    if (generation !== 1 && (generation !== 2 || connection.settings.database === undefined)) return []
     const { db, rp } = splitBucket(this.name)
     try {
       const query = influxql`SHOW RETENTION POLICIES ON ${influxql.id(db)}`

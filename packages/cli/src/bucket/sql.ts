@@ -55,7 +55,7 @@ export class SqlMeasurement extends StoredMeasurement {
     return sql`FROM ${sql.id(this.name)} WHERE time >= ${at(start)} AND time <= ${at(stop - 1n)}`
   }
 
-  #query(query: SqlFragment): QueryResult<Row> {
+  #query(query: SqlFragment): QueryResult {
     return this.client.sql(query, { ...this.call, integers: 'bigint', times: 'bigint' })
   }
 }

@@ -51,7 +51,8 @@ export async function copy(
     )
   }
   const measurements = await source.measurements(options.measurements)
-  const generation = target && (await internalsOf(target.client, 'copy').connection.generation({ signal }))
+  const generation =
+    target && (await internalsOf(target.client, 'copy').connection.generationIfTold({ signal }))
   await checkReshaping(measurements, options)
   checkFieldTypes(measurements, options, generation !== 1)
   if (isWithinBucket && !transform) checkNotRead(toMeasurement!, measurements)

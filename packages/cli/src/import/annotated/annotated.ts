@@ -79,6 +79,7 @@ export class AnnotatedCsv implements Reader {
         Array.from(names, (name) => `No table has a column ${excerpt(name)} for --${flag}.`),
       ),
       ...this.#warnings.values(),
+      ...this.#units.warnings(),
       ...[...this.#timesByZone.values()].flatMap((times) => times.warnings()),
     ]
   }
@@ -92,9 +93,12 @@ export class AnnotatedCsv implements Reader {
         `The export ends on line ${line} in the error ${excerpt(cells[1] ?? '', 200)}.`,
       )
     }
-    // Only a row without a number can be a header.
-    const mayBeHeader = !table || !cells.some((cell) => /^-?\d/.test(cell))
-    if (mayBeHeader && this.#takeHeader(record, table)) return undefined
+    const hasNumber = cells.some((cell) => /^-?\d/.test(cell))
+    const isTitle = !table && this.#hasTypes && this.#annotations.isEmpty && !isTypedHeader(cells)
+    // A title that may be data is at least counted.
+    if (isTitle) return hasNumber && cells.length > 1 ? () => SKIPPED.units : undefined
+    // Below a header, only a row without a number can be another.
+    if ((!table || !hasNumber) && this.#takeHeader(record, table)) return undefined
     this.#annotations.markUsed()
     return (this.#read ??= this.#plan(table!))
   }
@@ -119,8 +123,6 @@ export class AnnotatedCsv implements Reader {
     const isTyped = isTypedHeader(cells)
     let columns: readonly Declared[] | undefined
     if (!table) {
-      // A title.
-      if (annotations.isEmpty && !isTyped && this.#hasTypes) return true
       if (cells.join() === ',error,reference') {
         this.#table = 'errors'
         return true

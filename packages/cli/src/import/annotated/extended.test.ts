@@ -111,6 +111,7 @@ test('header lines from a flag replace those of the file, which keeps its line n
 
 test.each([
   ['m|measurement,v|long,t|dateTime\nm,1.5,1', 'holds fractions such as "1.5"'],
+  ['m,1,1\nm|measurement,v|long,t|dateTime\nm,1,2', 'Skipped 1 row of units or notes'],
   ['m|measurement,v|long\nm,1', 'no column of times'],
   ['m|measurement,v,t|dateTime\nm,idle,1', '"v" has no type'],
   ['m|measurement,v|long,t|dateTime\n#m,1,1\nm,1,2', 'Skipped 1 row with # at the start'],
