@@ -52,7 +52,7 @@ describe.each(withDialects(await targets()))(
   ({ target, dialect }) => {
     async function prepare(origin: number, ties: boolean) {
       const random = new Random(SEED * 100_000 + Math.abs(origin / 86_400_000))
-      const data = samples(random, origin, ties, target.generation !== 1)
+      const data = samples(random, origin, ties, target.generation)
       const { client, faults } = await connectThroughFaults(target)
       await new Repository(client, Sample).save(data)
       const repositories = [Sample, StrictSample].map(
@@ -71,7 +71,7 @@ describe.each(withDialects(await targets()))(
           { kind: 'late error' },
         ])
         faults.next = random.chance(0.15) ? { fault, skip: random.pick([0, 0, 1, 2]) } : undefined
-        faults.files = random.chance(0.04) ? { times, limit: 70 } : undefined
+        faults.files = random.chance(0.03) ? { times, limit: Math.ceil(times.length * 0.6) } : undefined
         const struck = faults.next
         let result: Result
         try {

@@ -1,139 +1,202 @@
-import { once } from 'node:events'
-import { createServer } from 'node:http'
-import type { AddressInfo } from 'node:net'
-import { text } from 'node:stream/consumers'
-import { InfluxClient } from '@influx-orm/core'
-import { parseLine, LineSplitter } from '@influx-orm/core/internal'
-import { defineMeasurement, field, Repository, tag, timestamp } from '@influx-orm/mapping'
-import { expect, onTestFinished, test } from 'vitest'
-import { recording, recordingText } from '../support/files.js'
-import { Climate } from './test-support/models.js'
+import { InfluxClient, sql, type ClientOptions } from '@influx-orm/core'
+import { defineMeasurement, field, otherTags, Repository, tag, timestamp } from '@influx-orm/mapping'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { call, type RealServer } from '../support/real-servers.js'
+import { runsOnInfluxDb3 } from '../support/recorded-run.js'
+import { at, Climate } from './test-support/models.js'
 
-const queries = recording<{ query: string; body: string }>('v3/influxql.json')
-const steps = recording<{ name: string; response: { body: string } }>('v3/http.json')
-const answerTo = (start: string) => queries.find(({ query }) => query.startsWith(start))!.body
-const step = (name: string) => steps.find((entry) => entry.name === name)!.response.body
+// CI replays these tests' requests, so each must send the same ones in every run.
 
-/** A server that says it is InfluxDB 3, and gives one recorded answer to every query. */
-async function replaying(body: string) {
-  const sent: string[] = []
-  const server = createServer((request, response) => {
-    void text(request).then((form) => {
-      if (request.url !== '/ping') sent.push(new URLSearchParams(form).get('q') ?? form)
-      response.writeHead(200, { 'x-influxdb-version': '3.10.1' }).end(body)
-    })
-  }).listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const client = new InfluxClient({
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    org: 'any',
-    bucket: 'plant',
-  })
-  onTestFinished(async () => {
-    await client.close()
-    server.close()
-  })
-  return { client, sent }
-}
-
-/** The points that were written before recording, as entities. */
-function written(measurement: string, integer: (value: bigint) => unknown, time: (value: bigint) => unknown) {
-  const splitter = new LineSplitter()
-  return [...splitter.push(recordingText('dataset.lp')), ...splitter.end()]
-    .map(parseLine)
-    .filter((line) => line.measurement === measurement)
-    .map((line): any => ({
-      ...Object.fromEntries(line.tags),
-      ...Object.fromEntries(
-        line.fields.map(({ key, value }) => [key, typeof value === 'bigint' ? integer(value) : value]),
-      ),
-      time: time(line.time!),
-    }))
-}
-
-const climateRows = written('climate', Number, (time) => new Date(Number(time / 1_000_000n)))
-const M = defineMeasurement('m', {
-  h: tag(),
-  a: field('float', { optional: true }),
-  b: field('float', { optional: true }),
-  i: field('bigint', { optional: true }),
-  u: field('unsigned', { optional: true }),
-  s: field('string', { optional: true }),
+const optional = { optional: true } as const
+const Edge = defineMeasurement('Edge "case"', {
+  h: tag(optional),
+  i: field('bigint', optional),
+  u: field('unsigned', optional),
+  f: field('float', optional),
+  s: field('string', optional),
   time: timestamp({ type: 'bigint' }),
 })
 
-test.each(['SELECT * FROM climate', 'SELECT * FROM climate GROUP BY *'])(
-  '%s hydrates to what was written',
-  async (query) => {
-    const { client } = await replaying(answerTo(query))
-    const found = await new Repository(client, Climate).find()
-    expect(found).toHaveLength(29)
-    expect(found).toEqual(expect.arrayContaining(climateRows))
-  },
-)
+const TEN_MINUTES = 600_000
+const START = Date.UTC(2024, 2, 1)
 
-test('64-bit integers, odd floats and strings, and times before 1970 are exact', async () => {
-  const optional = { optional: true } as const
-  const Edge = defineMeasurement('edge', {
-    kind: tag(),
-    v: field('bigint', optional),
-    f: field('float', optional),
-    s: field('string', optional),
-    time: timestamp({ type: 'bigint' }),
+/** Writes 500 points that are ten minutes apart, and waits until Core has put each in a file of its own. */
+async function persistPoints(server: RealServer, bucket: string) {
+  await using client = new InfluxClient({
+    url: server.url,
+    bucket,
+    ...(server.token && { token: server.token }),
   })
-  const { client } = await replaying(answerTo('SELECT v, f, s FROM edge'))
-  const expected = written('edge', BigInt, BigInt).filter(({ kind }) => kind !== 'uint')
-  // InfluxDB 3 gives -0 back as 0.
-  for (const entity of expected) if (entity.f === 0) entity.f = 0
-  const found = await new Repository(client, Edge).find()
-  expect(found).toHaveLength(expected.length)
-  expect(found).toEqual(expect.arrayContaining(expected))
-})
+  await new Repository(client, Climate).save(
+    Array.from({ length: 500 }, (_, n) => ({
+      site: n % 2 ? 'odd' : 'even',
+      temp: n,
+      time: new Date(START + n * TEN_MINUTES),
+    })),
+  )
+  const q = "SELECT count(*) AS files FROM system.parquet_files WHERE table_name = 'climate'"
+  const files = async () =>
+    (await call<{ files: number }[]>(server, 'POST', '/api/v3/query_sql', { db: bucket, q }))[0]!.files
+  // It persists after a number of log flushes, and flushes only after a write.
+  for (const deadline = Date.now() + 200_000; (await files()) < 500;) {
+    if (Date.now() > deadline)
+      throw new Error('Nothing was persisted. Start the server with --wal-flush-interval 20ms.')
+    for (let n = 0; n < 20; n++) await client.write('nudge v=1')
+  }
+}
 
-test('a LIMIT that counts each field on its own is cut in the client, and OFFSET is never sent', async () => {
-  const { client, sent } = await replaying(step('LIMIT counts each field on its own'))
-  const repository = new Repository(client, M)
-  expect(await repository.find({ limit: 1 })).toEqual([{ h: 'a', a: 1, time: 1n }])
-  await repository.find({ limit: 2, offset: 3, where: { h: 'x"y' } })
-  expect(sent[1]).toMatch(/ WHERE "h"::tag = \$p0 LIMIT 5$/)
-})
+describe.each(await runsOnInfluxDb3())('$name', (run) => {
+  async function connect(options: Partial<ClientOptions> = {}) {
+    const client = new InfluxClient({ ...(await run.open()), ...options })
+    onTestFinished(() => client.close())
+    return client
+  }
 
-test('chunks without a line break between them, and columns never written, are read', async () => {
-  const chunked = await replaying(step('chunks have no line break between them'))
-  expect((await new Repository(chunked.client, M).find()).map(({ a }) => a)).toEqual([1, 2, 4, 5])
-  const unwritten = await replaying(step('columns never written'))
-  expect(await new Repository(unwritten.client, M).find()).toEqual([{ a: 1, time: 1n }])
-})
+  describe.each(['auto', 'influxql'] as const)('in %s', (dialect) => {
+    test(`what was never written reads as missing, and is seen once it is written, in ${dialect}`, async () => {
+      const climate = new Repository(await connect(), Climate, { dialect })
+      expect([await climate.find(), await climate.latest(), await climate.count()]).toEqual([[], [], 0])
+      expect(await climate.aggregate({ select: { avg: { mean: 'temp' } } })).toEqual([])
 
-test('the newest row of each series is taken once', async () => {
-  const { client } = await replaying(answerTo('SELECT temp FROM climate GROUP BY * ORDER BY time DESC'))
-  const newest = await new Repository(client, Climate).latest()
-  expect(newest.map(({ temp }) => temp)).toEqual([15.25, 20.25, 26.25, 4.75])
-})
+      const first = { site: 'a', temp: 1, time: at(0) }
+      await climate.save(first)
+      expect(await climate.find({ where: { room: { ne: 'lab' }, note: null } })).toEqual([first])
+      expect(await climate.find({ where: { room: 'lab' } })).toEqual([])
+      expect(await climate.find({ where: { temp: 2 } })).toEqual([])
 
-test('windows are read, and the median of integers is asked for as a float', async () => {
-  const { client, sent } = await replaying(answerTo('SELECT max(humidity) AS h'))
-  const climate = new Repository(client, Climate)
-  const rows = await climate.aggregate({
-    every: '25m',
-    groupBy: ['room'],
-    select: { h: { max: 'humidity' }, t: { max: 'temp' } },
+      const second = { site: 'a', room: 'lab', note: '', time: at(1) }
+      await climate.save(second)
+      expect(await climate.find({ where: { room: 'lab' } })).toEqual([second])
+      expect(await climate.latest()).toEqual([first, second])
+    })
+
+    test(`negative integers are compared, spread and ranked rightly, in ${dialect}`, async () => {
+      const climate = new Repository(await connect(), Climate, { dialect })
+      await climate.save(
+        [-5, 10, 90, -4, -1].map((humidity, n) => ({ site: n < 3 ? 'a' : 'b', humidity, time: at(n) })),
+      )
+      const found = async (humidity: object) =>
+        (await climate.find({ where: { site: 'a', humidity } })).map((entity) => entity.humidity)
+      expect(await found({ gte: 80 })).toEqual([90])
+      expect(await found({ lte: 65 })).toEqual([-5, 10])
+      const select = {
+        spread: { spread: 'humidity' },
+        top: { percentile: ['humidity', 100] },
+        middle: { median: 'humidity' },
+      } as const
+      expect(await climate.aggregate({ groupBy: ['site'], select })).toEqual([
+        { site: 'a', spread: 95, top: 90, middle: 10 },
+        { site: 'b', spread: 3, top: -1, middle: -2.5 },
+      ])
+    })
+
+    test(`values keep their exact types, in ${dialect}`, async () => {
+      const edges = new Repository(await connect(), Edge, { dialect })
+      const saved = [
+        { i: -(2n ** 63n), u: 2n ** 64n - 1n, f: 3, s: '', time: -1n },
+        { h: 'x"y', i: 2n ** 53n + 1n, u: 0n, f: 1.6386336156681944e-273, time: 1n },
+        { h: 'a\\b', f: 1e21, s: 'a\\b\t', time: 1_700_000_000_000_000_001n },
+      ]
+      await edges.save(saved)
+      expect(await edges.find()).toStrictEqual(saved)
+      expect(await edges.find({ where: { f: saved[1]!.f } })).toEqual([saved[1]])
+      expect(await edges.find({ where: { s: { matches: /a\\b\t/ }, h: { matches: /\\/ } } })).toEqual([
+        saved[2],
+      ])
+    })
   })
-  expect(rows.slice(0, 2)).toEqual([
-    { time: new Date('2024-03-09T23:55:00Z'), room: 'hall 2', h: null, t: 14.75 },
-    { time: new Date('2024-03-09T23:55:00Z'), room: 'lab', h: 44, t: 19.5 },
-  ])
-  await climate.aggregate({ select: { h: { median: 'humidity' } } }).catch(() => {})
-  expect(sent[1]).toContain('median("humidity"::float)')
-})
 
-test('SQL rows, which leave out their nulls, become entities', async () => {
-  const { client } = await replaying(step('sql: nulls are left out, times have no zone'))
-  expect(await new Repository(client, M).sql('SELECT * FROM m ORDER BY time').toArray()).toStrictEqual([
-    { h: 'a', a: 1, time: 1n },
-    { h: 'a', a: 2, time: 2n },
-    { h: 'a', b: 3, time: 3n },
-    { h: 'a', a: 4, b: 4, time: 4n },
-    { h: 'x"y', a: 5, i: 9007199254740993n, u: 7n, s: '', time: 5n },
-  ])
+  test('-0 is kept, and equals 0', async () => {
+    const edges = new Repository(await connect(), Edge)
+    await edges.save({ f: -0, time: 1n })
+    expect(await edges.find({ where: { f: 0 } })).toStrictEqual([{ f: -0, time: 1n }])
+    expect(await edges.count({ where: { f: { lt: 0 } } })).toBe(0)
+  })
+
+  test('a table that is dropped and written anew is read as it is now', async () => {
+    const client = await connect()
+    const Load = defineMeasurement('load', { host: tag(optional), v: field('float'), time: timestamp() })
+    const load = new Repository(client, Load)
+    await load.save({ host: 'a', v: 1, time: at(0) })
+    expect(await load.find()).toHaveLength(1)
+    if (run.live) await call(run.live, 'DELETE', `/api/v3/configure/table?db=${client.bucket!}&table=load`)
+    await load.save({ v: 2, time: at(1) })
+    expect(await load.find()).toEqual([{ v: 2, time: at(1) }])
+  })
+
+  test('hand-written SQL becomes entities, and its errors say what is wrong', async () => {
+    const client = await connect()
+    const Tagged = defineMeasurement('m', {
+      rest: otherTags(),
+      a: field('float', optional),
+      b: field('float', optional),
+      time: timestamp(),
+    })
+    const saved = [
+      { rest: { h: 'a' }, a: 1, time: at(0) },
+      { rest: {}, b: 2, time: at(1) },
+    ]
+    const tagged = new Repository(client, Tagged)
+    await tagged.save(saved)
+    expect(await tagged.sql(sql`SELECT * FROM m ORDER BY time`).toArray()).toStrictEqual(saved)
+    expect(await client.sql('SELECT a FROM m WHERE a > 5').toArray()).toEqual([])
+    await expect(client.sql('SELECT zz FROM m').toArray()).rejects.toThrow('No field named zz')
+    for (const dialect of ['auto', 'influxql'] as const) {
+      const absent = new Repository(client, Tagged, { bucket: 'absent', dialect })
+      await expect(absent.find()).rejects.toMatchObject({ code: 'not_found' })
+    }
+  })
+
+  test('a list past the limit of SQL is rejected in the client', async () => {
+    const sites = Array.from({ length: 10_001 }, (_, n) => `site ${n}`)
+    await expect(
+      new Repository(await connect(), Climate).find({ where: { site: { in: sites } } }),
+    ).rejects.toMatchObject({
+      code: 'invalid_input',
+      message: expect.stringContaining('the limit in SQL is 10000'),
+    })
+  })
+
+  test("500 points in 500 files are read past Core's file limit", { timeout: 600_000 }, async () => {
+    const client = await connect()
+    if (run.live) await persistPoints(run.live, client.bucket!)
+    // Where a range is cut depends on the date.
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.UTC(2024, 2, 5) })
+    onTestFinished(() => void vi.useRealTimers())
+
+    for (const handWritten of [
+      client.sql('SELECT max(temp) FROM climate'),
+      client.influxql('SELECT max(temp) FROM climate'),
+    ])
+      await expect(handWritten.toArray()).rejects.toThrow(
+        /file limit.*Narrow the time range.*--query-file-limit/,
+      )
+    expect(await client.schema.tagValues('climate', 'site')).toEqual(['even', 'odd'])
+    expect(await client.schema.tagKeys('climate')).toEqual(['site'])
+    expect(await client.schema.fields('climate')).toEqual([{ name: 'temp', type: 'float' }])
+    expect(await client.schema.measurements()).toEqual(['climate', 'nudge'])
+
+    for (const dialect of ['auto', 'influxql'] as const) {
+      const climate = new Repository(client, Climate, { dialect })
+      const temps = (entities: Climate[]) => entities.map(({ temp }) => temp)
+      expect(temps(await climate.latest())).toEqual([498, 499])
+      expect(await climate.count()).toBe(500)
+      const page = await climate.page({ order: 'desc', limit: 2 })
+      expect(temps(page.items)).toEqual([499, 498])
+      expect(temps((await climate.page({ order: 'desc', limit: 2, after: page.next })).items)).toEqual([
+        497, 496,
+      ])
+      // A day has 144 points, and the fourth the other 68.
+      const days = await climate.aggregate({
+        every: '1d',
+        select: { n: { count: 'temp' }, avg: { mean: 'temp' } },
+      })
+      expect(days.map(({ n, avg }) => [n, avg])).toEqual([
+        [144, 71.5],
+        [144, 215.5],
+        [144, 359.5],
+        [68, 465.5],
+      ])
+    }
+  })
 })

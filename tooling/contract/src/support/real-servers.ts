@@ -69,7 +69,7 @@ const DATABASES = '/api/v3/configure/database'
 const MAX_WAIT = 45_000
 
 /** Core holds five databases, so a test waits here until one in another process has dropped its own. */
-async function scratchDatabase(server: RealServer, name: string): Promise<ScratchBucket> {
+export async function scratchDatabase(server: RealServer, name: string): Promise<ScratchBucket> {
   for (const deadline = Date.now() + MAX_WAIT; ; await delay(100)) {
     try {
       await call(server, 'POST', DATABASES, { db: name })

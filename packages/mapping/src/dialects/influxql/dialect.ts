@@ -1,4 +1,4 @@
-import { duration, influxql, type InfluxQlFragment } from '@influx-orm/core'
+import { duration, influxql, UnsupportedError, type InfluxQlFragment } from '@influx-orm/core'
 import { getOrCreate, influxQlStatement, MAX_TIME, type Span } from '@influx-orm/core/internal'
 import { isInteger } from '../../aggregation/definitions/arithmetic.js'
 import { holdsIfMissing } from '../../hydration/matcher.js'
@@ -9,8 +9,8 @@ import { plainLayout } from '../layouts.js'
 import { storedTags } from '../stored-columns.js'
 import { whereClause } from './where.js'
 
-/** InfluxDB 3 plans conditions by recursion, and a few hundred of them have ended its process. */
-const MAX_COMPARISONS_ON_3 = 100
+/** InfluxDB 3 plans conditions and fields by recursion, and 165 of them have ended its process. */
+const MAX_TERMS_ON_3 = 100
 const MAX_QUOTED = 1000
 const quotedNames = new Map<string, string>()
 
@@ -58,7 +58,7 @@ function isMisreadOn3(test: Test): boolean {
 
 async function canTest(source: Source, where: Predicate): Promise<(test: Test) => boolean> {
   const tests = testsOf(where).filter(canExpress)
-  const isLong = tests.reduce((count, test) => count + (valuesOf(test).length || 2), 0) > MAX_COMPARISONS_ON_3
+  const isLong = tests.reduce((count, test) => count + (valuesOf(test).length || 2), 0) > MAX_TERMS_ON_3
   const takesMissingTags = tests.some(holdsIfMissing)
   const isSafeOn3 = !isLong && !takesMissingTags && !tests.some(isMisreadOn3)
   if (isSafeOn3 || (await source.connection.hasClassicEngine(source.options))) return canExpress
@@ -67,6 +67,15 @@ async function canTest(source: Source, where: Predicate): Promise<(test: Test) =
   const tags = takesMissingTags ? await storedTags(source, 'influxql') : []
   return (test) =>
     canExpress(test) && !isMisreadOn3(test) && (!holdsIfMissing(test) || tags.includes(test.column.name))
+}
+
+async function checkWidth({ connection, options }: Source, fields: number): Promise<void> {
+  if (fields <= MAX_TERMS_ON_3 || (await connection.hasClassicEngine(options))) return
+  // An edition without SQL has no other way.
+  if (!(await connection.offers('sql', options))) return
+  throw new UnsupportedError(
+    `InfluxQL on InfluxDB 3 is not safe with over ${MAX_TERMS_ON_3} fields, and this query has ${fields}. Use the dialect 'auto'.`,
+  )
 }
 
 function partial({ kind, column, alias }: PartialResult): string {
@@ -83,6 +92,7 @@ export const influxQlDialect: Dialect = {
   canTest,
 
   async scan(source, { where, tags: wanted, fields, order, limit }) {
+    if (fields !== 'all') await checkWidth(source, fields.length)
     const tags = isBySeries(order) ? [] : wanted === 'all' ? await storedTags(source, 'influxql') : wanted
     const columns = [
       ...(fields === 'all' ? ['*::field'] : fields.map(({ name }) => `${quoted(name)}::field`)),
@@ -102,7 +112,8 @@ export const influxQlDialect: Dialect = {
     )
   },
 
-  summarize(source, { where, tags, grid, partials }) {
+  async summarize(source, { where, tags, grid, partials }) {
+    await checkWidth(source, new Set(partials.map(({ column }) => column)).size)
     const head = influxql.raw(`SELECT ${partials.map(partial).join(', ')} FROM ${quoted(source.measurement)}`)
     const windows = grid
       ? [influxql`time(${duration(`${grid.every}ns`)}, ${duration(`${grid.offset}ns`)})`]
@@ -114,6 +125,6 @@ export const influxQlDialect: Dialect = {
       const span = { start, stop: grid && stop > MAX_TIME ? MAX_TIME : stop }
       return influxql`${head}${whereClause(where, span)}${groups}${influxql.raw(grid ? ' fill(none)' : '')}`
     }
-    return Promise.resolve(compiled(source, [], text))
+    return compiled(source, [], text)
   },
 }

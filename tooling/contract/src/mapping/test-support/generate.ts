@@ -44,16 +44,16 @@ const ticks = (random: Random) => BigInt(random.pick([1, 1, -1])) * 2n ** 62n + 
 const total = (random: Random) => random.pick([0n, 2n ** 63n, 2n ** 64n - 21n]) + BigInt(random.int(0, 20))
 
 /** Sparse entities over ten days from `origin`, on whole minutes. Series share instants only if `ties` is set. */
-export function samples(random: Random, origin: number, ties: boolean, hasUnsigned: boolean): Sample[] {
+export function samples(random: Random, origin: number, ties: boolean, generation: number): Sample[] {
   const maybe = (chance: number, values: object) => (random.chance(chance) ? values : {})
   const series = Array.from({ length: 12 }, () => ({
     site: random.pick(SITES),
     ...maybe(0.6, { room: random.pick(ROOMS) }),
     ...maybe(0.4, { floor: random.pick(FLOORS) }),
   }))
-  // InfluxDB 3 plans for each ten minutes that have data, so the entities come in clusters. Many lie in the
-  // hours around midnight UTC and 16:00 UTC, in which the zones above change their clocks.
-  const clusters = Array.from({ length: 36 }, () => {
+  // InfluxDB 3 takes time for each ten minutes that have data, so the entities come in clusters. Many lie in
+  // the hours around midnight UTC and 16:00 UTC, in which the zones above change their clocks.
+  const clusters = Array.from({ length: generation === 3 ? 12 : 36 }, () => {
     const hour = random.pick([random.int(0, 23), random.pick([22, 23, 0, 1, 2, 5, 6, 15, 16])])
     return (
       (random.pick([random.int(0, 9), random.pick([1, 2, 4, 8])]) * 24 + hour) * 60 + random.int(0, 5) * 10
@@ -68,7 +68,7 @@ export function samples(random: Random, origin: number, ties: boolean, hasUnsign
       ...maybe(0.7, { temp: random.chance(0.05) ? 0.1 + 0.2 : random.int(-80, 160) / 4 }),
       ...maybe(0.6, { humidity: random.int(-60, 100) }),
       ...maybe(0.4, { ticks: ticks(random) }),
-      ...maybe(hasUnsigned ? 0.3 : 0, { total: total(random) }),
+      ...maybe(generation === 1 ? 0 : 0.3, { total: total(random) }),
       ...maybe(0.4, { note: random.pick(NOTES) }),
       time: new Date(origin + minute * MINUTE),
     }
