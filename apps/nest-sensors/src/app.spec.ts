@@ -48,6 +48,33 @@ function seed(count: number) {
 
 const GOOD = { sensor: 'attic', temperature: 21.5 }
 
+describe('GET /meters/:meter/monthly', () => {
+  const add = (body: object) => request(app.getHttpServer()).post('/meters/readings').send(body)
+
+  it("gives the use in a zone's months, through a replaced meter", async () => {
+    // The third reading is in February in Berlin, and the fourth is of a new meter.
+    const shown = {
+      '2023-12-31T12': 90,
+      '2024-01-15T12': 100,
+      '2024-01-31T23': 400,
+      '2024-02-10T12': 50,
+      '2024-03-01T12': 250,
+    }
+    for (const [hour, kwh] of Object.entries(shown))
+      await add({ meter: 'house', kwh, time: `${hour}:00:00Z` }).expect(201)
+    await get('/meters/house/monthly?start=2024-01-01T00:00:00Z&timeZone=Europe/Berlin').expect(200, [
+      { time: '2023-12-31T23:00:00.000Z', kwh: 10 },
+      { time: '2024-01-31T23:00:00.000Z', kwh: 350 },
+      { time: '2024-02-29T23:00:00.000Z', kwh: 200 },
+    ])
+  })
+
+  it('names a wrong reading or zone', async () => {
+    await add({ meter: 'house' }).expect(400, /kwh/)
+    await get('/meters/house/monthly?timeZone=Mars').expect(400, /timeZone/)
+  })
+})
+
 describe('POST /readings', () => {
   it('answers once the readings are stored', async () => {
     const time = '2024-03-10T08:00:00.123Z'

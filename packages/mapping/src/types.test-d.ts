@@ -103,6 +103,42 @@ describe('inference', () => {
     >()
   })
 
+  test('time-series aggregates have the types of their fields, and of the time', () => {
+    expectTypeOf(
+      climate.aggregate({
+        groupBy: ['note'],
+        select: {
+          used: { increase: 'ticks' },
+          net: { delta: 'temp' },
+          area: { integral: 'ticks', unit: '1h', interpolate: 'previous' },
+          open: { durationIn: ['note', 'open'] },
+          hot: { count: '*', where: { temp: { gt: 30 } } },
+          sites: { countDistinct: 'site' },
+          peakAt: { timeOf: { max: 'temp' } },
+        },
+        orderBy: { used: 'desc', note: 'asc' },
+      }),
+    ).resolves.toEqualTypeOf<
+      {
+        note?: string
+        used: bigint | null
+        net: number | null
+        area: number | null
+        open: number | null
+        hot: number
+        sites: number
+        peakAt: Date | null
+      }[]
+    >()
+    const exact = new Repository(
+      client,
+      defineMeasurement('m', { v: field('float'), at: timestamp({ type: 'bigint' }) }),
+    )
+    expectTypeOf(exact.aggregate({ select: { t: { timeOf: { last: 'v' } } } })).resolves.toEqualTypeOf<
+      { t: bigint | null }[]
+    >()
+  })
+
   test('save takes instances, and plain objects without time, getters and methods', () => {
     expectTypeOf(climate.save([new Climate(), { site: 'a', temp: 1 }])).resolves.toBeVoid()
   })
@@ -127,6 +163,22 @@ test('what must not compile', async () => {
   await climate.find({ select: ['describe'] })
   // @ts-expect-error The mean of a string.
   await climate.aggregate({ select: { a: { mean: 'note' } } })
+  // @ts-expect-error The increase of a string.
+  await climate.aggregate({ select: { a: { increase: 'note' } } })
+  // @ts-expect-error The time of a string's maximum.
+  await climate.aggregate({ select: { a: { timeOf: { max: 'note' } } } })
+  // @ts-expect-error A state of the wrong type.
+  await climate.aggregate({ select: { a: { durationIn: ['note', 1] } } })
+  // @ts-expect-error A narrowing condition of the wrong type.
+  await climate.aggregate({ select: { a: { count: '*', where: { temp: 'hot' } } } })
+  // @ts-expect-error Neither an aggregate nor a group.
+  await climate.aggregate({ select: { a: { mean: 'temp' } }, orderBy: { a: 'asc', site: 'asc' } })
+  // @ts-expect-error There are no windows.
+  await climate.aggregate({ select: { a: { mean: 'temp' } }, orderBy: { time: 'asc' } })
+  // @ts-expect-error An unknown property to sort by.
+  await climate.find({ orderBy: { tmp: 'asc' } })
+  // @ts-expect-error A stream is not sorted.
+  climate.stream({ orderBy: { temp: 'asc' } })
   // @ts-expect-error An unknown group.
   await climate.aggregate({ groupBy: ['city'], select: { a: { mean: 'temp' } } })
   // @ts-expect-error A missing property.

@@ -14,7 +14,7 @@ const TRAFFIC = {
   p95: { percentile: ['durationMs', 95] },
 } as const
 
-/** All that the page shows. The database does the arithmetic, so the answer is small for any period. */
+/** All that the page shows. It is aggregates only, so the response is small for any period. */
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- The queries give the type.
 export async function readDashboard(
   { requests, samples }: Repositories,
@@ -28,7 +28,7 @@ export async function readDashboard(
   // The page asks again by itself, so it is better told at once.
   const options = { signal, timeout: '10s', retry: { maxRetries: 0 } }
 
-  const [[latest], machine, traffic, errors, routes] = await Promise.all([
+  const [[latest], machine, traffic, routes] = await Promise.all([
     samples.latest({ range: { start: '-30s' }, where }, options),
     samples.aggregate(
       {
@@ -41,13 +41,15 @@ export async function readDashboard(
       },
       options,
     ),
-    requests.aggregate({ ...windows, select: TRAFFIC }, options),
     requests.aggregate(
-      { ...windows, where: { ...where, status: { gte: 400 } }, select: { count: TRAFFIC.count } },
+      { ...windows, select: { ...TRAFFIC, errors: { count: '*', where: { status: { gte: 400 } } } } },
       options,
     ),
-    requests.aggregate({ range, where, groupBy: ['method', 'route'], select: TRAFFIC }, options),
+    requests.aggregate(
+      { range, where, groupBy: ['method', 'route'], select: TRAFFIC, orderBy: { count: 'desc' } },
+      options,
+    ),
   ])
-  routes.sort((a, b) => b.count - a.count)
+  const errors = traffic.flatMap(({ time, errors: count }) => (count > 0 ? [{ time, count }] : []))
   return { ...where, ...period, latest, machine, traffic, errors, routes }
 }

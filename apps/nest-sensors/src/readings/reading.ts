@@ -5,7 +5,7 @@ import { Transform, type TransformFnParams } from 'class-transformer'
 export const MAX_SENSOR_LENGTH = 200
 
 /** Many clients send microseconds, which `create` would refuse for a `Date` rather than round. */
-function toMilliseconds({ value }: TransformFnParams): unknown {
+export function toMilliseconds({ value }: TransformFnParams): unknown {
   return typeof value === 'string' ? value.replace(/(\.\d{3})\d+/, '$1') : value
 }
 

@@ -32,7 +32,13 @@ test('names stay text', () => {
 test.each([
   [{ target: 'raw' }, 'would be overwritten'],
   [{ aggregates: {} }, 'at least one field'],
-  [{ aggregates: { avg: { average: 'v' } } }, 'The function of aggregates.avg must be one of mean'],
+  [
+    { aggregates: { avg: { average: 'v' } } },
+    'aggregates.avg.average is not something that a task can compute',
+  ],
+  [{ aggregates: { e: { integral: 'v', unit: '1h' } } }, 'aggregates.e.integral is not something'],
+  [{ aggregates: { n: { count: 'v', where: { v: 1 } } } }, 'aggregates.n.where is not something'],
+  [{ aggregates: { n: { count: '*' } } }, 'aggregates.n.count cannot be "*"'],
   [{ aggregates: { avg: { mean: 'v', max: 'v' } } }, 'aggregates.avg must be one function'],
   [{ aggregates: { time: { max: 'v' } } }, 'cannot have a field named "time"'],
   [{ lateness: '-1m' }, 'lateness must be at least 0s'],

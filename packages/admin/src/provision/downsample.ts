@@ -5,7 +5,7 @@ import {
   invalid,
   isRecord,
   nonEmptyText,
-  oneOf,
+  suggest,
   toDuration,
 } from '@influx-orm/core/internal'
 import { DAY, formatSeconds, toInterval, toSeconds } from '../resources/common/durations.js'
@@ -53,10 +53,18 @@ function aggregation(
   window: string,
 ): { field: string; steps: FluxFragment } {
   const entries = isRecord(aggregate) ? Object.entries(aggregate) : []
+  const [unknown] = entries.find(([key]) => !FUNCTIONS.some((known) => known === key)) ?? []
+  if (unknown !== undefined)
+    throw invalid(
+      `${path}.${unknown}`,
+      `is not something that a task can compute. ${suggest(unknown, FUNCTIONS)}`,
+    )
   if (entries.length !== 1)
     throw invalid(path, `must be one function and its field, such as { mean: 'temp' }.`)
   const [name, field] = entries[0]!
-  const isMedian = oneOf(name, FUNCTIONS, `The function of ${path}`) === 'median'
+  if (field === '*')
+    throw invalid(`${path}.${name}`, `cannot be "*" in a task, which counts the values of one field.`)
+  const isMedian = name === 'median'
   // Flux's median is an estimate unless it is told otherwise, and its exact one takes floats only.
   const fn = isMedian
     ? flux`(column, tables=<-) => tables |> median(column: column, method: "exact_mean")`

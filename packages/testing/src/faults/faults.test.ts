@@ -140,6 +140,20 @@ describe('a canned answer', () => {
     expect(await client.influxql('SELECT v FROM m').toArray()).toEqual([])
   })
 
+  test('serves SQL, which the fake does not run', async () => {
+    const { fake } = await startFake()
+    fake.answer('date_bin', { rows: [{ time, load: 2, ticks: 2n ** 62n, note: '', ok: null }] })
+    const client = fake.client()
+    expect(await client.sql('SELECT date_bin(…)').toArray()).toEqual([
+      { time, load: 2, ticks: 2n ** 62n, note: '' },
+    ])
+    expect(fake.requests.at(-1)).toMatchObject({ route: 'sql', query: 'SELECT date_bin(…)' })
+    await expect(client.sql('SELECT 1').toArray()).rejects.toMatchObject({
+      code: 'unsupported',
+      message: expect.stringContaining('fake.answer()'),
+    })
+  })
+
   test('can be the very body; the newest counts, and a token is still needed', async () => {
     const { fake, query, send } = await startFake()
     fake.answer('sample(', { body: 'old' })

@@ -67,7 +67,7 @@ describe.each(await runsOnInfluxDb3())('$name', (run) => {
       const second = { site: 'a', room: 'lab', note: '', time: at(1) }
       await climate.save(second)
       expect(await climate.find({ where: { room: 'lab' } })).toEqual([second])
-      expect(await climate.latest()).toEqual([first, second])
+      expect(await climate.latest()).toEqual([second, first])
     })
 
     test(`negative integers are compared, spread and ranked rightly, in ${dialect}`, async () => {
