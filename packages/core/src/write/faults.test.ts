@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { WriteError, type InfluxError } from '../index.js'
 import { reply, serve } from '../test-support/server.js'
+import { tempDirectory } from '../test-support/spool.js'
 
 const FAULTS = [
   '429',
@@ -32,6 +33,7 @@ const scenario = fc.record({
     maxLength: 12,
   }),
   generation: fc.constantFrom(2, 3),
+  spoolBytes: fc.constantFrom(undefined, undefined, 1024, 2 ** 20),
   batchSize: fc.integer({ min: 1, max: 12 }),
   concurrency: fc.integer({ min: 1, max: 4 }),
   maxBuffered: fc.integer({ min: 4, max: 60 }),
@@ -84,12 +86,12 @@ it('accounts for every point, stores what it acknowledges, and lets the later va
   const server = await serve(({ lines, query }, response) =>
     stores[Number(query.bucket)]!.handle(lines, response),
   )
-  const client = server.client()
+  const [client, directory] = [server.client(), tempDirectory()]
   const seen = { retried: 0, dropped: 0, rewritten: 0 }
 
   const property = fc.asyncProperty(
     scenario,
-    async ({ faults, points, steps, generation, maxRetries, ...options }) => {
+    async ({ faults, points, steps, generation, maxRetries, spoolBytes, ...options }) => {
       const store = faultyStore([...faults], generation)
       const lines = points.map(
         ({ series, time, isConflict }, id) => `m,s=${series} id=${id},v=1${isConflict ? 'i' : ''} ${time}`,
@@ -103,6 +105,7 @@ it('accounts for every point, stores what it acknowledges, and lets the later va
         ...options,
         bucket: String(stores.push(store) - 1),
         flushInterval: 1,
+        spool: spoolBytes && { directory, maxBytes: spoolBytes },
         timeout: { write: faults.includes('stall') ? 40 : 0 },
         retry: { maxRetries },
         onAcknowledge: (event) => (acknowledged += event.points),
@@ -125,6 +128,8 @@ it('accounts for every point, stores what it acknowledges, and lets the later va
         if (step === 'flush') await writer.flush().catch(note)
         if (step === 'abort' && turn < 6) await writer.flush({ signal: AbortSignal.timeout(2) }).catch(note)
       }
+      // A spool keeps its points through a 401, which ends a flush.
+      while (spoolBytes && writer.stats.buffered > 0) await writer.flush().catch(note)
       await writer.close().catch(note)
 
       const handedBack = new Set(toHook.map(idOf))
@@ -152,6 +157,6 @@ it('accounts for every point, stores what it acknowledges, and lets the later va
       seen.rewritten += store.everStored.size - store.values.size
     },
   )
-  await fc.assert(property, { seed: 4, numRuns: 100, endOnFailure: true })
+  await fc.assert(property, { seed: 4, numRuns: 160, endOnFailure: true })
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(100)
 })

@@ -34,6 +34,16 @@ describe('routes', () => {
     ])
   })
 
+  it.each([
+    [3, 400, String.raw`m,p=\\\\host v=1 1`],
+    [2, 403, String.raw`m,p=\\host v=1 1`],
+  ])('writes backslashes for InfluxDB %i although /ping is denied', async (_version, sqlStatus, expected) => {
+    const statuses: Record<string, number> = { '/ping': 403, '/api/v3/query_sql': sqlStatus }
+    const server = await serve(({ path }, response) => reply(response, statuses[path] ?? 204))
+    await server.client().write({ ...point(1), tags: { p: String.raw`\\host` } })
+    expect(server.requests.at(-1)).toMatchObject({ path: '/api/v2/write', lines: [expected] })
+  })
+
   it('sends nothing for nothing', async () => {
     const server = await serve()
     for (const source of [[], '', '# comment\n']) await server.client().write(source)

@@ -7,8 +7,7 @@ import type { Retrier, SendContext } from './retrier.js'
 
 /** Gets a batch to the server, in as many parts as it takes, and counts each point as acknowledged or dropped. */
 export class Delivery {
-  /** Unset once the server has turned out to be an InfluxDB 3, which has no shards. */
-  #newShards: NewShardLimit | undefined = new NewShardLimit()
+  readonly #newShards = new NewShardLimit()
   #hasShards: Promise<boolean> | undefined
   /** The least size that the server has rejected as too large. */
   #tooLarge = Infinity
@@ -27,18 +26,15 @@ export class Delivery {
         parts.unshift(...part.split())
         continue
       }
-      const limit = this.#newShards
-      const admission = limit?.admit(part)
-      if (limit && admission && admission.count < part.size) {
-        limit.finish(admission, false)
-        if (!(await (this.#hasShards ??= this.#askForShards()))) parts.unshift(part)
-        else if (admission.count > 0) parts.unshift(...part.split(admission.count))
-        else await limit.change().then(() => parts.unshift(part))
+      const admission = this.#newShards.admit(part)
+      if (admission.count < part.size) {
+        this.#newShards.finish(admission, false)
+        parts.unshift(...(await this.#keepToNewShardLimit(part, admission.count)))
         continue
       }
 
       const rejection = await this.retrier.send(part, queuedAt)
-      if (admission) limit?.finish(admission, rejection === undefined)
+      this.#newShards.finish(admission, rejection === undefined)
       if (!rejection) {
         counters.acknowledge(part.size)
       } else if (rejection.kind === 'request') {
@@ -56,12 +52,18 @@ export class Delivery {
     return 'settled'
   }
 
-  /** A server that does not say its version is taken to have shards. */
-  async #askForShards(): Promise<boolean> {
+  /** Returns the parts to try next, for a batch of which only `admitted` lines may be sent now. */
+  async #keepToNewShardLimit(batch: Batch, admitted: number): Promise<Batch[]> {
     const { connection, settings, signal } = this.context
-    const version = await connection.generation({ signal, timeout: settings.timeout }).catch(() => undefined)
-    if (version === 3) this.#newShards = undefined
-    return version !== 3
+    // InfluxDB 3 has no shards. A server that does not say its version is taken to have them.
+    this.#hasShards ??= connection.generation({ signal, timeout: settings.timeout }).then(
+      (version) => version !== 3,
+      () => true,
+    )
+    if (!(await this.#hasShards)) this.#newShards.lift()
+    else if (admitted > 0) return batch.split(admitted)
+    else await this.#newShards.change()
+    return [batch]
   }
 
   /** Returns the halves of a batch that was too large. A single line is dropped. */

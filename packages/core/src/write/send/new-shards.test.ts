@@ -6,12 +6,12 @@ const WEEK = 604_800n * 10n ** 9n
 /** Week 1653 is the first whose times all have 19 digits. */
 const inWeek = (week: number) => `m v=${week} ${BigInt(week) * WEEK + WEEK / 2n}`
 
-/** A server of this version. Without one, it denies `/ping`. */
+/** A server of this version. Without one, it denies all but writes. */
 async function serveVersion(version?: string, status = 204) {
   const known = new Set<string>()
   const creating = { now: 0, most: 0 }
   const server = await serve(({ path, lines }, response) => {
-    if (path === '/ping')
+    if (path !== '/api/v2/write')
       return reply(response, version ? 204 : 403, '', version && { 'x-influxdb-version': version })
     const fresh = new Set(lines.filter((line) => !known.has(line)))
     for (const line of fresh) known.add(line)
@@ -22,7 +22,7 @@ async function serveVersion(version?: string, status = 204) {
     }, 2)
   })
   const sizes = () =>
-    server.requests.filter(({ method }) => method === 'POST').map(({ lines }) => lines.length)
+    server.requests.filter(({ path }) => path === '/api/v2/write').map(({ lines }) => lines.length)
   return { ...server, creating, sizes }
 }
 
@@ -53,7 +53,7 @@ it('sends all at once to InfluxDB 3, which has no shards', async () => {
 it('writes although /ping is denied', async () => {
   const server = await serveVersion()
   await server.client().write(times(25, inWeek))
-  expect(server.lines()).toEqual(times(25, inWeek))
+  expect(server.sizes()).toEqual([10, 10, 5])
 })
 
 it('gives up all the weeks when one request fails for good', async () => {

@@ -1,6 +1,6 @@
 import { cursorIn } from '../../bytes/cursor.js'
 import type { Batch } from '../batch/batch.js'
-import { millisecondsOf } from '../batch/line-time.js'
+import { millisecondsOf, skipSameTime } from '../batch/line-time.js'
 
 const WEEK = 604_800_000
 
@@ -20,22 +20,31 @@ export class NewShardLimit {
   readonly #reached = new Set<number>()
   readonly #inFlight = new Set<Admission>()
   readonly #waiting: (() => void)[] = []
+  #isLifted = false
+
+  /** Admits all lines from now on. */
+  lift(): void {
+    this.#isLifted = true
+  }
 
   /** Admits as many leading lines as the limit allows. Call `finish` once their request has ended. */
   admit({ bytes, ends }: Batch): Admission {
+    if (this.#isLifted) return { count: ends.length, weeks: [] }
     const pending = new Set<number>()
     for (const { weeks } of this.#inFlight) for (const week of weeks) pending.add(week)
     const weeks: number[] = []
     const cursor = cursorIn(bytes)
     let count = 0
-    for (let previous = NaN; count < ends.length; count++) {
-      const week = Math.floor(millisecondsOf(bytes, cursor, ends[count]!) / WEEK)
-      if (week === previous) continue
-      previous = week
-      if (this.#reached.has(week) || weeks.includes(week)) continue
-      if (pending.size === MAX_NEW_WEEKS && !pending.has(week)) break
-      pending.add(week)
-      weeks.push(week)
+    while (count < ends.length) {
+      const time = millisecondsOf(bytes, cursor, ends[count]!)
+      const week = Math.floor(time / WEEK)
+      if (!this.#reached.has(week) && !weeks.includes(week)) {
+        if (pending.size === MAX_NEW_WEEKS && !pending.has(week)) break
+        pending.add(week)
+        weeks.push(week)
+      }
+      // A week is a whole number of hundreds of seconds.
+      count = skipSameTime(cursor, ends, count, time)
     }
     const admission = { count, weeks }
     if (weeks.length > 0) this.#inFlight.add(admission)

@@ -16,7 +16,8 @@ const connect = (url: string) =>
   `const client = new core.InfluxClient({ url: '${url}', org: 'acme', bucket: 'plant', proxy: false, retry: { interval: 1, maxDelay: 4 } })\n`
 
 const life = fc.record({
-  milliseconds: fc.noBias(fc.oneof(fc.nat(5), fc.nat(200), fc.nat(200), fc.nat(200))),
+  // Either while the spool is being opened, or this long after the first write has resolved.
+  milliseconds: fc.oneof(fc.constant(undefined), { arbitrary: fc.noBias(fc.nat(100)), weight: 5 }),
   // What the server does with each request, in turn.
   responses: fc.oneof(
     fc.constant(['ok']),
@@ -28,7 +29,7 @@ const life = fc.record({
   pointsPerWrite: fc.constantFrom(1, 7, 300, 12_000),
   options: fc.record({ batchSize: fc.constantFrom(50, 5000), concurrency: fc.integer({ min: 1, max: 3 }) }),
   spool: fc.record({
-    maxBytes: fc.constantFrom(2 ** 17, 2 ** 21, 2 ** 30),
+    maxBytes: fc.constantFrom(2 ** 17, 2 ** 21, 2 ** 30, 2 ** 30),
     sync: fc.constantFrom('always', 10, 1000),
   }),
 })
@@ -76,7 +77,10 @@ it(
       onTestFinished(() => void running.child.kill('SIGKILL'))
       const ended = running.catch((error: unknown) => error as any)
       await Promise.race([once(running.child.stdout!, 'data'), ended])
-      await delay(plan.milliseconds)
+      // A spool that is full during an outage resolves no write.
+      if (plan.milliseconds !== undefined)
+        await Promise.race([once(running.child.stdout!, 'data'), delay(500)])
+      await delay(plan.milliseconds ?? run % 4)
       running.child.kill('SIGKILL')
       const { signal, stdout, stderr } = await ended
       expect({ signal, stderr }).toEqual({ signal: 'SIGKILL', stderr: '' })
@@ -113,4 +117,16 @@ it('lets a process end during an outage, but not while it awaits a flush, and ke
   server.status = 204
   expect((await running).stdout).toBe('open\nflushed\n')
   expect(server.stored).toEqual([line(1)])
+})
+
+it('does not let a process end with points that its disk did not take', async () => {
+  const server = await serve((_, response, index) => reply(response, index < 3 ? 503 : 204))
+  const directory = JSON.stringify(tempDirectory())
+  const { stderr } = await runScript(`${connect(server.url)}
+    import { rmSync } from 'node:fs'
+    const writer = client.writer({ spool: { directory: ${directory} }, retry: { interval: 50, maxDelay: 50 }, onRetry() {} })
+    rmSync(${directory}, { recursive: true })
+    writer.push('${line(1)}')`)
+  expect(stderr).toMatch(/cannot use its spool: .* cannot be written: ENOENT/)
+  expect(server.lines()).toEqual(times(4, () => line(1)))
 })

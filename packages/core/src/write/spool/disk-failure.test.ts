@@ -1,11 +1,11 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { serveStore } from '../../test-support/server.js'
-import { NOW, tempDirectory } from '../../test-support/spool.js'
+import { filesIn, NOW, tempDirectory } from '../../test-support/spool.js'
 import { failure, gate, line, point, times } from '../../test-support/values.js'
 
 const disk = vi.hoisted(() => ({
   isFull: false,
-  isUnreadable: false,
+  readError: '',
   beforeSync: (_path: string): unknown => undefined,
   error: (code: string) => Object.assign(new Error(code), { code }),
 }))
@@ -14,17 +14,17 @@ const disk = vi.hoisted(() => ({
 vi.mock('node:fs', async (original) => {
   const fs = await original<any>()
   const failing =
-    (name: string, code: string, when: () => boolean) =>
+    (name: string, code: () => string) =>
     (...args: unknown[]) => {
-      if (when()) throw disk.error(code)
+      if (code()) throw disk.error(code())
       return fs[name](...args)
     }
   return {
     ...fs,
     writevSync: (file: number, buffers: Buffer[], offset: number) =>
       fs.writevSync(file, disk.isFull ? buffers.slice(0, 1) : buffers, offset),
-    writeSync: failing('writeSync', 'ENOSPC', () => disk.isFull),
-    readSync: failing('readSync', 'EMFILE', () => disk.isUnreadable),
+    writeSync: failing('writeSync', () => (disk.isFull ? 'ENOSPC' : '')),
+    readSync: failing('readSync', () => disk.readError),
   }
 })
 
@@ -42,7 +42,7 @@ vi.mock('node:fs/promises', async (original) => {
 })
 
 async function start(status: number, spool = {}) {
-  onTestFinished(() => void Object.assign(disk, { isFull: false, isUnreadable: false, beforeSync() {} }))
+  onTestFinished(() => void Object.assign(disk, { isFull: false, readError: '', beforeSync() {} }))
   const [server, directory, onError, onDrop] = [await serveStore(status), tempDirectory(), vi.fn(), vi.fn()]
   const writer = server.client().writer({ spool: { directory, onError, ...spool }, onDrop, onRetry() {} })
   const reopen = async () => {
@@ -97,12 +97,27 @@ describe('a full disk', () => {
 it('reads again after a failure to read', async () => {
   const { server, writer, onError } = await start(204)
   await writer.write(point(0))
-  disk.isUnreadable = true
+  disk.readError = 'EMFILE'
   const flushing = writer.flush()
   await vi.waitFor(() => expect(onError).toHaveBeenCalledOnce())
-  disk.isUnreadable = false
+  disk.readError = ''
   await flushing
   expect(server.stored).toEqual([line(0)])
+})
+
+it('sets aside a segment that the medium cannot read, and goes on', async () => {
+  const { server, directory, writer } = await start(503)
+  await writer.write(point(0))
+  await writer.close(NOW)
+  server.status = 204
+  disk.readError = 'EIO'
+  const next = server.client().writer({ spool: { directory }, onDrop() {} })
+  expect(await failure(next.flush())).toMatchObject({ code: 'spool_damaged', failed: 1 })
+  disk.readError = ''
+  await next.write(point(1))
+  await next.close()
+  expect(server.stored).toEqual([line(1)])
+  expect(filesIn(directory)).toEqual([expect.stringMatching(/segment\.damaged$/)])
 })
 
 describe('flushing to the device', () => {

@@ -4,6 +4,7 @@ import { excerpt } from '../../checks.js'
 import {
   attempt,
   CHECKPOINT_FILE,
+  codeOf,
   listSegments,
   readInto,
   removeFile,
@@ -35,9 +36,20 @@ function isSame(a: Destination, b: Destination): boolean {
   return a.bucket === b.bucket && (a.org === undefined || b.org === undefined || a.org === b.org)
 }
 
+/** Reads the start of a segment. A fault of the medium gives nothing, so that it does not block the other segments. */
+function readStart(buffer: Buffer, path: string): Buffer | undefined {
+  try {
+    return readInto(buffer, path, 0)
+  } catch (error) {
+    if (codeOf(error) === 'EIO') return undefined
+    throw error
+  }
+}
+
 /** Finds where the points of the newest segment end, and how many of its bytes are not a torn tail. */
 function measureLast(segment: Segment, fallback: Destination): { end: number; byteLength: number } {
-  const bytes = readFileSync(segment.path)
+  const bytes = readStart(Buffer.allocUnsafe(segment.byteLength), segment.path)
+  if (!bytes) return { end: segment.position + 1, byteLength: segment.byteLength }
   const header = decodeSegmentHeader(bytes)
   const format = new RecordFormat((header?.destination ?? fallback).bucket)
   let offset = header?.byteLength ?? 0
@@ -56,7 +68,7 @@ function measureLast(segment: Segment, fallback: Destination): { end: number; by
 export function recover(directory: string, destination: Destination): Backlog {
   const found = listSegments(directory)
   const buffer = Buffer.allocUnsafe(MAX_HEADER_BYTES)
-  const headers = found.map(({ path }) => decodeSegmentHeader(readInto(buffer, path, 0)))
+  const headers = found.map(({ path }) => decodeSegmentHeader(readStart(buffer, path) ?? Buffer.alloc(0)))
   const newer = headers.find((header) => header && header.version !== FORMAT_VERSION)
   if (newer) {
     const problem = `has format ${newer.version}, and this version of influx-orm reads only format ${FORMAT_VERSION}.`
