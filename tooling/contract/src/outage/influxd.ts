@@ -6,7 +6,7 @@ import { createServer, type AddressInfo } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
-import type { ClientOptions } from '@influx-orm/core'
+import type { ClientOptions, Generation } from '@influx-orm/core'
 import { call } from '../support/real-servers.js'
 
 const START_LIMIT = 120_000
@@ -25,16 +25,25 @@ function environment(): NodeJS.ProcessEnv {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('INFLUX')))
 }
 
-function generationOf(binary: string): 1 | 2 {
-  const { error, stdout } = spawnSync(binary, ['version'], { encoding: 'utf8', env: environment() })
-  if (error)
-    throw new Error(`Cannot run ${binary}. Install InfluxDB 1 or 2, or pass the path of its influxd.`)
-  const major = /^InfluxDB v?([12])\./.exec(stdout)?.[1]
-  if (!major) throw new Error(`${binary} is not the influxd of InfluxDB 1 or 2.`)
-  return major === '1' ? 1 : 2
+function generationOf(binary: string): Generation {
+  const ask = (argument: string): string => {
+    const { error, stdout } = spawnSync(binary, [argument], { encoding: 'utf8', env: environment() })
+    if (error) throw new Error(`Cannot run ${binary}. Install InfluxDB, or pass the path of its server.`)
+    return stdout
+  }
+  const major = /^InfluxDB v?([12])\./.exec(ask('version'))?.[1]
+  if (major) return major === '1' ? 1 : 2
+  if (ask('--version').startsWith('influxdb3')) return 3
+  throw new Error(`${binary} is neither the influxd of InfluxDB 1 or 2 nor influxdb3.`)
 }
 
-async function argumentsFor(generation: 1 | 2, folder: string, port: number): Promise<string[]> {
+async function argumentsFor(generation: Generation, folder: string, port: number): Promise<string[]> {
+  if (generation === 3) {
+    const storage = [`--node-id=${NAME}`, '--object-store=file', `--data-dir=${join(folder, 'data')}`]
+    // By default each request would wait a second for the log to be flushed.
+    const settings = ['--without-auth', '--disable-telemetry-upload', '--wal-flush-interval=100ms']
+    return ['serve', `--http-bind=127.0.0.1:${port}`, ...storage, ...settings]
+  }
   if (generation === 2) {
     const paths = ['bolt', 'engine', 'sqlite'].map((name) => `--${name}-path=${join(folder, name)}`)
     return ['--reporting-disabled', `--http-bind-address=127.0.0.1:${port}`, '--log-level=error', ...paths]
@@ -53,15 +62,15 @@ async function argumentsFor(generation: 1 | 2, folder: string, port: number): Pr
   return ['-config', join(folder, 'influxdb.conf')]
 }
 
-/** A private InfluxDB 1 or 2 on loopback, with reporting off and its data in a temporary folder. */
+/** A private InfluxDB on loopback, with reporting off and its data in a temporary folder. */
 export class Influxd {
   #process: ChildProcess | undefined
 
   private constructor(
     private readonly binary: string,
-    private readonly generation: 1 | 2,
+    private readonly generation: Generation,
     private readonly args: readonly string[],
-    private readonly folder: string,
+    readonly folder: string,
     private readonly url: string,
   ) {}
 
@@ -73,7 +82,7 @@ export class Influxd {
     return new Influxd(binary, generation, args, folder, `http://127.0.0.1:${port}`)
   }
 
-  /** Resolves once the server answers. */
+  /** Resolves once the server responds. */
   async start(): Promise<void> {
     const { binary, args, folder } = this
     const child = spawn(binary, args, { cwd: folder, env: environment(), stdio: ['ignore', 'pipe', 'pipe'] })
@@ -83,7 +92,7 @@ export class Influxd {
       stream.on('data', (chunk: Buffer) => (output = (output + chunk.toString()).slice(-2000)))
     }
     const deadline = Date.now() + START_LIMIT
-    while (!(await this.#answers())) {
+    while (!(await this.#responds())) {
       if (child.exitCode !== null || Date.now() > deadline)
         throw new Error(`${binary} did not start:\n${output}`)
       await delay(100)
@@ -93,6 +102,8 @@ export class Influxd {
   /** Creates a bucket or database, and returns the options of a client for it. */
   async setUp(): Promise<ClientOptions> {
     const server = { url: this.url, token: '' }
+    // The first write creates the database.
+    if (this.generation === 3) return { url: this.url, bucket: NAME }
     if (this.generation === 1) {
       await call(server, 'POST', `/query?q=CREATE+DATABASE+${NAME}`)
       return { url: this.url, database: NAME }
@@ -102,8 +113,8 @@ export class Influxd {
     return { url: this.url, ...access }
   }
 
-  async kill(): Promise<void> {
-    if (this.#process?.kill('SIGKILL')) await once(this.#process, 'exit')
+  async stop(signal: NodeJS.Signals): Promise<void> {
+    if (this.#process?.kill(signal)) await once(this.#process, 'exit')
   }
 
   /** Ends the server and removes its data. Synchronous, so that it can run as the process exits. */
@@ -112,7 +123,7 @@ export class Influxd {
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 })
   }
 
-  #answers(): Promise<boolean> {
+  #responds(): Promise<boolean> {
     return fetch(`${this.url}/ping`, { signal: AbortSignal.timeout(5_000) }).then(
       (response) => response.ok,
       () => false,

@@ -1,56 +1,61 @@
-// Writes a million points through a writer with default settings while the server is killed and restarted.
+// Writes a million points while the server and the writing process are killed and restarted, and reads them back.
 
-import { resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { parseArgs } from 'node:util'
-import { InfluxClient, type Point, type Writer } from '@influx-orm/core'
+import { InfluxClient } from '@influx-orm/core'
 import { messageOf, toMilliseconds } from '@influx-orm/core/internal'
 import { Influxd } from './influxd.js'
+import { countIntact, POINTS } from './points.js'
+import { Producer } from './producer.js'
 
-const USAGE = 'Usage: pnpm --filter @influx-orm/contract outage [path of influxd] [--downtime 3s]'
-const POINTS = 1_000_000
-const SERIES = 100
-const START = Date.UTC(2024, 2, 12)
-/** The server is killed when this share of the points is acknowledged. */
-const KILLS = [0.25, 0.6]
+const USAGE =
+  'Usage: pnpm --filter @influx-orm/contract outage [path of influxd or influxdb3] [--downtime 3s] [--memory]'
+
+/** What is ended when this share of the points is delivered. With both, the client dies while the server is down. */
+const DISRUPTIONS: readonly { share: number; server?: NodeJS.Signals; client?: true }[] = [
+  { share: 0.1, client: true },
+  { share: 0.25, server: 'SIGKILL', client: true },
+  { share: 0.45, server: 'SIGKILL' },
+  { share: 0.65, server: 'SIGTERM' },
+  { share: 0.85, client: true },
+]
 
 const count = (value: number): string => value.toLocaleString('en-US')
 
-function* points(): Generator<Point> {
-  for (let n = 0; n < POINTS; n++) {
-    yield { measurement: 'm', tags: { sensor: String(n % SERIES) }, fields: { n }, time: new Date(START + n) }
-  }
-}
-
-async function disrupt(server: Influxd, writer: Writer, downtime: number): Promise<void> {
-  for (const share of KILLS) {
-    while (writer.stats.acknowledged + writer.stats.dropped < POINTS * share) await delay(5)
-    await server.kill()
-    const { acknowledged, buffered } = writer.stats
-    console.log(`SIGKILL at ${count(acknowledged)} acknowledged and ${count(buffered)} buffered points`)
-    await delay(downtime)
-    await server.start()
-  }
-}
-
-/** Reads every point back, and counts those that have their own value, series and time. */
-async function countIntact(client: InfluxClient): Promise<number> {
-  const isIntact = new Uint8Array(POINTS)
-  const result = client.influxql<{ n: number; sensor: string; time: Date }>('SELECT n FROM m GROUP BY sensor')
-  for await (const rows of result.batches()) {
-    for (const { n, sensor, time } of rows) {
-      if (sensor === String(n % SERIES) && time.getTime() === START + n) isIntact[n] = 1
+async function disrupt(
+  server: Influxd,
+  producer: Producer,
+  downtime: number,
+  hasSpool: boolean,
+): Promise<void> {
+  const tell = (event: string): void =>
+    console.log(
+      `${event} at ${count(producer.delivered)} delivered and ${count(producer.latest.buffered)} buffered points`,
+    )
+  for (const { share, server: signal, client } of DISRUPTIONS) {
+    while (producer.delivered < POINTS * share) await delay(5)
+    if (signal) {
+      tell(`${signal} to the server`)
+      await server.stop(signal)
+      await delay(downtime)
     }
+    if (client && hasSpool) {
+      tell('SIGKILL to the client')
+      await producer.kill()
+      await producer.start()
+    }
+    if (signal) await server.start()
   }
-  return isIntact.reduce((sum, flag) => sum + flag, 0)
 }
 
 async function main(): Promise<boolean> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { downtime: { type: 'string', default: '3s' } },
+    options: { downtime: { type: 'string', default: '3s' }, memory: { type: 'boolean' } },
   })
   const downtime = toMilliseconds(values.downtime, '--downtime')
+  const hasSpool = !values.memory
   const [binary = 'influxd'] = positionals
   // pnpm runs a script in its package, and names the user's folder in INIT_CWD.
   const server = await Influxd.prepare(
@@ -60,21 +65,32 @@ async function main(): Promise<boolean> {
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1))
 
   await server.start()
-  const client = new InfluxClient({ ...(await server.setUp()), proxy: false })
+  const options = await server.setUp()
+  const client = new InfluxClient({ ...options, proxy: false })
   console.log(`Writing ${count(POINTS)} points to InfluxDB ${(await client.ping()).version}`)
   const started = performance.now()
-  const writer = client.writer()
-  await Promise.all([writer.write(points()).then(() => writer.close()), disrupt(server, writer, downtime)])
-  const { acknowledged, retried, dropped } = writer.stats
+  const producer = new Producer({
+    client: options,
+    directory: hasSpool ? join(server.folder, 'spool') : undefined,
+  })
+  await producer.start()
+  await disrupt(server, producer, downtime, hasSpool)
+  await producer.finish()
+  const [retried, dropped, recovered] = [
+    producer.total('retried'),
+    producer.total('dropped'),
+    producer.total('recovered'),
+  ]
   const seconds = ((performance.now() - started) / 1000).toFixed(1)
   console.log(
-    `${count(acknowledged)} acknowledged, ${count(retried)} sent again, ${dropped} dropped, in ${seconds} s`,
+    `${count(recovered)} found in the spool, ${count(retried)} sent again, ${dropped} dropped, in ${seconds} s`,
   )
 
   const intact = await countIntact(client)
   console.log(`${count(intact)} of ${count(POINTS)} points read back intact`)
-  if (retried === 0) console.log('The writer never met the outage, so this run proves nothing.')
-  return intact === POINTS && retried > 0
+  const wasDisrupted = retried > 0 && (recovered > 0 || !hasSpool)
+  if (!wasDisrupted) console.log('The writer never met an outage or a backlog, so this run proves nothing.')
+  return intact === POINTS && wasDisrupted
 }
 
 try {
