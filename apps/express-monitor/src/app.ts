@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { InfluxError, type InfluxClient } from '@influx-orm/core'
+import { InfluxError, type InfluxClient, type WriterOptions } from '@influx-orm/core'
 import { Repository } from '@influx-orm/mapping'
 import express, { type ErrorRequestHandler, type Express } from 'express'
 import { recordRequests } from './collect/record-requests.js'
@@ -28,12 +28,12 @@ const answerError: ErrorRequestHandler = (error: Error & { status?: number }, re
   }
 }
 
-export function createApp(client: InfluxClient): Express {
+export function createApp(client: InfluxClient, writerOptions?: WriterOptions): Express {
   const requests = new Repository(client, HttpRequest)
   const samples = new Repository(client, MachineSample)
   const app = express()
 
-  app.use(recordRequests(requests.writer()))
+  app.use(recordRequests(requests.writer(writerOptions)))
 
   app.get('/', (_request, response) => response.sendFile('index.html', { root: PAGE }))
   app.get('/assets/:file', (request, response) => response.sendFile(request.params.file, { root: PAGE }))

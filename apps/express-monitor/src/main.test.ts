@@ -1,5 +1,8 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { FakeInflux } from '@influx-orm/testing'
 import { expect, onTestFinished, test, vi } from 'vitest'
@@ -8,20 +11,20 @@ import { HttpRequest } from './models.js'
 const PROGRAM = fileURLToPath(new URL('../dist/main.js', import.meta.url))
 
 /** Runs the built monitor until it listens. */
-async function run(fake?: FakeInflux) {
+async function run(fake?: FakeInflux, env = {}) {
   const server = fake && {
     INFLUX_URL: fake.url,
     INFLUX_TOKEN: fake.token,
     INFLUX_ORG: fake.org,
     INFLUX_BUCKET: fake.bucket,
   }
-  const child = spawn(process.execPath, [PROGRAM], { env: { PORT: '0', ...server } })
+  const child = spawn(process.execPath, [PROGRAM], { env: { PORT: '0', ...server, ...env } })
   onTestFinished(() => void child.kill('SIGKILL'))
   let output = ''
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += String(text)))
   const exit = once(child, 'close').then(([code]) => ({ code, output }))
   const url = await vi.waitUntil(() => /Listening on (http:\/\/127\.0\.0\.1:\d+)\n/.exec(output)?.[1], 30_000)
-  return { url, exit, terminate: () => child.kill('SIGTERM') }
+  return { url, exit, terminate: (signal: NodeJS.Signals = 'SIGTERM') => child.kill(signal) }
 }
 
 async function startFake() {
@@ -64,6 +67,23 @@ test('after SIGTERM under load, every answered request is in the database', asyn
   expect(answered.length).toBeGreaterThanOrEqual(1000)
   const saved = await fake.saved(HttpRequest, { where: { status: 404 } })
   expect(saved.map(({ path }) => path).sort()).toEqual(answered.sort())
+})
+
+test('with SPOOL_DIR, the requests of a process that is killed during an outage are stored by the next', async () => {
+  const env = { SPOOL_DIR: mkdtempSync(join(tmpdir(), 'monitor-spool-')) }
+  onTestFinished(() => rmSync(env.SPOOL_DIR, { recursive: true }))
+  const [down, up] = [await startFake(), await startFake()]
+  down.failNext({ route: 'write', status: 503, times: Infinity })
+  const first = await run(down, env)
+  // A request is spooled just after its response, so the later ones make sure of the first.
+  for (const path of ['/lost', '/', '/']) await (await fetch(first.url + path)).text()
+  first.terminate('SIGKILL')
+  await first.exit
+
+  const second = await run(up, env)
+  second.terminate()
+  expect((await second.exit).code).toBe(0)
+  expect(await up.saved(HttpRequest, { where: { status: 404 } })).toMatchObject([{ path: '/lost' }])
 })
 
 test('exits with 1 when points could not be stored', async () => {

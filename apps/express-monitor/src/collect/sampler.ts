@@ -1,6 +1,6 @@
 import { cpus, freemem, hostname, totalmem } from 'node:os'
 import { monitorEventLoopDelay } from 'node:perf_hooks'
-import type { InfluxClient } from '@influx-orm/core'
+import type { InfluxClient, WriterOptions } from '@influx-orm/core'
 import { Repository } from '@influx-orm/mapping'
 import { MachineSample } from '../models.js'
 
@@ -21,8 +21,12 @@ function percent(part: number, whole: number): number {
 }
 
 /** Records a sample of this machine at each interval, until the function that it gives is called. */
-export function startSampler(client: InfluxClient, intervalMs = 1000): () => void {
-  const writer = new Repository(client, MachineSample).writer()
+export function startSampler(
+  client: InfluxClient,
+  intervalMs = 1000,
+  writerOptions?: WriterOptions,
+): () => void {
+  const writer = new Repository(client, MachineSample).writer(writerOptions)
   const loop = monitorEventLoopDelay({ resolution: LOOP_RESOLUTION_MS })
   let before = cpuTime()
 
