@@ -5,9 +5,9 @@ import { once } from 'node:events'
 export class Child {
   readonly #process: ChildProcess
 
-  constructor(file: string, argument: unknown = null) {
+  constructor(file: string, argument: unknown = null, flags: readonly string[] = []) {
     this.#process = fork(new URL(file, import.meta.url), [JSON.stringify(argument)], {
-      execArgv: [...process.execArgv, '--expose-gc'],
+      execArgv: [...process.execArgv, '--expose-gc', ...flags],
     })
   }
 

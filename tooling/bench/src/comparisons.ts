@@ -48,7 +48,32 @@ function replayed(shape: ShapeName): [string, Comparison][] {
   ])
 }
 
-/** Every comparison, by the name that `--only` matches. */
+const WRITER = { shape: 'typical', repeats: 1, kind: 'write', server: 'replay' } as const
+const [MEMORY, SPOOL, SYNCED] = ['in memory', 'with a spool', "with `sync: 'always'`"]
+
+/** The background writer without and with a spool, on a server that discards. */
+export const SPOOL_COMPARISONS: Readonly<Record<string, Comparison>> = {
+  'spool/arrays': {
+    ...WRITER,
+    points: SHAPES.typical.points,
+    title: '500,000 entities, 5,000 for each awaited `write`',
+    sides: { [MEMORY]: 'writer.arrays', [SPOOL]: 'writer.arraysSpooled', [SYNCED]: 'writer.arraysSynced' },
+  },
+  'spool/single': {
+    ...WRITER,
+    points: 100_000,
+    title: '100,000 entities, one for each awaited `write`',
+    sides: { [MEMORY]: 'writer.single', [SPOOL]: 'writer.singleSpooled' },
+  },
+  'spool/synced': {
+    ...WRITER,
+    points: 2_000,
+    title: '2,000 entities, one for each awaited `write`',
+    sides: { [MEMORY]: 'writer.single', [SYNCED]: 'writer.singleSynced' },
+  },
+}
+
+/** Every comparison with other clients, by the name that `--only` matches. */
 export const COMPARISONS: Readonly<Record<string, Comparison>> = {
   ...Object.fromEntries((Object.keys(SHAPES) as ShapeName[]).flatMap(replayed)),
   'flux/array': {

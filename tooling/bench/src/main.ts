@@ -2,12 +2,13 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
 import { InfluxClient } from '@influx-orm/core'
-import { compare } from './compare.js'
-import { COMPARISONS } from './comparisons.js'
+import { compare, type Comparison } from './compare.js'
+import { COMPARISONS, SPOOL_COMPARISONS } from './comparisons.js'
+import { measureDrain } from './drain.js'
 import { measureGrowth, measureImports } from './footprint.js'
 import { drawChart } from './report/chart.js'
 import { median, peerOf, ratios, type Result } from './report/figures.js'
-import { detailTable, growthTable, importTable, shapeTable } from './report/tables.js'
+import { detailTable, drainTable, growthTable, importTable, shapeTable, spoolTable } from './report/tables.js'
 import { realVenue, replayVenue } from './venues.js'
 
 const { values } = parseArgs({
@@ -32,22 +33,31 @@ async function machine(): Promise<string> {
   return `${cpus().length} cores of ${cpus()[0]?.model ?? 'an unknown CPU'}, ${memory} GiB, ${process.platform}, Node ${process.versions.node}.${server} Medians of ${rounds} rounds.`
 }
 
-const results = new Map<string, Result>()
-for (const [name, comparison] of Object.entries(COMPARISONS)) {
-  if (!only.test(name) || (comparison.server === 'real' && !hasServer)) continue
-  const venue = comparison.server === 'real' ? realVenue(comparison) : await replayVenue(comparison)
-  const result = { comparison, runs: await compare(comparison, venue, rounds).finally(() => venue.close()) }
-  results.set(name, result)
-  console.error(
-    `${name}: ${peerOf(result)} takes ${median(ratios(result, peerOf(result))).toFixed(2)} times as long`,
-  )
+async function run(comparisons: Readonly<Record<string, Comparison>>): Promise<Map<string, Result>> {
+  const results = new Map<string, Result>()
+  for (const [name, comparison] of Object.entries(comparisons)) {
+    if (!only.test(name) || (comparison.server === 'real' && !hasServer)) continue
+    const venue = comparison.server === 'real' ? realVenue(comparison) : await replayVenue(comparison)
+    const result = { comparison, runs: await compare(comparison, venue, rounds).finally(() => venue.close()) }
+    results.set(name, result)
+    console.error(
+      `${name}: ${peerOf(result)} takes ${median(ratios(result, peerOf(result))).toFixed(2)} times as long`,
+    )
+  }
+  return results
 }
 
+const results = await run(COMPARISONS)
 const typical = [...results.values()].filter(({ comparison }) => comparison.shape === 'typical')
 const sections = [await machine()]
 if (typical.length > 0) sections.push('### The typical shape', detailTable(typical))
 if (results.size > typical.length)
   sections.push("### Every shape: the peer's time over ours", shapeTable(results))
+const spooled = [...(await run(SPOOL_COMPARISONS)).values()]
+if (spooled.length > 0) sections.push('### The spool', spoolTable(spooled))
+if (only.test('spool/drain')) {
+  sections.push('### Draining a spool', drainTable([await measureDrain(100), await measureDrain(1024)]))
+}
 if (only.test('memory')) {
   const growths = [
     await measureGrowth('`stream`', 'ours.stream', 3),

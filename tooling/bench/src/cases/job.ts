@@ -12,6 +12,8 @@ export interface Job {
   readonly url: string
   readonly token: string
   readonly org: string
+  /** A spool that is already filled. */
+  readonly directory?: string
 }
 
 /** The timed work. It returns the rows that it kept. One that streams keeps them only for a `check`. */

@@ -1,4 +1,5 @@
 import { INFLUX, OFFICIAL, OURS } from '../comparisons.js'
+import { HEAP_MEBIBYTES, type Drain } from '../drain.js'
 import type { Growth } from '../footprint.js'
 import { SHAPES } from '../shapes.js'
 import { median, medianOf, ratios, type Result } from './figures.js'
@@ -45,6 +46,38 @@ export function shapeTable(results: ReadonlyMap<string, Result>): string {
   return table(
     ['Shape', `Flux, ${OFFICIAL}`, `InfluxQL, ${INFLUX}`, `Save, ${OFFICIAL}`, `Save, ${INFLUX}`],
     rows,
+  )
+}
+
+/** Each writer's rate, and its share of the first one's. */
+export function spoolTable(results: readonly Result[]): string {
+  const percent = (ratio: number): string => `${(100 / ratio).toFixed(ratio > 10 ? 1 : 0)}%`
+  const rows = results.flatMap((result) =>
+    Array.from(result.runs, ([label, runs], index) => {
+      const slower = ratios(result, label)
+      const range = `${percent(Math.max(...slower))} to ${percent(Math.min(...slower))}`
+      return [
+        index === 0 ? result.comparison.title : '',
+        label,
+        whole((result.comparison.points / medianOf(runs, 'time')) * 1000),
+        index === 0 ? '' : `${percent(median(slower))} (${range})`,
+        whole(medianOf(runs, 'cpu')),
+        whole(medianOf(runs, 'stall')),
+      ]
+    }),
+  )
+  return table(
+    ['Work', 'Writer', 'Points a second', 'Of the rate in memory (range)', 'CPU, ms', 'Longest stall, ms'],
+    rows,
+  )
+}
+
+export function drainTable(drains: readonly Drain[]): string {
+  return table(
+    ['Spool, MiB', 'Points', 'Heap limit, MiB', 'Time, ms', 'Peak MiB', 'Longest stall, ms'],
+    drains.map(({ bytes, points, time, peakMegabytes, stall }) =>
+      [bytes / 2 ** 20, points, HEAP_MEBIBYTES, time, peakMegabytes, stall].map(whole),
+    ),
   )
 }
 
