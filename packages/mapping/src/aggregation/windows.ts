@@ -60,6 +60,11 @@ export class Windows {
     return { every, offset: modulo(this.clock.offset - ahead, every) }
   }
 
+  /** Whether each window of a grid from {@link gridFor} is a whole one of these. */
+  isGrid({ every }: Grid): boolean {
+    return this.months === 0 && every === this.clock.every
+  }
+
   #find(time: bigint): Span {
     const { zone } = this
     if (!zone) return this.#onClock(time)

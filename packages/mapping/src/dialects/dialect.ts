@@ -89,7 +89,7 @@ export interface CompiledQuery {
 export interface Dialect {
   readonly name: Explanation['dialect']
   readonly partials: readonly PartialKind[]
-  /** Whether one summary can hold the partial results of several aggregates. */
+  /** Whether one summary can serve several aggregates, with one row for each group and window. */
   readonly combinesAggregates: boolean
   /** Returns which of a predicate's tests the server may be given. */
   canTest(source: Source, where: Predicate): Promise<(test: Test) => boolean>

@@ -21,9 +21,20 @@ export interface Pushed extends Placed {
   readonly pushdown: NonNullable<ValueReducer['pushdown']>
 }
 
+/**
+ * How much a server is asked to do, fastest first.
+ * - `whole`: as `merged`, but a result that needs no merging is asked for without its weight.
+ * - `merged`: partial results, which can be merged over series, windows and pieces.
+ * - `values`: nothing. The client computes all.
+ */
+export const STRATEGIES = ['whole', 'merged', 'values'] as const
+export type Strategy = (typeof STRATEGIES)[number]
+
 /** How a query's aggregates are divided between the server and the client. */
 export interface AggregatePlan {
   readonly summaries: readonly { readonly summary: Summary; readonly aggregates: readonly Pushed[] }[]
+  /** Whether it leaves out weights, and so must read its range in one piece. */
+  readonly isWhole: boolean
   /** One scan serves all aggregates that the client computes from values. */
   readonly inClient: { readonly scan: ScopedScan; readonly aggregates: readonly Placed[] } | undefined
 }
@@ -38,16 +49,19 @@ function toPushed(
   model: ModelDescription,
   placed: Placed,
   where: Predicate | undefined,
+  isAlone: boolean,
 ): Pushed | undefined {
   const { reducer, column } = placed.aggregate
   const pushdown = reducer.input === 'values' ? reducer.pushdown : undefined
   if (!pushdown || column?.role === 'tag') return undefined
   // The entities are as many as the values of a field that each of them has.
   const field = column ?? certainField(model, where)
-  const partials = pushdown.partials.map((wanted): PartialResult => {
-    const kind = wanted === 'entities' && field ? 'count' : wanted
-    return { kind, column: field, alias: `${kind}(${field?.name ?? ''})` }
-  })
+  const partials = pushdown.partials
+    .slice(0, isAlone ? pushdown.enoughAlone : undefined)
+    .map((wanted): PartialResult => {
+      const kind = wanted === 'entities' && field ? 'count' : wanted
+      return { kind, column: field, alias: `${kind}(${field?.name ?? ''})` }
+    })
   return partials.every(({ kind }) => dialect.partials.includes(kind))
     ? { ...placed, partials, pushdown }
     : undefined
@@ -73,15 +87,17 @@ function scanFor(model: ModelDescription, query: Aggregation, placed: readonly P
   ])
 }
 
-/** Pushes down each aggregate that the server can compute rightly, unless `mayPush` is false. */
+/** Pushes down each aggregate that the server can compute rightly. */
 export async function planAggregates(
   scanner: Scanner,
   model: ModelDescription,
   query: Aggregation,
-  mayPush: boolean,
+  strategy: Strategy,
 ): Promise<AggregatePlan> {
   const { dialect, source } = scanner
-  const canGroup = mayPush && query.groupBy.every(({ role }) => role === 'tag')
+  const canGroup = strategy !== 'values' && query.groupBy.every(({ role }) => role === 'tag')
+  const grid = canGroup ? query.windows?.gridFor(spanOf(query)) : undefined
+  const isAlone = strategy === 'whole' && dialect.combinesAggregates && (!grid || query.windows!.isGrid(grid))
   const isExact = new Map<Predicate | undefined, Promise<boolean>>()
   const batches = new Map<unknown, { where: Predicate | undefined; aggregates: Pushed[] }>()
   const inClient: Placed[] = []
@@ -89,7 +105,7 @@ export async function planAggregates(
     if (aggregate.where === false) continue
     const own = ownConditions(aggregate)
     const where = allOf(query.where, own)
-    const pushed = canGroup ? toPushed(scanner, model, { aggregate, position }, where) : undefined
+    const pushed = canGroup ? toPushed(scanner, model, { aggregate, position }, where, isAlone) : undefined
     const canFilter = async (): Promise<boolean> => !(await divide(dialect, source, where)).inClient
     if (pushed && (await getOrCreate(isExact, own, canFilter))) {
       getOrCreate(batches, dialect.combinesAggregates ? own : aggregate, () => ({
@@ -99,7 +115,6 @@ export async function planAggregates(
     } else inClient.push({ aggregate, position })
   }
 
-  const grid = batches.size > 0 ? query.windows?.gridFor(spanOf(query)) : undefined
   const shared = { tags: query.groupBy.map(({ name }) => name), fields: everyField(model), grid }
   return {
     summaries: Array.from(batches.values(), ({ where, aggregates }) => {
@@ -108,6 +123,9 @@ export async function planAggregates(
       )
       return { summary: { ...shared, where, partials: [...byAlias.values()] }, aggregates }
     }),
+    isWhole: [...batches.values()].some(({ aggregates }) =>
+      aggregates.some(({ partials, pushdown }) => partials.length < pushdown.partials.length),
+    ),
     inClient:
       inClient.length === 0 ? undefined : { scan: scanFor(model, query, inClient), aggregates: inClient },
   }

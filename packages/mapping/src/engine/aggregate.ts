@@ -9,26 +9,28 @@ import type { Values } from '../hydration/instances.js'
 import type { TablePlanner } from '../hydration/table.js'
 import type { ModelDescription } from '../model/description.js'
 import { spanOf } from '../query/scope.js'
-import { planAggregates, type AggregatePlan, type Placed } from './aggregate-plan.js'
+import { planAggregates, STRATEGIES, type AggregatePlan, type Placed } from './aggregate-plan.js'
+import { readUntilLimit } from './limited-windows.js'
 import { drain, readPieces } from './pieces.js'
-import { addingValues, mergingPartials, MisalignedGrid, type Attempt } from './reducing.js'
+import { addingValues, mergingPartials, PlanDoesNotFit, type Attempt } from './reducing.js'
 import { explained, filtered, type Scanner } from './scanner.js'
 
 /** Starts one attempt to read a piece. `commit` is called if that attempt reads it to its end. */
-type StartAttempt = (attempt: Attempt, piece: Span) => { planner: TablePlanner<never>; commit?: () => void }
+type StartAttempt = (attempt: Attempt) => { planner: TablePlanner<never>; commit?: () => void }
 
 /** Reads a span into the total. Each attempt has states of its own, so a retry starts clean. */
 async function reduceInto(
   total: Attempt,
   query: CompiledQuery,
   span: Span,
-  start: StartAttempt,
+  startPiece: (piece: Span) => StartAttempt,
 ): Promise<void> {
   async function* readPiece(piece: Span): AsyncGenerator<never[], void> {
+    const start = startPiece(piece)
     let commit: (() => void) | undefined
     yield* query.read(piece, () => {
       const states = new States(total.query.aggregates)
-      const attempt = start({ ...total, states }, piece)
+      const attempt = start({ ...total, states })
       commit = () => {
         total.states.absorb(states)
         attempt.commit?.()
@@ -49,9 +51,11 @@ async function runPlan(
   const total = { query, groups, states: new States(query.aggregates) }
   for (const { summary, aggregates } of plan.summaries) {
     const compiled = await scanner.dialect.summarize(scanner.source, summary)
-    await reduceInto(total, compiled, spanOf(query), (attempt, piece) => ({
-      planner: mergingPartials(attempt, aggregates, summary.grid, piece),
-    }))
+    const span = spanOf(query)
+    await reduceInto(total, compiled, span, (piece) => {
+      if (plan.isWhole && (piece.start !== span.start || piece.stop !== span.stop)) throw new PlanDoesNotFit()
+      return (attempt) => ({ planner: mergingPartials(attempt, aggregates, summary.grid, piece) })
+    })
   }
   if (plan.inClient) {
     const { scan, aggregates } = plan.inClient
@@ -59,7 +63,7 @@ async function runPlan(
     const trackers = aggregates.map(({ aggregate: { reducer }, position }) =>
       reducer.input === 'values' ? undefined : new StepTracker(query, position, reducer, total.states),
     )
-    await reduceInto(total, prepared.query, spanOf(scan), (attempt) => {
+    await reduceInto(total, prepared.query, spanOf(scan), () => (attempt) => {
       const forks = trackers.map((tracker) => tracker?.fork(attempt.states))
       return {
         planner: filtered(addingValues(attempt, aggregates, forks), prepared.inClient),
@@ -77,11 +81,17 @@ async function resultsOf(
   query: Aggregation,
   groups: Groups,
 ): Promise<Results> {
-  try {
-    return await runPlan(scanner, query, groups, await planAggregates(scanner, model, query, true))
-  } catch (error) {
-    if (!(error instanceof MisalignedGrid)) throw error
-    return runPlan(scanner, query, groups, await planAggregates(scanner, model, query, false))
+  for (let tried = 0; ; tried++) {
+    try {
+      return await runPlan(
+        scanner,
+        query,
+        groups,
+        await planAggregates(scanner, model, query, STRATEGIES[tried]!),
+      )
+    } catch (error) {
+      if (!(error instanceof PlanDoesNotFit)) throw error
+    }
   }
 }
 
@@ -106,7 +116,12 @@ export async function aggregateRows(
   const scanner = await getScanner()
   const lookback = lookbackOf(query)
   const earlier = lookback ? await resultsOf(scanner, model, lookback, groups) : none
-  return toRows(query, await resultsOf(scanner, model, query, groups), earlier, groups.whole)
+  return toRows(
+    query,
+    await readUntilLimit(query, (part) => resultsOf(scanner, model, part, groups)),
+    earlier,
+    groups.whole,
+  )
 }
 
 /** What {@link aggregateRows} would send. */
@@ -117,7 +132,7 @@ export async function explainAggregates(
 ): Promise<Explanation[]> {
   const lookback = lookbackOf(query)
   const explanations = lookback ? await explainAggregates(scanner, model, lookback) : []
-  const { summaries, inClient } = await planAggregates(scanner, model, query, true)
+  const { summaries, inClient } = await planAggregates(scanner, model, query, 'whole')
   const list = (placed: readonly Placed[]): string =>
     placed.map(({ aggregate }) => aggregate.alias).join(', ')
   for (const { summary, aggregates } of summaries) {

@@ -21,8 +21,8 @@ export interface Attempt {
   readonly states: States
 }
 
-/** A window of the server's lies across two of the query's, as it can where a zone once had an odd offset. */
-export class MisalignedGrid extends Error {}
+/** Thrown when a plan turns out not to fit the data, so that a more careful one is tried. */
+export class PlanDoesNotFit extends Error {}
 
 function numeric(column: FieldColumn, { name }: CheckedAggregate, read: ReadValue): ReadValue {
   return (cell) => {
@@ -75,7 +75,8 @@ export function mergingPartials(
   const windowStart = (time: bigint): bigint => {
     if (!grid) return 0n
     const [window, covered] = [query.windows!.at(time), overlap(piece, gridWindow(grid, time))]
-    if (covered.start < window.start || covered.stop > window.stop) throw new MisalignedGrid()
+    // A server's window can lie across two of the query's, where a zone once had an odd offset.
+    if (covered.start < window.start || covered.stop > window.stop) throw new PlanDoesNotFit()
     return window.start
   }
   return (table) => {

@@ -6,7 +6,8 @@ import { median, medianOf, ratios, type Result } from './figures.js'
 
 const whole = (value: number): string => Math.round(value).toLocaleString('en')
 
-function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+/** A Markdown table. */
+export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
 }
 

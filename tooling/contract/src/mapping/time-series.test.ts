@@ -112,6 +112,21 @@ describe.each(withDialects(await targets()))('time series on $name', ({ target, 
     expect(await filled({ fill: 'linear', lookback: '1h', maxGap: '39m' })).toEqual([null, null, null, 5])
   })
 
+  test('a limit that cuts by time is met from that end, across gaps', async () => {
+    const meters = await meterWith({ 0: 1, 1: 3, 500: 5, 90_000: 7, 90_001: 9 })
+    const query = { every: '2m', limit: 2, select: { v: { mean: 'v' } } } as const
+    const [oldest, middle, newest] = [
+      { time: at(0), v: 2 },
+      { time: at(500), v: 5 },
+      { time: at(90_000), v: 8 },
+    ]
+    expect(await meters.aggregate({ ...query, range: { start: at(-7) } })).toEqual([oldest, middle])
+    expect(await meters.aggregate({ ...query, orderBy: { time: 'desc' } })).toEqual([newest, middle])
+    expect(
+      await meters.aggregate({ ...query, range: { stop: at(90_001) }, orderBy: { time: 'desc' }, limit: 9 }),
+    ).toEqual([{ ...newest, v: 7 }, middle, oldest])
+  })
+
   test('tags and fields are sorted, ordered and tested alike', async () => {
     const meters = new Repository(await target.connect(), Meter, { dialect })
     const saved = [

@@ -22,9 +22,11 @@ export interface ValueReducer<State = unknown, Value = unknown> extends ReducerB
   add(state: State, value: Value, time: bigint): State
   /** How many values a state holds, if it holds them. */
   size?(state: State): number
-  /** A faster way to the state of many values. The first partial is `null` or 0 only if there are none. */
+  /** A faster way to the state of many values. */
   readonly pushdown?: {
     readonly partials: readonly PartialKind[]
+    /** How many of the first partials are enough where a state is merged with no other. Default: all. */
+    readonly enoughAlone?: number
     toState(values: readonly unknown[], time: bigint): State
   }
 }

@@ -75,8 +75,9 @@ export const mean: Definition = {
       // A server counts and adds in two passes. A write between them would skew a sum over a count, but not this.
       pushdown: {
         partials: ['mean', 'count'],
+        enoughAlone: 1,
         toState: (values) => {
-          const [known, n] = values as [number, number]
+          const [known, n = 1] = values as [number, number?]
           return { count: n, sum: known * n, known }
         },
       },

@@ -214,6 +214,6 @@ export function aggregateQuery(random: Random, origin: number): any {
     ...(random.chance(0.3) && { lookback: random.pick(['90m', '2d']) }),
     ...(random.chance(0.3) && { maxGap: random.pick(['5m', '7h', '2d']) }),
     ...(sortable.length > 0 && random.chance(0.25) && { orderBy: orderBy(random, sortable) }),
-    ...(random.chance(0.15) && { limit: random.pick([1, 5]) }),
+    ...(random.chance(0.25) && { limit: random.pick([1, 5]) }),
   }
 }
