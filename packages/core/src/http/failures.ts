@@ -80,9 +80,11 @@ function parseRetryAfter(value: string | undefined): number | undefined {
 /** 2.x answers `{ code, message }`, 1.x and 3 `{ error }` or plain text, and a proxy anything. */
 function parseBody(body: string): { reason: string; isConflict: boolean } {
   try {
-    const { code, message, error } = JSON.parse(body) as Record<string, unknown>
+    const { code, message, error, data } = JSON.parse(body) as Record<string, unknown>
     const reason = message ?? error
-    return { reason: typeof reason === 'string' ? reason : body, isConflict: code === 'conflict' }
+    // InfluxDB 3's 1.x write route says what is wrong with a line only here.
+    const detail = isRecord(data) && typeof data.error_message === 'string' ? `: ${data.error_message}` : ''
+    return { reason: typeof reason === 'string' ? reason + detail : body, isConflict: code === 'conflict' }
   } catch {
     return { reason: body, isConflict: false }
   }

@@ -147,6 +147,16 @@ describe.each(await runsOnInfluxDb3())('$name', (run) => {
     }
   })
 
+  test("a write through the 1.x route keeps the server's reason", async () => {
+    const { bucket, ...access } = await run.open()
+    await using client = new InfluxClient({ ...access, database: bucket })
+    await expect(client.write(['m v=1 1', 'm v="x" 2'])).rejects.toMatchObject({
+      stored: 1,
+      lines: ['m v="x" 2'],
+      message: expect.stringContaining("invalid column type for column 'v'"),
+    })
+  })
+
   test('a list past the limit of SQL is rejected in the client', async () => {
     const sites = Array.from({ length: 10_001 }, (_, n) => `site ${n}`)
     await expect(
