@@ -6,6 +6,9 @@ import type { TablePlanner } from '../hydration/table.js'
 import type { FieldColumn } from '../model/description.js'
 import type { Predicate, Test } from '../query/condition.js'
 
+/** InfluxDB 3 plans by recursion. 300 conditions, or 165 fields in InfluxQL, have ended its process. */
+export const MAX_TERMS_ON_3 = 100
+
 /** Where a repository's entities are. */
 export interface Location {
   readonly bucket: string

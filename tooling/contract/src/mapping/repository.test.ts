@@ -46,6 +46,8 @@ describe.each(withDialects(await targets()))('a repository on $name', ({ target,
     const sites = [...Array.from({ length: 3000 }, (_, index) => `site ${index}`), 'oslo']
     expect(await climate.find({ where: { site: { in: sites } } })).toEqual([ROWS[1], ROWS[3]])
     expect(await climate.find({ where: { site: { notIn: sites } } })).toEqual([ROWS[0], ROWS[2]])
+    const and = sites.slice(-400).map((site) => ({ site: { ne: site } }))
+    expect(await climate.find({ where: { and } })).toEqual([ROWS[0], ROWS[2]])
     expect(await climate.find({ where: { site: { in: [] } } })).toEqual([])
   })
 

@@ -4,13 +4,18 @@ import { isInteger } from '../../aggregation/definitions/arithmetic.js'
 import { holdsIfMissing } from '../../hydration/matcher.js'
 import { plannerFor } from '../../hydration/table.js'
 import { ordersTag, testsOf, valuesOf, type Predicate, type Test } from '../../query/condition.js'
-import { isBySeries, type CompiledQuery, type Dialect, type PartialResult, type Source } from '../dialect.js'
+import {
+  isBySeries,
+  MAX_TERMS_ON_3,
+  type CompiledQuery,
+  type Dialect,
+  type PartialResult,
+  type Source,
+} from '../dialect.js'
 import { plainLayout } from '../layouts.js'
 import { storedTags } from '../stored-columns.js'
 import { whereClause } from './where.js'
 
-/** InfluxDB 3 plans conditions and fields by recursion, and 165 of them have ended its process. */
-const MAX_TERMS_ON_3 = 100
 const MAX_QUOTED = 1000
 const quotedNames = new Map<string, string>()
 

@@ -2,7 +2,7 @@ import { QueryError } from '@influx-orm/core'
 import { invalid, sqlStatement, type Span } from '@influx-orm/core/internal'
 import { plannerFor } from '../../hydration/table.js'
 import { ordersTag, testsOf, valuesOf } from '../../query/condition.js'
-import type { CompiledQuery, Dialect, Source } from '../dialect.js'
+import { MAX_TERMS_ON_3, type CompiledQuery, type Dialect, type Source } from '../dialect.js'
 import { TableColumns } from './columns.js'
 import { scanSelect, summarySelect, type Select, type SelectBuilder } from './select.js'
 
@@ -52,8 +52,10 @@ export const sqlDialect: Dialect = {
   partials: ['count', 'entities', 'sum', 'mean', 'stddev', 'min', 'max', 'first', 'last'],
   combinesAggregates: true,
   canTest(_, where) {
-    const count = testsOf(where).reduce((total, test) => total + valuesOf(test).length, 0)
-    if (count <= MAX_VALUES) return Promise.resolve((test) => !ordersTag(test))
+    const tests = testsOf(where)
+    const count = tests.reduce((total, test) => total + valuesOf(test).length, 0)
+    if (count <= MAX_VALUES)
+      return Promise.resolve((test) => tests.length <= MAX_TERMS_ON_3 && !ordersTag(test))
     throw invalid(
       'where',
       `has ${count} values, and the limit in SQL is ${MAX_VALUES}. Split the list over several queries.`,
