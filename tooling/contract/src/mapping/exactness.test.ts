@@ -99,7 +99,8 @@ describe.each(withDialects(await targets()))('results on $name are exact', ({ ta
     entity!.temp = 20
     await climate.save(entity!)
     const [newest] = await climate.latest()
-    await climate.save({ ...(await climate.page({ limit: 1 })).items[0]!, humidity: 40 })
+    const paged: object = (await climate.page({ limit: 1 })).items[0]!
+    await climate.save({ site: 'a', ...paged, humidity: 40 })
     expect(await climate.count()).toBe(1)
     expect(await climate.find()).toMatchObject([{ humidity: 40 }])
     // Which of two values of one field InfluxDB 3 keeps is not defined.

@@ -70,12 +70,14 @@ const MAX_WAIT = 45_000
 
 /** Core holds five databases, so a test waits here until one in another process has dropped its own. */
 export async function scratchDatabase(server: RealServer, name: string): Promise<ScratchBucket> {
-  for (const deadline = Date.now() + MAX_WAIT; ; await delay(100)) {
+  const deadline = Date.now() + MAX_WAIT
+  for (;;) {
     try {
       await call(server, 'POST', DATABASES, { db: name })
       return { name, drop: () => dropDatabase(server, name) }
     } catch (error) {
       if (!/exceed limit/.test(String(error)) || Date.now() > deadline) throw error
+      await delay(100)
     }
   }
 }
