@@ -170,6 +170,14 @@ describe.each(withDialects(await targets()))('results on $name are exact', ({ ta
     ).toEqual([{ sum: 3n * 2n ** 62n, avg: 2 ** 62 }])
   })
 
+  test('integers add up over a range that reaches before 1970', async () => {
+    const climate = await climateOf()
+    await climate.save([-1000, 1000].map((time, n) => ({ site: 'a', humidity: n + 1, time: new Date(time) })))
+    const select = { sum: { sum: 'humidity' }, avg: { mean: 'humidity' } } as const
+    expect(await climate.aggregate({ select })).toEqual([{ sum: 3, avg: 1.5 }])
+    expect(await climate.aggregate({ range: { stop: 0n }, select })).toEqual([{ sum: 1, avg: 1 }])
+  })
+
   test('a model of 300 fields', async () => {
     const names = Array.from({ length: 300 }, (_, n) => `f${n}`)
     const fields = Object.fromEntries(names.map((name, n) => [name, field(n % 2 ? 'float' : 'string')]))

@@ -1,4 +1,4 @@
-import { duration, flux, type FluxFragment } from '@influx-orm/core'
+import { duration, flux, instant, type FluxFragment } from '@influx-orm/core'
 import { isInteger } from '../../aggregation/definitions/arithmetic.js'
 import { isBySeries, type PartialResult, type Scan, type Summary } from '../dialect.js'
 import { fieldFilter, pipe, PIVOT } from './source.js'
@@ -53,11 +53,13 @@ export function summaryScript(stored: FluxFragment, { where, tags, grid, partial
   if (partials.length === 1)
     return pipe([reduced(partials[0]!), flux`rename(columns: {_value: ${partials[0]!.alias}})`])
 
+  // Without windows, storage clips the bounds of its results at 1970, and Flux does not.
+  const bounds = grid ? flux`` : flux`, _start: ${instant(0n)}, _stop: ${instant(0n)}`
   // pivot() joins tables only if their columns are in one order, which map() and group() see to.
   const streams = partials.map((partial) =>
     pipe([
       reduced(partial),
-      flux`map(fn: (r) => ({r with _field: ${partial.alias}}))`,
+      flux`map(fn: (r) => ({r with _field: ${partial.alias}${bounds}}))`,
       flux`drop(columns: ["_time"])`,
       flux`group(columns: ["_value"], mode: "except")`,
     ]),
