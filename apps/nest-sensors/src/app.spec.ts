@@ -111,6 +111,7 @@ describe('POST /readings', () => {
   it('takes an array of up to 5,000 readings, and nothing else', async () => {
     await post(GOOD).expect(400, /array/)
     await post([null]).expect(400, /Item 0/)
+    await post([[GOOD]]).expect(400, /Item 0/)
     await post(Array(5001).fill(GOOD)).expect(400, /at most 5000/)
     await post([]).expect(201, { stored: 0 })
     await post(Array(5000).fill(GOOD)).expect(201)

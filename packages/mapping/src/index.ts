@@ -40,6 +40,7 @@ export type {
   TimestampOptions,
   TimeType,
 } from './model/options.js'
+export { validator, type ModelValidator } from './plain/standard-schema.js'
 export type { Json } from './plain/to-plain.js'
 export type {
   Condition,

@@ -27,6 +27,7 @@ export class ParseReadingsPipe implements PipeTransform<unknown, Reading[]> {
   }
 
   private parse(item: unknown): Reading {
+    if (Array.isArray(item)) throw new ValidationError('A reading must be an object, not an array.')
     const reading = this.readings.create(item)
     if (reading.sensor.length > MAX_SENSOR_LENGTH) {
       throw new ValidationError(`Reading.sensor must have at most ${MAX_SENSOR_LENGTH} characters.`)

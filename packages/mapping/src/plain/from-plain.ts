@@ -28,7 +28,7 @@ import { warnOnce } from '../model/warnings.js'
 import { jsonSafe } from './to-plain.js'
 
 const MAX_DEPTH = 64
-const MAX_ISSUES = 100
+export const MAX_ISSUES = 100
 
 function checkDepth(value: unknown, depth: number): void {
   if (typeof value !== 'object' || value === null) return

@@ -73,7 +73,7 @@ test('create lists every wrong property', () => {
 
 test.each([
   null,
-  [],
+  [[[]]],
   'text',
   { sensor: 5, celsius: 1 },
   { sensor: 'a', celsius: { constructor: 'x' } },

@@ -44,6 +44,7 @@ import { checkReadOptions, Store, type DialectName } from '../engine/store.js'
 import { hydrator } from '../hydration/hydrator.js'
 import type { ModelDescription } from '../model/description.js'
 import { descriptionOf, type Model } from '../model/model.js'
+import { fromPlainArray } from '../plain/check-plain.js'
 import { fromPlain } from '../plain/from-plain.js'
 import { toPlain, type Json } from '../plain/to-plain.js'
 import { toDeletion } from '../query/deletion.js'
@@ -325,9 +326,13 @@ export class Repository<T extends object> {
     )
   }
 
+  /** Turns each item into a checked entity. The path of an issue starts with the item's index, as in `2.temp`. */
+  create(plain: readonly unknown[]): T[]
   /** Turns untrusted JSON into a checked entity. The `issues` of its `ValidationError` list every wrong property. */
-  create(plain: unknown): T {
-    return fromPlain(this.#model, plain) as T
+  create(plain: unknown): T
+  create(plain: unknown): T | T[] {
+    return (Array.isArray(plain) ? fromPlainArray(this.#model, plain) : fromPlain(this.#model, plain)) as
+      T | T[]
   }
 
   /** An entity as JSON-safe data: a `Date` as RFC 3339 text, and a bigint as digits. `create` reads it back. */
