@@ -1,9 +1,10 @@
 import { unsupported } from './errors.js'
 import { evaluate } from './language/evaluate.js'
 import { type Host, Runtime } from './language/runtime.js'
-
 import { findDefinition, libraryValue } from './library/index.js'
+import { optimize } from './library/optimize.js'
 import { execute, type FluxResult } from './plan/execute.js'
+import type { Pipeline } from './plan/step.js'
 import { depthOf, type File } from './syntax/ast.js'
 import { parseValid } from './syntax/parser.js'
 import { checkExtern, typeCheck } from './syntax/type-check.js'
@@ -17,7 +18,8 @@ export interface RunOptions extends Host {
 /** A Flux script that has passed the checks of syntax and types. Errors are the `ApiError`s of the query route. */
 export class Script {
   private constructor(
-    private readonly file: File,
+    /** Plain data, from which {@link Script.restore} makes the script again. */
+    readonly file: File,
     private readonly types: Types,
   ) {}
 
@@ -29,9 +31,17 @@ export class Script {
       ? { ...own, imports: [...extern.imports, ...own.imports], body: [...extern.body, ...own.body] }
       : own
     // This comes first because it stops at a limit, where the real checker would go on for hours.
-    const types = inferTypes(file, (path, name) => findDefinition(path, name)?.type)
+    const script = Script.restore(file)
     await typeCheck(source, own, extern, file)
-    return new Script(file, types)
+    return script
+  }
+
+  /** The script of a tree that has passed the checks before. */
+  static restore(file: File): Script {
+    return new Script(
+      file,
+      inferTypes(file, (path, name) => findDefinition(path, name)?.type),
+    )
   }
 
   /** Throws if the query cannot start. A result's own `error` arose while it ran, after its `tables`. */
@@ -40,6 +50,6 @@ export class Script {
     if (depthOf(this.file.body) > nesting) throw unsupported(`more than ${nesting} levels of nesting`)
     const runtime = new Runtime(host, now, this.types, libraryValue)
     evaluate(this.file, runtime)
-    return execute(runtime.outputs)
+    return execute(new Set(Array.from(runtime.outputs, (stream) => (stream as Pipeline).step)), optimize)
   }
 }

@@ -11,6 +11,13 @@ export function formatFloat(value: number): string {
   return value < 0 ? `-${magnitude}` : magnitude
 }
 
+/** As Go's `%v`: with an exponent of at least two digits, if that is below -4 or above 5. */
+export function formatFloatCompactly(value: number): string {
+  const [mantissa = '', exponent = '+0'] = value.toExponential().split('e')
+  if (Number(exponent) >= -4 && Number(exponent) < 6) return formatFloat(value)
+  return `${mantissa}e${exponent.charAt(0)}${exponent.slice(1).padStart(2, '0')}`
+}
+
 /** As Go's `math.Round`: halves go away from zero. */
 export function roundHalfAway(value: number): number {
   return Math.sign(value) * Math.round(Math.abs(value))

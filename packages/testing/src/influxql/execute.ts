@@ -1,6 +1,7 @@
 import { StatementError } from './errors.js'
 import type { Result } from './result.js'
 import type { Session } from './sources.js'
+import { countDistinct } from './statements/cardinality.js'
 import { dropMeasurement, runDelete } from './statements/delete.js'
 import { runSelect } from './statements/select.js'
 import { runShow } from './statements/show.js'
@@ -16,6 +17,8 @@ function run(statement: Statement, session: Session): Result | undefined {
       return runSelect(statement, session)
     case 'show':
       return runShow(statement, session)
+    case 'cardinality':
+      return { series: countDistinct(statement, session), isChunkable: true }
     case 'delete':
       return runDelete(statement, session)
     case 'drop measurement':

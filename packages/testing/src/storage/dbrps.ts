@@ -1,3 +1,4 @@
+import { compareStrings } from '../go/strings.js'
 import type { Instance } from './instance.js'
 import { allows } from './permissions.js'
 import type { Authorization, Bucket, Dbrp } from './state.js'
@@ -23,7 +24,10 @@ export function findDbrps({ state }: Instance, filter: Partial<Dbrp>): Dbrp[] {
       (key) => filter[key] === undefined || filter[key] === dbrp[key],
     )
   const found = [...state.dbrps.values()].filter(matches)
-  for (const bucket of state.buckets.values()) {
+  const buckets = [...state.buckets.values()]
+  // The server finds an org's buckets through an index of their names.
+  if (filter.orgID !== undefined) buckets.sort((one, other) => compareStrings(one.name, other.name))
+  for (const bucket of buckets) {
     const dbrp = virtualDbrp(bucket)
     const rivals = found.filter((other) => other.database === dbrp.database)
     if (rivals.some((other) => other.retentionPolicy === dbrp.retentionPolicy)) continue
@@ -33,7 +37,10 @@ export function findDbrps({ state }: Instance, filter: Partial<Dbrp>): Dbrp[] {
   return found
 }
 
-/** Whether a token sees a mapping: it does if it may read the bucket. */
+/** Whether a token sees a mapping: it does if it may read the bucket, and for a system bucket's own, the org too. */
 export function seesDbrp(auth: Authorization, dbrp: Dbrp): boolean {
+  // Only the name of a system bucket can start with an underscore.
+  const isSystem = dbrp.virtual && dbrp.database.startsWith('_')
+  if (isSystem && !allows(auth, 'read', { type: 'orgs', id: dbrp.orgID })) return false
   return allows(auth, 'read', { type: 'buckets', id: dbrp.bucketID, orgID: dbrp.orgID })
 }

@@ -201,7 +201,21 @@ function successive(pipeline: Pipeline): string {
         ['nonNegative: true', 'keepFirst: true', 'initialZero: true'],
       ),
     () => call(pipeline, random.pick(['increase', 'cumulativeSum']), [columnsArgument(column)]),
-    () => floats(`movingAverage(n: ${random.int(1, 4)})`),
+    () => floats(`${random.pick(['movingAverage', 'exponentialMovingAverage'])}(n: ${random.int(1, 4)})`),
+    () => `hourSelection(start: ${random.int(0, 23)}, stop: ${random.int(0, 23)})`,
+    () => {
+      leaveKeyAnd(pipeline, [['_value', 'float']])
+      return 'timeWeightedAvg(unit: 1m)'
+    },
+    () => {
+      const by = random.some(['site', 'room', '_field'], 0, 2)
+      pipeline.key = [...by, '_start', '_stop']
+      leaveKeyAnd(pipeline, [
+        ['_time', 'time'],
+        ['_value', 'float'],
+      ])
+      return `aggregate.rate(every: ${random.pick(pipeline.intervals)}, groupColumns: ${list(by)})`
+    },
     () =>
       floats(
         `timedMovingAverage(every: ${random.pick(pipeline.intervals)}, period: ${random.pick(pipeline.intervals)})`,
@@ -264,6 +278,21 @@ function other(pipeline: Pipeline): string {
         ['sum', type],
       ])
       return `reduce(identity: {n: 0, sum: ${literal(random, type)}}, fn: (r, accumulator) => ({n: accumulator.n + 1, ${sum}}))`
+    },
+    () => {
+      const name = anyColumn(pipeline)
+      pipeline.key = [...pipeline.key, name]
+      return `experimental.group(columns: ${list([name])}, mode: "extend")`
+    },
+    () => {
+      leaveKeyAnd(pipeline, [['_value', 'float']])
+      const counts = call(
+        pipeline,
+        'histogram',
+        ['bins: linearBins(start: -10.0, width: 7.5, count: 6)'],
+        ['normalize: true'],
+      )
+      return random.chance(0.5) ? counts : `${counts} |> histogramQuantile(quantile: 0.75)`
     },
     () => (random.chance(0.5) ? 'scaled()' : `scaled(by: 0.5)`),
   ])()

@@ -31,10 +31,11 @@ const YEARS = {
 
 /** What a query may use, and the line that it then needs. */
 const PREAMBLE = [
-  ...['date', 'dict', 'interpolate', 'math', 'regexp', 'strings', 'timezone'].map((name) => [
+  ...['date', 'dict', 'experimental', 'interpolate', 'math', 'regexp', 'strings', 'timezone'].map((name) => [
     `${name}.`,
     `import "${name}"`,
   ]),
+  ['aggregate.', 'import "experimental/aggregate"'],
   ['join.', 'import "join"'],
   ['schema.', 'import "influxdata/influxdb/schema"'],
   ['names.', 'names = {a: "oslo", b: "lab"}'],
@@ -126,7 +127,7 @@ function body(random: Random): string {
   if (kind < 0.05) return schemaQuery(random)
   if (kind < 0.1) {
     const other = source(random, measurement, field()).text
-    const on = random.pick(['"_time", "site"', '"_time", "site", "room"', '"_time"'])
+    const on = random.pick(['"_time", "site"', '"site", "_time", "room"', '"_time"'])
     pipeline.columns.set('_value_a', pipeline.columns.get('_value') ?? 'float').delete('_value')
     return continued(`join(tables: {a: ${text}, b: ${other}}, on: [${on}])`, pipeline, 0, 1)
   }

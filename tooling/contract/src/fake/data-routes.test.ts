@@ -81,10 +81,11 @@ describe('on the recorded dataset', () => {
     await load(fake, recordingText('dataset.lp'))
   })
 
-  test.each(recording<Answer & { query: string }>('v2/influxql.json'))(
-    'the fake answers $query',
-    async (entry) => {
-      expect(influxql.difference(entry, await influxql.ask(fake, entry.query), entry.query)).toBeUndefined()
-    },
-  )
+  test.each(
+    ['v2/influxql.json', 'v2/influxql-cardinality.json'].flatMap((file) =>
+      recording<Answer & { query: string }>(file),
+    ),
+  )('the fake answers $query', async (entry) => {
+    expect(influxql.difference(entry, await influxql.ask(fake, entry.query), entry.query)).toBeUndefined()
+  })
 })

@@ -22,13 +22,16 @@ function cause(answer: Answer) {
   return readAnswer(answer).error?.replace(/^runtime error(?: @\S+ \w+)?: /, '')
 }
 
-describe.each(['v2/flux.json', 'v2/flux-language.json'])('the fake answers as in %s', (file) => {
-  test.each(recording<Entry>(file))('$query', async (entry) => {
-    const answer = await flux.ask(fake, entry.query)
-    expect(flux.difference(entry, answer, entry.query)).toBeUndefined()
-    expect(cause(answer)).toBe(cause(entry))
-  })
-})
+describe.each(['v2/flux.json', 'v2/flux-language.json', 'v2/flux-functions.json'])(
+  'the fake answers as in %s',
+  (file) => {
+    test.each(recording<Entry>(file))('$query', async (entry) => {
+      const answer = await flux.ask(fake, entry.query)
+      expect(flux.difference(entry, answer, entry.query)).toBeUndefined()
+      expect(cause(answer)).toBe(cause(entry))
+    })
+  },
+)
 
 describe('the query routes answer byte for byte as recorded', () => {
   const asJson = (text: string) => (text.startsWith('{') ? JSON.parse(text) : text)

@@ -19,7 +19,7 @@ export function evaluate(file: ast.File, runtime: Runtime): void {
       scope = { name: statement.id.name, value: compiler.compile(statement.init)(scope), outer: scope }
     } else if (statement.type === 'ExpressionStatement') {
       const value = compiler.compile(statement.expression)(scope)
-      if (value instanceof Stream) runtime.outputs.add(value.step)
+      if (value instanceof Stream) runtime.outputs.add(value)
     } else if (statement.type !== 'OptionStatement') {
       throw unsupported(`a statement of the kind ${statement.type}`)
     } else if (statement.assignment.type === 'MemberAssignment') {

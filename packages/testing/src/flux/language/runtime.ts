@@ -1,10 +1,9 @@
 import type { Instance } from '../../storage/instance.js'
 import type { Authorization } from '../../storage/state.js'
 import { checkLimit } from '../limits.js'
-import type { Step } from '../plan/step.js'
 import type { Location } from '../syntax/ast.js'
 import type { Types } from '../types/infer.js'
-import type { Value } from './values.js'
+import type { Stream, Value } from './values.js'
 
 /** The fake that a script runs on, and for whom. */
 export interface Host {
@@ -28,7 +27,7 @@ export class Runtime {
   now: bigint
   readonly options = new Map<string, Value>()
   /** The pipelines to run: those that stand as statements, and those through `yield` or `to`. */
-  readonly outputs = new Set<Step>()
+  readonly outputs = new Set<Stream>()
   readonly #counts = { calls: 0, steps: 0, cells: 0 }
 
   constructor(

@@ -1,7 +1,6 @@
 import { type DurationParts, durationUnits, formatRfc3339 } from '@influx-orm/core/internal'
 import { formatFloat } from '../../go/float.js'
 import { GoRegex } from '../../go/regex.js'
-import type { Step } from '../plan/step.js'
 import type { Site } from './runtime.js'
 
 export class Unsigned {
@@ -97,8 +96,9 @@ export abstract class FluxFunction {
   abstract call(args: Arguments, site: Site): Value
 }
 
-export class Stream {
-  constructor(readonly step: Step) {}
+/** A stream of tables. The language only passes it around, and the plan knows its steps. */
+export abstract class Stream {
+  abstract readonly step: object
 }
 
 /**

@@ -24,12 +24,12 @@ import {
 } from '../tables/table.js'
 import { FOREVER } from '../tables/windows.js'
 import { floatsIn, requireColumn, timesOf } from './checks.js'
-import { type Call, type Definition, type Definitions, newRows } from './define.js'
+import { type Call, type Definition, type Definitions, newRows, streaming } from './define.js'
 import { firstOccurrences } from './rows.js'
 
 export const ONE_SECOND = new Duration(1_000_000_000n)
 
-function summary(table: Table, name: string, type: ColumnType, cells: readonly Cell[]): Table {
+export function summary(table: Table, name: string, type: ColumnType, cells: readonly Cell[]): Table {
   const key = keyOf(table)
   if (key.some((column) => column.name === name))
     throw unsupported(`a result in "${name}", which is in the group key`)
@@ -165,10 +165,11 @@ function integralPoints(table: Table, column: Column, timeName: string): { time:
   return points
 }
 
-function integral(call: Call): Step {
+/** `perTime` divides the area by the length of the table's bounds. */
+function integral(call: Call, perTime = false): Step {
   const unit = Number(call.duration('unit', ONE_SECOND).length)
   const [name, timeName] = [call.string('column', '_value'), call.string('timeColumn', '_time')]
-  const extendsToBounds = call.string('interpolate', '') === 'linear'
+  const extendsToBounds = perTime || call.string('interpolate', '') === 'linear'
   type Point = ReturnType<typeof integralPoints>[number]
   const area = (from: Point, to: Point): number =>
     (0.5 * (from.value + to.value) * Number(to.time - from.time)) / unit
@@ -193,7 +194,7 @@ function integral(call: Call): Step {
       if (start < first.time) sum += area(onLine(first, second, start), first)
       sum += area(last, onLine(last, points.at(-2)!, stop))
     }
-    return summary(table, name, 'float', [sum])
+    return summary(table, name, 'float', [perTime ? (sum * unit) / Number(stop - start) : sum])
   }
   return pipe(call.site, call.input, (tables) => eachTable('integral', tables, reduce))
 }
@@ -217,6 +218,13 @@ export const AGGREGATES: Definitions = {
     })
   }),
   integral: newRows('?unit: duration, ?timeColumn: string, ?column: string, ?interpolate: string', integral),
+  timeWeightedAvg: streaming(
+    '(<-tables: stream[A], unit: duration) => stream[{B with _value: float}]',
+    (call) => {
+      if (call.duration('unit').sign < 0) throw unsupported('timeWeightedAvg() with a negative unit')
+      return integral(call, true)
+    },
+  ),
   mode: newRows('?column: string', mode),
   distinct: newRows('?column: string', (call) =>
     distinct(call.site, call.input, call.string('column', '_value')),

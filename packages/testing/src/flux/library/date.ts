@@ -23,9 +23,13 @@ function timeOf(nanoseconds: bigint): Time {
   return new Time(BigInt.asIntN(64, nanoseconds))
 }
 
+/** What the clocks of a location show at a time. */
+export function clockAt(location: Location, time: bigint): bigint {
+  return addDuration(location.toClock(time), location.offset)
+}
+
 function clockOf(call: Call): bigint {
-  const location = call.location()
-  return addDuration(location.toClock(instant(call, call.value('t'))), location.offset)
+  return clockAt(call.location(), instant(call, call.value('t')))
 }
 
 function dayOfYear(date: Date): number {
@@ -113,4 +117,8 @@ export const CLOCK: Definitions = {
   today: builtin('() => time', (call) =>
     truncate(call, Duration.ZERO, new Duration(BigInt(DAY_MILLISECONDS) * 1_000_000n)),
   ),
+}
+
+export const SYSTEM: Definitions = {
+  time: builtin('() => time', ({ runtime }) => new Time(runtime.host.instance.now())),
 }

@@ -7,11 +7,10 @@ import {
   Duration,
   FluxFunction,
   FluxRecord,
-  Stream,
   typeName,
   type Value,
 } from '../language/values.js'
-import type { Step } from '../plan/step.js'
+import { Pipeline, type Step } from '../plan/step.js'
 import { Location } from '../tables/location.js'
 import { parseSignature } from '../types/signature.js'
 import { type FunctionType, named, PIPE, type Type } from '../types/type.js'
@@ -42,7 +41,7 @@ export class Call {
   }
 
   stream(name: string): Step {
-    return this.#instance(name, Stream).step
+    return this.#instance(name, Pipeline).step
   }
 
   has(name: string): boolean {
@@ -157,7 +156,7 @@ export function builtin(signature: string, run: (call: Call) => Value): Definiti
 
 /** A function that gives a stream of tables. */
 export function streaming(signature: string, plan: (call: Call) => Step): Definition {
-  return builtin(signature, (call) => new Stream(plan(call)))
+  return builtin(signature, (call) => new Pipeline(plan(call)))
 }
 
 /** A step whose rows have the type `A`, before and after it. */

@@ -4,9 +4,9 @@ import { getOrCreate } from '@influx-orm/core/internal'
 import { isServerError } from '../../api-error.js'
 import { internal, invalid, unsupported } from '../errors.js'
 import type { Site } from '../language/runtime.js'
-import { Stream, stringify } from '../language/values.js'
+import { stringify } from '../language/values.js'
 import { checkLimit } from '../limits.js'
-import { pipe, type Step } from '../plan/step.js'
+import { pipe, Pipeline, type Step } from '../plan/step.js'
 import { keyId, regroup, sortByKey } from '../tables/group-key.js'
 import { byKey, concatenate, mergeByKey, wholeTables } from '../tables/merge.js'
 import {
@@ -193,7 +193,7 @@ export const GROUPS: Definitions = {
   ),
   // Rows of one group key come from the inputs in turn. On the server, the inputs race.
   union: streaming('(tables: [stream[A]]) => stream[A]', (call) => {
-    const inputs = call.array('tables').flatMap((stream) => (stream instanceof Stream ? [stream.step] : []))
+    const inputs = call.array('tables').flatMap((stream) => (stream instanceof Pipeline ? [stream.step] : []))
     if (inputs.length < 2) throw invalid('union must have at least two streams as input')
     if (new Set(inputs).size < inputs.length) throw unsupported('union() of a stream with itself')
     call.runtime.spend('steps')

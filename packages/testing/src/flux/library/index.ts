@@ -4,9 +4,13 @@ import { AGGREGATES } from './aggregates.js'
 import { ARRAY, BASICS, DICT, TYPES } from './collections.js'
 import { COLUMNS } from './columns.js'
 import { CONVERSIONS } from './conversions.js'
-import { CLOCK, DATE, TIMEZONE } from './date.js'
+import { CSV } from './csv.js'
+import { CLOCK, DATE, SYSTEM, TIMEZONE } from './date.js'
 import type { Definition, Definitions } from './define.js'
+import { DISPLAY } from './display.js'
+import { EXPERIMENTAL, EXPERIMENTAL_AGGREGATE } from './experimental.js'
 import { GROUPS } from './groups.js'
+import { HISTOGRAMS } from './histograms.js'
 import { INTERPOLATE } from './interpolate.js'
 import { JOIN_PACKAGE } from './join-package.js'
 import { JOIN } from './join.js'
@@ -34,17 +38,22 @@ export const PACKAGES: Readonly<Record<string, Definitions>> = {
     join: JOIN,
     ...WINDOWS,
     ...AGGREGATES,
+    ...HISTOGRAMS,
     ...SELECTORS,
     ...MAPS,
     ...COLUMNS,
     ...SUCCESSIVE,
     ...CONVERSIONS,
+    display: DISPLAY,
     ...CLOCK,
     ...BASICS,
   },
   array: ARRAY,
+  csv: CSV,
   date: DATE,
   dict: DICT,
+  experimental: EXPERIMENTAL,
+  'experimental/aggregate': EXPERIMENTAL_AGGREGATE,
   'influxdata/influxdb/schema': SCHEMA,
   'influxdata/influxdb/v1': SCHEMA,
   interpolate: INTERPOLATE,
@@ -52,6 +61,7 @@ export const PACKAGES: Readonly<Record<string, Definitions>> = {
   math: MATH,
   regexp: REGEXP,
   strings: STRINGS,
+  system: SYSTEM,
   timezone: TIMEZONE,
   types: TYPES,
 }

@@ -3,7 +3,7 @@
 import { compareStrings } from '../../go/strings.js'
 import { invalid, unsupported } from '../errors.js'
 import type { Closure } from '../language/compile.js'
-import { asRecord, expectedFields, RowFunction } from '../language/row-function.js'
+import { asRecord, expectedFields, RowFunction } from './row-function.js'
 import { type FluxRecord, typeName } from '../language/values.js'
 import { checkLimit } from '../limits.js'
 import type { Step } from '../plan/step.js'

@@ -1,8 +1,8 @@
 import { getOrCreate } from '@influx-orm/core/internal'
 import { compareStrings } from '../../go/strings.js'
 import { invalid, unsupported } from '../errors.js'
-import { Stream } from '../language/values.js'
 import { checkLimit } from '../limits.js'
+import { Pipeline } from '../plan/step.js'
 import { cellId, keyId, sortByKey } from '../tables/group-key.js'
 import { wholeTables } from '../tables/merge.js'
 import { rowComparer } from '../tables/sort.js'
@@ -116,7 +116,7 @@ function join(streams: readonly Iterable<Table>[], names: readonly string[], on:
 }
 
 export const JOIN = streaming('(<-tables: A, ?on: [string], ?method: string) => stream[B]', (call) => {
-  const on = [...new Set(call.strings('on'))]
+  const on = [...new Set(call.strings('on'))].sort(compareStrings)
   const method = call.string('method', 'inner')
   if (on.length === 0) throw invalid("at least one column in 'on' column list is required")
   if (method !== 'inner') throw invalid(`${method} is not a valid join type`)
@@ -124,7 +124,7 @@ export const JOIN = streaming('(<-tables: A, ?on: [string], ?method: string) => 
   const names = tables.names().toSorted(compareStrings)
   const inputs = names.map((name) => {
     const stream = tables.get(name)
-    if (stream instanceof Stream) return stream.step
+    if (stream instanceof Pipeline) return stream.step
     throw invalid(`expected "${name}" to be stream type`)
   })
   if (inputs.length !== 2) throw invalid('joins currently must only have two parents')

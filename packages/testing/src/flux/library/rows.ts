@@ -1,8 +1,9 @@
 // Steps that keep some rows of each table.
 
+import { toDate } from '@influx-orm/core/internal'
 import { invalid } from '../errors.js'
 import type { Closure } from '../language/compile.js'
-import { RowFunction } from '../language/row-function.js'
+import { RowFunction } from './row-function.js'
 import type { Site } from '../language/runtime.js'
 import { Duration, Time, typeName, type Value } from '../language/values.js'
 import { pipe, type Step } from '../plan/step.js'
@@ -18,8 +19,9 @@ import {
   type Table,
 } from '../tables/table.js'
 import { type Bounds, contains, intersect } from '../tables/windows.js'
-import { requireColumn } from './checks.js'
-import { type Definitions, sameRows, streaming } from './define.js'
+import { requireColumn, timesOf } from './checks.js'
+import { clockAt } from './date.js'
+import { type Call, type Definitions, LOCATION, sameRows, streaming } from './define.js'
 
 /** A time, seconds since 1970, or a duration from now, which an option may yet move. */
 function rangeBound({ runtime }: Site, value: Value): () => bigint {
@@ -96,7 +98,33 @@ export function firstOccurrences(cells: readonly unknown[]): number[] {
   return rows
 }
 
+/** Both hours count, and a `start` after `stop` spans midnight. */
+function hourSelection(call: Call): Step {
+  const [start, stop, location] = [call.int('start'), call.int('stop'), call.location()]
+  const name = call.string('timeColumn', '_time')
+  function isSelected(time: bigint | null): boolean {
+    if (time === null) return false
+    const hour = toDate(clockAt(location, time)).getUTCHours()
+    return start <= stop ? hour >= start && hour <= stop : hour >= start || hour <= stop
+  }
+  function select(table: Table): Table {
+    const column = requireColumn(table, name, 'invalid time column')
+    for (const [bound, hour] of Object.entries({ start, stop }))
+      if (hour < 0 || hour > 23) throw invalid(`${bound} must be between 0 and 23`)
+    const times = timesOf(table, column)
+    return keepRows(
+      table,
+      rowsWhere(table, (row) => isSelected(times[row]!)),
+    )
+  }
+  return pipe(call.site, call.input, (tables) => eachTable('hour selection', tables, select))
+}
+
 export const ROWS: Definitions = {
+  hourSelection: sameRows(
+    `start: int, stop: int, ?location: ${LOCATION}, ?timeColumn: string`,
+    hourSelection,
+  ),
   range: streaming(
     '(<-tables: stream[{A with _time: time}], start: B, ?stop: C) => stream[{A with _time: time, _start: time, _stop: time}]',
     (call) =>

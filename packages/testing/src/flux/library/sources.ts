@@ -1,11 +1,11 @@
 import { seesBucket } from '../../storage/permissions.js'
 import { compareStrings } from '../../go/strings.js'
 import { invalid, unsupported } from '../errors.js'
-import { RowFunction } from '../language/row-function.js'
+import { RowFunction } from './row-function.js'
 import type { Site } from '../language/runtime.js'
 import { Fields, FluxRecord, isNull, typeName, type Value } from '../language/values.js'
 import { tablesOf } from '../plan/execute.js'
-import { pipe, type Step } from '../plan/step.js'
+import { pipe, Pipeline, type Step } from '../plan/step.js'
 import type { BucketName } from '../storage/request.js'
 import {
   cellsOf,
@@ -18,8 +18,9 @@ import {
 } from '../tables/table.js'
 import { isColumnType, Row, toCell, toValue } from '../tables/values.js'
 import { builtin, type Call, type Definitions, sameRows, streaming } from './define.js'
+import { optimize } from './optimize.js'
 
-function source(site: Site, tables: () => Table[]): Step {
+export function source(site: Site, tables: () => Table[]): Step {
   site.runtime.spend('steps')
   return { site, inputs: [], run: tables }
 }
@@ -77,7 +78,7 @@ function bucketTable({ runtime }: Site): Table {
 /** The first table whose group key passes the function `fn`. */
 function findTable(call: Call): Table | undefined {
   const test = new RowFunction(call.closure('fn'))
-  return tablesOf(call.input).find(
+  return tablesOf(call.input, optimize).find(
     (table) => test.prepare({ columns: keyOf(table), length: 1 }).at(0) === true,
   )
 }
@@ -114,7 +115,7 @@ export const SOURCES: Definitions = {
       kind: 'yield',
       name: call.string('name', '_result'),
     })
-    call.runtime.outputs.add(step)
+    call.runtime.outputs.add(new Pipeline(step))
     return step
   }),
   findColumn: builtin('(<-tables: stream[A], fn: (key: B) => bool, column: string) => [C]', findColumnValues),

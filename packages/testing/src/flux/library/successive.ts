@@ -1,7 +1,7 @@
 // Steps that compute each row from the rows before it.
 
-import { invalid } from '../errors.js'
-import { RowFunction } from '../language/row-function.js'
+import { invalid, unsupported } from '../errors.js'
+import { RowFunction } from './row-function.js'
 import type { Site } from '../language/runtime.js'
 import { checkLimit } from '../limits.js'
 import { pipe, type Step } from '../plan/step.js'
@@ -22,7 +22,7 @@ import {
 } from '../tables/table.js'
 import { floatToInt64 } from '../../go/float.js'
 import { ONE_SECOND } from './aggregates.js'
-import { refuseExisting, refuseKey, requireColumn, timesOf } from './checks.js'
+import { floatsIn, refuseExisting, refuseKey, requireColumn, timesOf } from './checks.js'
 import { type Call, type Definitions, newRows, streaming } from './define.js'
 
 type Numeric = number | bigint
@@ -185,6 +185,36 @@ function movingAverage(call: Call): Step {
   })
 }
 
+/** It starts at row `count`, with the mean of the rows so far. A null repeats the average before it. */
+function exponentialMeans(cells: readonly Cell[], count: number): Cell[] {
+  const weight = 2 / (count + 1)
+  const first = floatsIn(cells.slice(0, count))
+  let mean = first.length === 0 ? null : first.reduce((sum, value) => sum + value, 0) / first.length
+  return cells.map((cell, row) => {
+    if (row >= count && cell !== null)
+      mean = mean === null ? Number(cell) : Number(cell) * weight + mean * (1 - weight)
+    return mean
+  })
+}
+
+function exponentialMovingAverage(call: Call): Step {
+  const count = call.int('n')
+  function average(table: Table): Table {
+    if (count <= 0)
+      throw invalid(`cannot take moving average with a period of ${count} (must be greater than 0)`)
+    const { type } = requireColumn(table, '_value', 'cannot find _value column')
+    if (!isNumeric(type))
+      throw invalid(`cannot take exponential moving average of column _value (type ${type})`)
+    if (table.length === 0)
+      throw unsupported('exponentialMovingAverage() of an empty table, whose group key InfluxDB then loses')
+    const averaged = recompute(table, ['_value'], (cells, { name }) =>
+      dataColumn(name, 'float', exponentialMeans(cells, count)),
+    )
+    return withoutFirst(averaged, Math.min(count, table.length) - 1)
+  }
+  return pipe(call.site, call.input, (tables) => eachTable('moving average', tables, average))
+}
+
 function elapsed(call: Call): Step {
   const unit = Number(call.duration('unit', ONE_SECOND).length)
   const [timeName, name] = [call.string('timeColumn', '_time'), call.string('columnName', 'elapsed')]
@@ -245,6 +275,10 @@ export const SUCCESSIVE: Definitions = {
   movingAverage: streaming(
     '(<-tables: stream[{B with _value: A}], n: int) => stream[{B with _value: float}]',
     movingAverage,
+  ),
+  exponentialMovingAverage: streaming(
+    '(<-tables: stream[{B with _value: A}], n: int) => stream[{B with _value: A}]',
+    exponentialMovingAverage,
   ),
   elapsed: newRows('?unit: duration, ?timeColumn: string, ?columnName: string', elapsed),
   stateCount: newRows('fn: (r: A) => bool, ?column: string', (call) =>

@@ -6,9 +6,9 @@ import type { Bucket } from '../../storage/state.js'
 import { type Point, type SeriesName, seriesName, writePoints } from '../../storage/write.js'
 import { internal, invalid, unsupported } from '../errors.js'
 import type { Closure } from '../language/compile.js'
-import { asRecord, RowFunction } from '../language/row-function.js'
+import { asRecord, RowFunction } from './row-function.js'
 import { Fields, type FluxRecord, isNull, Time, typeName, Unsigned, type Value } from '../language/values.js'
-import { pipe, type Step } from '../plan/step.js'
+import { pipe, Pipeline, type Step } from '../plan/step.js'
 import { bucketOf } from '../storage/request.js'
 import * as ast from '../syntax/ast.js'
 import { cellAt, type Column, type ColumnType, keepRows, rowsWhere, type Table } from '../tables/table.js'
@@ -132,7 +132,7 @@ function to(call: Call): Step {
     if (failure) throw internal(failure)
   }
   const step = { ...pipe(call.site, call.input, write, { kind: 'to' }), check: () => void bucket() }
-  call.runtime.outputs.add(step)
+  call.runtime.outputs.add(new Pipeline(step))
   return step
 }
 

@@ -3,7 +3,7 @@ import { compareOrdered } from '../../go/strings.js'
 import { invalid, unsupported } from '../errors.js'
 import type { Site } from '../language/runtime.js'
 import { checkLimit } from '../limits.js'
-import { pipe, type Step, type WindowOptions } from '../plan/step.js'
+import { pipe, type Step } from '../plan/step.js'
 import { boundColumns } from '../storage/series.js'
 import { keyId } from '../tables/group-key.js'
 import { byKey, concatenate } from '../tables/merge.js'
@@ -19,7 +19,7 @@ import {
   type Table,
   withColumn,
 } from '../tables/table.js'
-import { type Bounds, intersect, type Window, type Windows } from '../tables/windows.js'
+import { type Bounds, intersect, type Window, type Windows, type WindowOptions } from '../tables/windows.js'
 import { aggregatedColumn } from './aggregates.js'
 import { requireColumn, timesOf } from './checks.js'
 import { windowsOf } from './windows.js'

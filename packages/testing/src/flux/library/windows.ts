@@ -1,12 +1,12 @@
 import { invalid, unsupported } from '../errors.js'
 import type { Site } from '../language/runtime.js'
-import { Duration, Fields, Stream } from '../language/values.js'
+import { Duration, Fields } from '../language/values.js'
 import { checkLimit } from '../limits.js'
-import { pipe, type Step, type WindowOptions } from '../plan/step.js'
+import { pipe, Pipeline, type Step } from '../plan/step.js'
 import { Location } from '../tables/location.js'
 import { mergeByKey, wholeTables } from '../tables/merge.js'
 import { blankRow, findColumn, keyColumn, type Table, takeRows, withColumn } from '../tables/table.js'
-import { type Bounds, FOREVER, intersect, Windows } from '../tables/windows.js'
+import { type Bounds, FOREVER, intersect, Windows, type WindowOptions } from '../tables/windows.js'
 import { PIPE } from '../types/type.js'
 import { basicAggregate } from './aggregates.js'
 import { requireColumn, timesOf } from './checks.js'
@@ -145,11 +145,12 @@ function spacing(call: Call): WindowOptions {
 function aggregateWindow(call: Call): Step {
   const { site } = call
   const createEmpty = call.bool('createEmpty', true)
-  const windowed = new Stream(window(site, call.input, { ...spacing(call), createEmpty }))
+  const windowed = new Pipeline(window(site, call.input, { ...spacing(call), createEmpty }))
   const reduced = call
     .function('fn')
     .call(new Fields([PIPE, 'column'], [windowed, call.string('column', '_value')]), site)
-  if (!(reduced instanceof Stream)) throw unsupported('a function in aggregateWindow() that gives no stream')
+  if (!(reduced instanceof Pipeline))
+    throw unsupported('a function in aggregateWindow() that gives no stream')
   const filled = createEmpty ? fillEmpty(site, reduced.step) : reduced.step
   return unwindow(site, filled, call.string('timeSrc', '_stop'), call.string('timeDst', '_time'))
 }

@@ -5,7 +5,6 @@ import { formatLocation } from '../syntax/ast.js'
 import { wholeTables } from '../tables/merge.js'
 import { type Table, varies } from '../tables/table.js'
 import type { Bounds } from '../tables/windows.js'
-import { optimize } from './optimize.js'
 import { countReaders, inOrder, type Step } from './step.js'
 
 /** The tables of a step, and the error that came after them, if one did. */
@@ -17,6 +16,9 @@ interface Outcome {
 export interface FluxResult extends Outcome {
   readonly name: string
 }
+
+/** Rewrites pipelines into others that give the same results, as the server's planner does. */
+type Optimizer = (outputs: readonly Step[]) => Step[]
 
 const LONG_TEXT = 1000
 const PLANNING = 'error in building plan while starting program'
@@ -108,7 +110,7 @@ function nameResults(outputs: Iterable<Step>): Map<string, Step> {
   return results
 }
 
-function run(outputs: readonly Step[]): Outcome[] {
+function run(outputs: readonly Step[], optimize: Optimizer): Outcome[] {
   const planned = during(PLANNING, () => optimize(outputs))
   const steps = inOrder(planned)
   const bounds = boundsOf(steps)
@@ -144,7 +146,7 @@ function run(outputs: readonly Step[]): Outcome[] {
  * Runs a script's pipelines. All of it is computed before any is sent: a missing feature can show at the last
  * row, and must still give status 501.
  */
-export function execute(outputs: ReadonlySet<Step>): FluxResult[] {
+export function execute(outputs: ReadonlySet<Step>, optimize: Optimizer): FluxResult[] {
   if (outputs.size === 0) {
     throw invalid(
       'error in query specification while starting program: this Flux script returns no streaming data. ' +
@@ -152,13 +154,13 @@ export function execute(outputs: ReadonlySet<Step>): FluxResult[] {
     )
   }
   const results = nameResults(outputs)
-  const outcomes = run([...results.values()])
+  const outcomes = run([...results.values()], optimize)
   return [...results.keys()].map((name, index) => ({ name, ...outcomes[index]! }))
 }
 
 /** The tables of one pipeline, for a function that hands them to the script. */
-export function tablesOf(step: Step): readonly Table[] {
-  const { tables, error } = run([step])[0]!
+export function tablesOf(step: Step, optimize: Optimizer): readonly Table[] {
+  const { tables, error } = run([step], optimize)[0]!
   if (error) throw error
   return tables
 }

@@ -1,23 +1,11 @@
 import type { Closure } from '../language/compile.js'
 import type { Site } from '../language/runtime.js'
-import type { Duration } from '../language/values.js'
+import { Stream } from '../language/values.js'
 import type { BucketName, Read } from '../storage/request.js'
-import type { Location } from '../tables/location.js'
 import type { ReducerName } from '../tables/reducers.js'
 import type { SortOrder } from '../tables/sort.js'
 import type { Table } from '../tables/table.js'
-import type { Bounds } from '../tables/windows.js'
-
-export interface WindowOptions {
-  readonly every: Duration
-  readonly period: Duration
-  readonly offset: Duration
-  readonly location: Location
-  readonly timeColumn: string
-  readonly startColumn: string
-  readonly stopColumn: string
-  readonly createEmpty: boolean
-}
+import type { Bounds, WindowOptions } from '../tables/windows.js'
 
 /** What the planner needs to know of a step to merge it with its neighbours. */
 export type Shape =
@@ -45,6 +33,13 @@ export interface Step {
   /** Throws what keeps the whole query from starting. */
   check?(bounds: Bounds | undefined): void
   run(inputs: readonly Iterable<Table>[], bounds: Bounds | undefined): Iterable<Table>
+}
+
+/** A pipeline as a script's value. */
+export class Pipeline extends Stream {
+  constructor(readonly step: Step) {
+    super()
+  }
 }
 
 export type Transform = (tables: Iterable<Table>, bounds: Bounds | undefined) => Iterable<Table>

@@ -5,9 +5,8 @@ import { seesBucket } from '../../storage/permissions.js'
 import type { Bucket } from '../../storage/state.js'
 import { unsupported } from '../errors.js'
 import type { Host } from '../language/runtime.js'
-import type { WindowOptions } from '../plan/step.js'
 import type { ReducerName } from '../tables/reducers.js'
-import type { Bounds } from '../tables/windows.js'
+import type { Bounds, WindowOptions } from '../tables/windows.js'
 import type { Predicate } from './predicate.js'
 
 export type BucketName = { readonly name: string } | { readonly id: string }

@@ -4,6 +4,17 @@ import { Duration } from '../language/values.js'
 import { checkLimit } from '../limits.js'
 import type { Location } from './location.js'
 
+export interface WindowOptions {
+  readonly every: Duration
+  readonly period: Duration
+  readonly offset: Duration
+  readonly location: Location
+  readonly timeColumn: string
+  readonly startColumn: string
+  readonly stopColumn: string
+  readonly createEmpty: boolean
+}
+
 /** From `start` up to, and without, `stop`. */
 export interface Bounds {
   readonly start: bigint

@@ -8,11 +8,11 @@ import { StatementError } from '../errors.js'
 import { isTime, splitCondition } from '../plan/condition.js'
 import type { Result, ResultSeries } from '../result.js'
 import { bucketOf, databaseName, measurementsIn, names, type Session, visibleDbrps } from '../sources.js'
-import { type Expr, findNode, type Paging, type Show } from '../syntax/ast.js'
+import { type Cardinality, type Expr, findNode, type Paging, type Show } from '../syntax/ast.js'
 import type { Value } from '../values.js'
 import { indexFilter, toTagTest } from './index-filter.js'
 
-function table(
+export function table(
   name: string | undefined,
   columns: string[],
   rows: readonly (readonly Value[])[],
@@ -21,21 +21,21 @@ function table(
 }
 
 /** The tables, each cut to a page, without those that are then empty. */
-function paged(tables: readonly ResultSeries[], { limit, offset }: Paging): ResultSeries[] {
+export function paged(tables: readonly ResultSeries[], { limit, offset }: Paging): ResultSeries[] {
   return tables
     .map((series) => ({ ...series, rows: series.rows.slice(offset, limit > 0 ? offset + limit : undefined) }))
     .filter(({ rows }) => rows.length > 0)
 }
 
 /** The measurements that a statement asks for. */
-function chosen({ sources }: Show, shards: readonly Shard[]): [string, Measurement[]][] {
+export function chosen({ sources }: Show | Cardinality, shards: readonly Shard[]): [string, Measurement[]][] {
   return measurementsIn(
     shards,
     (name) => sources.length === 0 || sources.some((source) => names(source, name)),
   )
 }
 
-function namedShards(show: Show, session: Session): readonly Shard[] {
+export function namedShards(show: Show | Cardinality, session: Session): readonly Shard[] {
   const sources = show.sources.length > 0 ? show.sources : [{ database: undefined }]
   const buckets = new Set(
     sources.map((source) => bucketOf(session, { ...source, database: source.database || show.database })),
@@ -45,8 +45,8 @@ function namedShards(show: Show, session: Session): readonly Shard[] {
 }
 
 /** The series of each measurement in the shards of the range, by key, that pass the condition on tags. */
-function matchingSeries(
-  show: Show,
+export function matchingSeries(
+  show: Show | Cardinality,
   filter: Expr | undefined,
   shards: readonly Shard[],
 ): [string, Map<string, Series>][] {

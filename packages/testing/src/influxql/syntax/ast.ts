@@ -99,6 +99,12 @@ export interface Show extends Paging {
   readonly where?: Expr
 }
 
+/** `SHOW … CARDINALITY`, in the forms that InfluxDB 2 counts exactly. */
+export interface Cardinality extends Omit<Show, 'kind' | 'what'> {
+  readonly kind: 'cardinality'
+  readonly what: 'SERIES' | 'MEASUREMENT' | 'FIELD KEY' | 'TAG KEY' | 'TAG VALUES'
+}
+
 export interface Delete {
   readonly kind: 'delete'
   readonly sources: readonly MeasurementSource[]
@@ -108,6 +114,7 @@ export interface Delete {
 export type Statement =
   | Select
   | Show
+  | Cardinality
   | Delete
   | { readonly kind: 'drop measurement'; readonly name: string }
   /** A statement of 1.x that 2.x parses and then declines. */

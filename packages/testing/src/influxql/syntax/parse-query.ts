@@ -1,5 +1,5 @@
 import { NotSupported } from '../../api-error.js'
-import type { Delete, MeasurementSource, Show, Statement } from './ast.js'
+import type { Cardinality, Delete, MeasurementSource, Show, Statement } from './ast.js'
 import { ExpressionParser } from './expression-parser.js'
 import { count, measurement, parseSelect, where } from './parse-select.js'
 import { type Bindings, Scanner } from './scanner.js'
@@ -45,7 +45,6 @@ function show(parser: ExpressionParser, what: Show['what']): Show {
   }
   const bare = { kind: 'show', what, sources: [], limit: 0, offset: 0 } as const
   if (what === 'DATABASES') return bare
-  refuse('EXACT', 'CARDINALITY')
   const hasDatabase = scanner.accept('ON')
   if (what === 'MEASUREMENTS') refuse('*')
   const database = hasDatabase ? parser.identifier() : undefined
@@ -59,6 +58,26 @@ function show(parser: ExpressionParser, what: Show['what']): Show {
   const paging = { limit: count(parser, 'LIMIT'), offset: count(parser, 'OFFSET') }
   if (what === 'TAG KEYS') refuse('SLIMIT', 'SOFFSET')
   return { ...bare, database, sources, wantsKey, where: condition, ...paging }
+}
+
+function cardinality(parser: ExpressionParser, what: Cardinality['what']): Statement {
+  const { scanner } = parser
+  const isExact = scanner.accept('EXACT')
+  if (!scanner.accept('CARDINALITY')) {
+    if (what === 'SERIES') return show(parser, what)
+    throw scanner.unexpected(isExact ? 'CARDINALITY' : 'EXACT, CARDINALITY')
+  }
+  const database = scanner.accept('ON') ? parser.identifier() : undefined
+  const sources = from(parser)
+  const wantsKey = what === 'TAG VALUES' ? withKey(parser) : undefined
+  const condition = where(parser)
+  if (scanner.peek().kind === 'GROUP') throw new NotSupported(`GROUP BY in SHOW ${what} CARDINALITY`)
+  const [limit, offset] = [count(parser, 'LIMIT'), count(parser, 'OFFSET')]
+  // InfluxDB 1 estimates these two, and InfluxDB 2 has dropped its estimates.
+  const isBare = !isExact && sources.length === 0 && !condition && limit === 0 && offset === 0
+  if (isBare && (what === 'SERIES' || what === 'MEASUREMENT'))
+    return { kind: 'retired', name: `SHOW ${what} CARDINALITY` }
+  return { kind: 'cardinality', what, database, sources, wantsKey, where: condition, limit, offset }
 }
 
 function parseDelete(parser: ExpressionParser): Delete {
@@ -79,6 +98,10 @@ type Parse = (parser: ExpressionParser, words: string) => Statement
 
 const retired: Parse = (_, name) => ({ kind: 'retired', name })
 const shown: Parse = (parser, words) => show(parser, words.slice('SHOW '.length) as Show['what'])
+const counted: Parse = (parser, words) =>
+  cardinality(parser, words.slice('SHOW '.length) as Cardinality['what'])
+const shownOrCounted: Parse = (parser, words) =>
+  (['EXACT', 'CARDINALITY'].includes(parser.scanner.peek().kind) ? counted : shown)(parser, words)
 
 /** How each statement starts, in the order of the server's error messages. `undefined` is not supported. */
 const STATEMENTS: Readonly<Record<string, Parse | undefined>> = {
@@ -87,21 +110,21 @@ const STATEMENTS: Readonly<Record<string, Parse | undefined>> = {
   'SHOW CONTINUOUS QUERIES': retired,
   'SHOW DATABASES': shown,
   'SHOW DIAGNOSTICS': undefined,
-  'SHOW FIELD KEY': undefined,
+  'SHOW FIELD KEY': counted,
   'SHOW FIELD KEYS': shown,
   'SHOW GRANTS': undefined,
-  'SHOW MEASUREMENT': undefined,
+  'SHOW MEASUREMENT': counted,
   'SHOW MEASUREMENTS': shown,
   'SHOW QUERIES': retired,
   'SHOW RETENTION POLICIES': shown,
-  'SHOW SERIES': shown,
+  'SHOW SERIES': shownOrCounted,
   'SHOW SHARD GROUPS': retired,
   'SHOW SHARDS': retired,
   'SHOW STATS': undefined,
   'SHOW SUBSCRIPTIONS': retired,
-  'SHOW TAG KEY': undefined,
+  'SHOW TAG KEY': counted,
   'SHOW TAG KEYS': shown,
-  'SHOW TAG VALUES': shown,
+  'SHOW TAG VALUES': shownOrCounted,
   'SHOW USERS': retired,
   'CREATE CONTINUOUS': undefined,
   'CREATE DATABASE': retiredWithName,

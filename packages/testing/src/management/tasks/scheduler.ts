@@ -1,32 +1,17 @@
 import { addDuration } from '@influx-orm/core/internal'
-import { ApiError, isServerError, NotSupported } from '../../api-error.js'
-import { Script } from '../../flux/script.js'
+import { isServerError, NotSupported } from '../../api-error.js'
 import { quote } from '../../go/strings.js'
 import { SECOND, YEAR_ONE } from '../../go/time.js'
 import type { Instance } from '../../storage/instance.js'
 import { actingAs } from '../../storage/permissions.js'
 import { parseCron } from './cron.js'
+import { scriptOf } from './program.js'
 import { type Run, type Task, type TaskOptions, tasksOf, wholeSeconds } from './state.js'
 
 /** How many runs of one task the fake catches up on when its clock jumps. */
 const MAX_CATCH_UP = 10_000
 /** As long as the bucket `_tasks` keeps them. */
 const HISTORY = 3n * 86_400n * SECOND
-
-// Compiling is asynchronous and the clock is not, so scripts are compiled when they are stored. They are kept
-// by their text and outside the state, which has to stay plain data and can be restored into another fake.
-const compiled = new Map<string, Script | ApiError>()
-
-/** Readies a script for its runs. The real server finds a type error only when it runs the script. */
-export async function prepare(source: string): Promise<void> {
-  if (compiled.has(source)) return
-  try {
-    compiled.set(source, await Script.compile(source))
-  } catch (error) {
-    if (!isServerError(error)) throw error
-    compiled.set(source, error)
-  }
-}
 
 /** The latest time of an interval's grid that is not after `time`. A cron schedule needs no grid. */
 export function alignedCursor({ every }: TaskOptions, time: bigint): bigint {
@@ -41,11 +26,15 @@ function nextTime({ options: { every, cron = '' }, cursor }: Task): bigint | und
 }
 
 /** Runs the script with its owner's rights, and returns why it failed. */
-function failureOf(instance: Instance, { flux, orgID, ownerID }: Task, now: bigint): string | undefined {
-  const script = compiled.get(flux)!
-  if (script instanceof ApiError) return `error exhausting result iterator: ${script.message}`
+function failureOf(instance: Instance, { program, orgID, ownerID }: Task, now: bigint): string | undefined {
+  if ('error' in program) return `error exhausting result iterator: ${program.error}`
   try {
-    const results = script.run({ instance, orgID, auth: actingAs(instance.state, ownerID, orgID), now })
+    const results = scriptOf(program.file).run({
+      instance,
+      orgID,
+      auth: actingAs(instance.state, ownerID, orgID),
+      now,
+    })
     const error = results.find((result) => result.error)?.error
     return error && `could not execute task run: ${error.message}`
   } catch (error) {

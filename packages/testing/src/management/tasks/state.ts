@@ -2,6 +2,7 @@ import { type DurationParts, floorDiv } from '@influx-orm/core/internal'
 import { SECOND } from '../../go/time.js'
 import type { Instance } from '../../storage/instance.js'
 import type { Status } from '../resource.js'
+import type { Program } from './program.js'
 
 /** What a script's `option task` says. */
 export interface TaskOptions {
@@ -31,6 +32,7 @@ export interface Task {
   readonly createdAt: bigint
   updatedAt?: bigint
   flux: string
+  program: Program
   options: TaskOptions
   description: string
   status: Status

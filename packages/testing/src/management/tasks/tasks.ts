@@ -20,7 +20,8 @@ import { type Body, type Locate, resourceRoutes, type Status, statusOf } from '.
 import { dropRoles, roleRoutes } from '../roles.js'
 import { existingTask, permittedTask, taskResource } from './access.js'
 import { editOptions, readOptions } from './options.js'
-import { alignedCursor, prepare } from './scheduler.js'
+import { compileProgram } from './program.js'
+import { alignedCursor } from './scheduler.js'
 import { type Task, tasksOf, wholeSeconds } from './state.js'
 
 const UNDECODABLE = 'failed to decode request'
@@ -111,7 +112,7 @@ async function create(request: ApiRequest): Promise<Reply> {
     throw new ApiError('internal error', 'failed to create task: unauthorized')
   }
   const options = await readOptions(flux)
-  await prepare(flux)
+  const program = await compileProgram(flux)
   const createdAt = wholeSeconds(instance.now())
   const task: Task = {
     id: instance.newId(),
@@ -119,6 +120,7 @@ async function create(request: ApiRequest): Promise<Reply> {
     org: org.name,
     ownerID: auth.userID,
     flux,
+    program,
     options,
     status,
     createdAt,
@@ -144,8 +146,8 @@ async function update(request: ApiRequest): Promise<Reply> {
   try {
     const flux = await editOptions(text('flux') || task.flux, edits)
     const options = await readOptions(flux)
-    await prepare(flux)
-    Object.assign(task, { flux, options, description: text('description') ?? task.description })
+    const program = await compileProgram(flux)
+    Object.assign(task, { flux, program, options, description: text('description') ?? task.description })
   } catch (error) {
     throw within('failed to update task', error)
   }

@@ -4,10 +4,10 @@ import * as ast from '../syntax/ast.js'
 import { type Column, layoutOf, type Table } from '../tables/table.js'
 import { Row } from '../tables/values.js'
 import { flatten, resolve, type Type, type Variable } from '../types/type.js'
-import type { Closure } from './compile.js'
-import { isDefined, mismatch } from './operators.js'
-import { lookUp } from './scope.js'
-import { Fields, FluxRecord, isNull, typeName, type Value } from './values.js'
+import type { Closure } from '../language/compile.js'
+import { isDefined, mismatch } from '../language/operators.js'
+import { lookUp } from '../language/scope.js'
+import { Fields, FluxRecord, isNull, typeName, type Value } from '../language/values.js'
 
 const SCALARS = new Set(['int', 'uint', 'float', 'string', 'bool', 'time', 'duration', 'regexp'])
 const VECTOR_LITERALS = new Set(['IntegerLiteral', 'FloatLiteral', 'StringLiteral', 'DateTimeLiteral'])

@@ -1,11 +1,11 @@
 import type { Site } from '../language/runtime.js'
-import type { Step } from '../plan/step.js'
+import type { Step } from './step.js'
 import { dataColumn, type Table } from '../tables/table.js'
-import { readGroups } from './read-groups.js'
-import { tagKeys, tagValues } from './read-schema.js'
-import { readWindows } from './read-windows.js'
-import { bucketOf, type Read } from './request.js'
-import { matchingSeries, seriesTable } from './series.js'
+import { readGroups } from '../storage/read-groups.js'
+import { tagKeys, tagValues } from '../storage/read-schema.js'
+import { readWindows } from '../storage/read-windows.js'
+import { bucketOf, type Read } from '../storage/request.js'
+import { matchingSeries, seriesTable } from '../storage/series.js'
 
 function listing(values: string[]): Table[] {
   return [{ columns: [dataColumn('_value', 'string', values)], length: values.length }]

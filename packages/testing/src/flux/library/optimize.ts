@@ -3,16 +3,16 @@
 
 import { invalid } from '../errors.js'
 import { literalOf, splitFilter } from '../storage/predicate.js'
-import { readStep } from '../storage/read.js'
+import { readStep } from '../plan/read.js'
 import type { Read } from '../storage/request.js'
-import { group } from '../library/groups.js'
-import { filter } from '../library/rows.js'
-import { sortedLimit } from '../library/order.js'
-import { windowedAggregate } from '../library/windowed-aggregate.js'
+import { group } from './groups.js'
+import { filter } from './rows.js'
+import { sortedLimit } from './order.js'
+import { windowedAggregate } from './windowed-aggregate.js'
 import { soleExpression } from '../syntax/ast.js'
 import { isSelector } from '../tables/reducers.js'
-import { FOREVER } from '../tables/windows.js'
-import { countReaders, inOrder, type Shape, type Step, type WindowOptions } from './step.js'
+import { FOREVER, type WindowOptions } from '../tables/windows.js'
+import { countReaders, inOrder, type Shape, type Step } from '../plan/step.js'
 
 type Kinded<Kind extends Shape['kind'], Of = Shape> = Of extends { kind: infer Kinds }
   ? Kind extends Kinds
