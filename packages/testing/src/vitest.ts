@@ -4,8 +4,8 @@ import { expect } from 'vitest'
 import { type InfluxMatchers, matchers } from './matchers.js'
 
 declare module 'vitest' {
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- as Vitest declares it
-  interface Matchers<T> {
+  // The type parameters differ between Vitest's versions. All have defaults, so they can be left out.
+  interface Matchers {
     toHaveSaved: InfluxMatchers['toHaveSaved']
   }
 }

@@ -1,50 +1,98 @@
-// Installs the packages into an empty project outside the checkout, from tarballs or with --git from its last commit.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+// Installs the packages into new projects outside the checkout, and runs the README's example in each.
+import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { exercise, TOOLS } from './consumer.js'
+import { compileAndRun, runBundles, runInOtherRuntimes, runWithOtherTools } from './install/exercises.js'
+import { inspect } from './install/inspect.js'
+import { Project } from './install/project.js'
 import { packAll } from './tarballs.js'
-import { PACKAGES, ROOT, run } from './workspace.js'
+import { manifestOf, PACKAGES, ROOT, run } from './workspace.js'
 
-const NEEDED =
-  /^package\/(package\.json|README\.md|CHANGELOG\.md|LICENSE|bin\/[\w-]+\.js|dist\/[\w-]+\.(d\.)?[cm][jt]s)$/
+const nest = (version: string): string[] => [
+  ...['common', 'core', 'terminus'].map((name) => `@nestjs/${name}@${version}`),
+  ...['reflect-metadata@0.2', 'rxjs@7'],
+]
 
-function inspect(tarball: string): string {
-  const files = run(ROOT, 'tar', '-tzf', tarball).trim().split('\n')
-  const stray = files.filter((file) => !NEEDED.test(file))
-  if (stray.length > 0)
-    throw new Error(`${basename(tarball)} holds files that users do not need: ${stray.join(', ')}`)
-  run(import.meta.dirname, 'pnpm', 'exec', 'publint', '--strict', tarball)
-  run(import.meta.dirname, 'pnpm', 'exec', 'attw', tarball)
-  console.log(`ok: publint, attw and the ${files.length} files of ${basename(tarball)}`)
-  return tarball
+/** What each project has beside our packages. docs/installing.md lists the same. */
+const TOOLS = {
+  // Vite 7 needs a later Node.
+  oldest: [
+    'typescript@5.7',
+    '@types/node@20',
+    'vitest@3.2.0',
+    'vite@6',
+    'apache-arrow@17',
+    'tsx@4',
+    'jest@29',
+    ...nest('11.0.0'),
+  ],
+  newest: [
+    'typescript@7',
+    '@types/node@26',
+    'vitest@5',
+    'apache-arrow@21',
+    'tsx@4',
+    'jest@30',
+    'esbuild@0',
+    ...nest('12'),
+  ],
+  git: ['typescript@5.9', '@types/node@20', 'vitest@4', 'apache-arrow@21', ...nest('11')],
 }
 
-function installTarballs(project: string): void {
-  run(project, 'npm', 'install', '--prefer-offline', '--no-audit', ...packAll(project).map(inspect), ...TOOLS)
+const scratch = mkdtempSync(join(tmpdir(), 'influx-orm-install-'))
+let tarballs: string[] | undefined
+let newest: Project | undefined
+
+function packed(): string[] {
+  return (tarballs ??= packAll(scratch))
 }
 
-/** As the README says: pnpm builds each package in a clone, once it is allowed to. */
-function installFromGit(project: string): void {
-  const url = `git+${pathToFileURL(ROOT).href}`
+function fromTarballs(name: 'oldest' | 'newest', node: string): Project {
+  const project = new Project(scratch, name)
+  project.useRuntime(node)
+  project.step('npm install', () => project.npmInstall(...packed(), ...TOOLS[name]))
+  compileAndRun(project)
+  return project
+}
+
+function newestProject(): Project {
+  return (newest ??= fromTarballs('newest', 'node@26'))
+}
+
+/** As the docs say: pnpm builds each package in a clone of the last commit, once it is allowed to. */
+function fromGit(): void {
+  const project = new Project(scratch, 'git')
   const commit = run(ROOT, 'git', 'rev-parse', 'HEAD').trim()
-  const urls = PACKAGES.map(({ name, folder }) => ({
-    name,
-    url: `${url}#${commit}&path:/packages/${basename(folder)}`,
-  }))
-  const allowed = urls.map(({ name, url }) => `  - '${name}@${url}'\n`)
-  writeFileSync(join(project, 'pnpm-workspace.yaml'), `onlyBuiltDependencies:\n${allowed.join('')}`)
-  run(project, 'pnpm', 'add', ...urls.map(({ url }) => url), ...TOOLS)
+  const urls = PACKAGES.map(
+    ({ folder }) => `git+${pathToFileURL(ROOT).href}#${commit}&path:/packages/${basename(folder)}`,
+  )
+  const allowed = PACKAGES.map(({ name }, index) => `  - '${name}@${urls[index]!}'\n`)
+  project.write('pnpm-workspace.yaml', `onlyBuiltDependencies:\n${allowed.join('')}`)
+  project.step('pnpm add', () =>
+    project.run('.', 'npx', '--yes', manifestOf(ROOT).packageManager!, 'add', ...urls, ...TOOLS.git),
+  )
+  compileAndRun(project)
 }
 
-const project = mkdtempSync(join(tmpdir(), 'influx-orm-consumer-'))
+const CHECKS: Readonly<Record<string, () => void>> = {
+  tarballs: () => packed().forEach(inspect),
+  oldest: () => runWithOtherTools(fromTarballs('oldest', 'node@20.18.1')),
+  newest() {
+    runWithOtherTools(newestProject())
+    runBundles(newestProject())
+  },
+  runtimes: () => runInOtherRuntimes(newestProject()),
+  git: fromGit,
+}
+
 try {
-  writeFileSync(join(project, 'package.json'), '{ "private": true }')
-  if (process.argv.includes('--git')) installFromGit(project)
-  else installTarballs(project)
-  console.log(`Installed, on Node ${process.versions.node}.`)
-  exercise(project)
+  const [all, wanted] = [Object.keys(CHECKS), process.argv.slice(2)]
+  const unknown = wanted.find((name) => !all.includes(name))
+  if (unknown !== undefined)
+    throw new Error(`There is no check "${unknown}". Name any of: ${all.join(', ')}.`)
+  for (const [name, check] of Object.entries(CHECKS))
+    if (wanted.length === 0 || wanted.includes(name)) check()
 } finally {
-  rmSync(project, { recursive: true })
+  rmSync(scratch, { recursive: true })
 }

@@ -1,6 +1,29 @@
 import type { ConnectionOptions } from 'node:tls'
-import type { Dispatcher, Pool } from 'undici'
+import type * as Undici from 'undici'
 import { parseUrl, type Settings } from '../config/settings.js'
+import { messageOf, UnsupportedError } from '../errors.js'
+
+const BUNDLE_ADVICE = `An ESM bundle has no require(), which undici needs. Give esbuild --banner:js="import { createRequire as topRequire } from 'node:module'; const require = topRequire(import.meta.url);", or use --format=cjs.`
+
+/** Kept, because a bundle gives a half-loaded module to those who ask again. */
+let loadFailure: UnsupportedError | undefined
+
+/** A module that does not load is no fault of the network, and no retry helps. */
+async function load<T>(importModule: () => Promise<T>): Promise<T> {
+  if (loadFailure) throw loadFailure
+  try {
+    return await importModule()
+  } catch (cause) {
+    const reason = messageOf(cause)
+    const advice = reason.includes('Dynamic require')
+      ? BUNDLE_ADVICE
+      : 'Check that it is installed or bundled.'
+    loadFailure = new UnsupportedError(`Cannot load the HTTP library undici: ${reason}. ${advice}`, { cause })
+    throw loadFailure
+  }
+}
+
+const importUndici = (): Promise<typeof Undici> => import('undici')
 
 /** The proxy that a variable names, or an empty string. As for curl, its scheme may be left out. */
 function proxyIn(variable: string): string {
@@ -12,17 +35,17 @@ function proxyIn(variable: string): string {
 }
 
 /** The pool alone loads in a third of the time of all undici. Its path is no promise of undici's, hence the fallback. */
-async function loadPool(): Promise<typeof Pool> {
+async function importPool(): Promise<typeof Undici.Pool> {
   try {
     // @ts-expect-error undici has types for its main module only.
-    return ((await import('undici/lib/dispatcher/pool.js')) as { default: typeof Pool }).default
+    return ((await import('undici/lib/dispatcher/pool.js')) as { default: typeof Undici.Pool }).default
   } catch {
-    return (await import('undici')).Pool
+    return (await importUndici()).Pool
   }
 }
 
 /** The client's own pool. undici loads here, on first use, since it costs more than all the rest to import. */
-export async function createDispatcher(settings: Settings): Promise<Dispatcher> {
+export async function createDispatcher(settings: Settings): Promise<Undici.Dispatcher> {
   const { verify, ...certificates } = settings.tls ?? {}
   const tls = {
     ...certificates,
@@ -36,12 +59,12 @@ export async function createDispatcher(settings: Settings): Promise<Dispatcher> 
   // Many proxies allow CONNECT only to port 443, so plain HTTP is forwarded instead.
   const proxied = { ...pool, requestTls: connect, proxyTunnel: false }
 
-  if (settings.proxy) return new (await import('undici')).ProxyAgent({ ...proxied, uri: settings.proxy })
+  if (settings.proxy) return new (await load(importUndici)).ProxyAgent({ ...proxied, uri: settings.proxy })
   if (settings.proxy !== false) {
     const httpProxy = proxyIn('HTTP_PROXY')
     const httpsProxy = settings.origin.startsWith('https:') ? proxyIn('HTTPS_PROXY') : ''
     if (httpProxy || httpsProxy)
-      return new (await import('undici')).EnvHttpProxyAgent({ ...proxied, httpProxy, httpsProxy })
+      return new (await load(importUndici)).EnvHttpProxyAgent({ ...proxied, httpProxy, httpsProxy })
   }
-  return new (await loadPool())(settings.origin, pool)
+  return new (await load(importPool))(settings.origin, pool)
 }
