@@ -36,7 +36,7 @@ describe('create with an array', () => {
   test('is typed as an array only for an array', () => {
     expectTypeOf(meters.create([body])).toEqualTypeOf<Meter[]>()
     expectTypeOf(meters.create(body as unknown)).toEqualTypeOf<Meter>()
-    expectTypeOf(meters.create(body as any)).toEqualTypeOf<Meter>()
+    expectTypeOf(meters.create(JSON.parse(JSON.stringify(body)))).toEqualTypeOf<Meter>()
   })
 
   test('names the index of each wrong item', () => {

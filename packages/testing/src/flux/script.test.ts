@@ -32,7 +32,7 @@ test('explaining type errors logs nothing, and keeps scripts apart', async () =>
 describe('what the fake lacks is refused by name', () => {
   test.each([
     [`${POINTS} |> holtWinters(n: 1, interval: 1s)`, 'the Flux function holtWinters()'],
-    ['import "csv"\ncsv.from(csv: "")', 'from of the Flux package "csv"'],
+    ['import "csv"\ncsv.from(file: "a.csv")', 'the argument file of'],
     ['from(bucket: "b", host: "example", token: "t") |> range(start: 0)', 'the argument host of from()'],
     [`${POINTS} |> map(fn: (r) => r, mergeKey: true)`, 'the argument mergeKey of map()'],
     [`${POINTS} |> to(bucket: "b", host: "example", token: "t")`, 'the argument host of to()'],

@@ -4,7 +4,7 @@ import { type Host, Runtime } from './language/runtime.js'
 import { findDefinition, libraryValue } from './library/index.js'
 import { optimize } from './library/optimize.js'
 import { execute, type FluxResult } from './plan/execute.js'
-import type { Pipeline } from './plan/step.js'
+import { Pipeline } from './plan/step.js'
 import { depthOf, type File } from './syntax/ast.js'
 import { parseValid } from './syntax/parser.js'
 import { checkExtern, typeCheck } from './syntax/type-check.js'
@@ -50,6 +50,7 @@ export class Script {
     if (depthOf(this.file.body) > nesting) throw unsupported(`more than ${nesting} levels of nesting`)
     const runtime = new Runtime(host, now, this.types, libraryValue)
     evaluate(this.file, runtime)
-    return execute(new Set(Array.from(runtime.outputs, (stream) => (stream as Pipeline).step)), optimize)
+    const steps = [...runtime.outputs].flatMap((stream) => (stream instanceof Pipeline ? [stream.step] : []))
+    return execute(new Set(steps), optimize)
   }
 }
