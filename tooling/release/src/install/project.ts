@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
-import { runWith } from '../workspace.js'
+import { ROOT, run, runWith } from '../workspace.js'
 
 /** All that a project finds on its PATH. pnpm is not among them, nor any tool of this checkout. */
 const COMMANDS = ['node', 'npm', 'npx', 'git', 'sh', 'env', 'sed', 'dirname', 'readlink', 'uname']
@@ -8,6 +8,16 @@ const COMMANDS = ['node', 'npm', 'npx', 'git', 'sh', 'env', 'sed', 'dirname', 'r
 /** The variables that say where the registry is and how to reach it. No others are passed on. */
 const NETWORK =
   /^(HOME|TMPDIR|(https?|no)_proxy|NODE_EXTRA_CA_CERTS|SSL_CERT_\w+|npm_config_(registry|cache|userconfig))$/i
+
+/** npx would take a globally installed pnpm, so npm gets an empty global folder and keeps its global settings. */
+function withoutGlobalPackages(scratch: string): NodeJS.ProcessEnv {
+  const prefix = join(scratch, 'global')
+  mkdirSync(join(prefix, 'lib'), { recursive: true })
+  return {
+    npm_config_prefix: prefix,
+    npm_config_globalconfig: run(ROOT, 'npm', 'config', 'get', 'globalconfig').trim(),
+  }
+}
 
 function locate(command: string): string {
   const path = (process.env.PATH ?? '')
@@ -33,7 +43,13 @@ export class Project {
     mkdirSync(commands)
     for (const command of COMMANDS) symlinkSync(locate(command), join(commands, command))
     const network = Object.entries(process.env).filter(([variable]) => NETWORK.test(variable))
-    this.#env = { ...Object.fromEntries(network), PATH: commands, NO_COLOR: '1', DO_NOT_TRACK: '1' }
+    this.#env = {
+      ...Object.fromEntries(network),
+      ...withoutGlobalPackages(scratch),
+      PATH: commands,
+      NO_COLOR: '1',
+      DO_NOT_TRACK: '1',
+    }
     this.write('package.json', { private: true })
   }
 
