@@ -9,4 +9,5 @@ ignoredBuiltDependencies:
   - '@scarf/scarf'
   - '@swc/core'
   - esbuild
+  - protobufjs
   - unrs-resolver

@@ -25,7 +25,7 @@ const oneWayImports = Object.entries(MAY_IMPORT).map(([name, allowed]) =>
 
 /** The folders of each package, lowest first. A folder runs only code of those before it. */
 const LAYERS = {
-  core: 'time bytes line-protocol config http result template csv flux influxql sql schema write arrow',
+  core: 'time bytes line-protocol config http result template csv flux influxql flight sql schema write arrow',
   mapping: 'model decorators query encoding hydration plain aggregation dialects engine repository',
   admin: 'generated api resources provision',
   testing: 'go storage http faults flux influxql management routes server entities',

@@ -2,9 +2,10 @@ import { Field, makeData, RecordBatch, Schema, Struct, Table } from 'apache-arro
 import { describe } from '../checks.js'
 import { getOrCreate } from '../collections.js'
 import { ValidationError } from '../errors.js'
-import type { ColumnType, Planner } from '../result/plan.js'
+import type { ColumnType, Decoding, Planner } from '../result/plan.js'
 import { plannerOf, statementOf, type QueryResult } from '../result/query-result.js'
 import type { Row } from '../result/raw-rows.js'
+import { SLABS, type Slab, type SqlResult } from '../sql/result.js'
 import { toData, type ColumnValues } from './columns.js'
 
 /** A row with exact times, and the types that its table declares. */
@@ -13,13 +14,22 @@ interface TypedRow {
   readonly types: ReadonlyMap<string, ColumnType | undefined>
 }
 
+function exactly(decoding: Decoding): Decoding {
+  return decoding === 'date' ? 'nanoseconds' : decoding
+}
+
+/** The result by column, if it is of SQL. */
+function slabsOf(result: unknown): AsyncIterable<Slab> | undefined {
+  return SLABS in Object(result) ? (result as SqlResult<unknown>)[SLABS](exactly) : undefined
+}
+
 function typedRows(result: QueryResult<unknown>): AsyncIterable<TypedRow[]> {
   const statement = statementOf(result)
   if (!statement)
     throw new ValidationError(`Expected the result of client.flux, influxql or sql, got ${describe(result)}.`)
   const planner: Planner<TypedRow> = (table) => {
     const plan = plannerOf(result)(table)
-    const decodings = plan.decodings.map((decoding) => (decoding === 'date' ? 'nanoseconds' : decoding))
+    const decodings = plan.decodings.map(exactly)
     const types = new Map(
       table.columns.map(({ name, type }, index) => [
         name,
@@ -44,18 +54,18 @@ class Frame {
 
   add(rows: readonly TypedRow[]): this {
     for (const { row, types } of rows) {
-      for (const name of Object.keys(row)) {
-        const column = getOrCreate(this.#columns, name, () => ({
-          name,
-          values: [],
-          declared: new Set<ColumnType>(),
-        }))
-        const type = types.get(name)
-        if (type) column.declared.add(type)
-        this.#pad(column).values.push(row[name])
-      }
+      for (const name of Object.keys(row)) this.#valuesOf(name, types.get(name)).push(row[name])
       this.length++
     }
+    return this
+  }
+
+  addSlab({ columns, length }: Slab): this {
+    for (const { name, decoding, values } of columns) {
+      const all = this.#valuesOf(name, decoding === 'nanoseconds' ? 'dateTime' : undefined)
+      for (const value of values) all.push(value)
+    }
+    this.length += length
     return this
   }
 
@@ -71,6 +81,16 @@ class Frame {
     )
   }
 
+  #valuesOf(name: string, type: ColumnType | undefined): unknown[] {
+    const column = getOrCreate(this.#columns, name, () => ({
+      name,
+      values: [],
+      declared: new Set<ColumnType>(),
+    }))
+    if (type) column.declared.add(type)
+    return this.#pad(column).values
+  }
+
   #pad(column: ColumnValues): ColumnValues {
     while (column.values.length < this.length) column.values.push(null)
     return column
@@ -79,6 +99,11 @@ class Frame {
 
 /** Streams a result as Arrow record batches. Each has the schema of its own rows, so schemas can differ. */
 export async function* toArrowBatches(result: QueryResult<unknown>): AsyncGenerator<RecordBatch, void> {
+  const slabs = slabsOf(result)
+  if (slabs) {
+    for await (const slab of slabs) yield new Frame().addSlab(slab).toBatch()
+    return
+  }
   for await (const rows of typedRows(result)) {
     // Tables with other columns get a batch of their own, since one name can have another type there.
     let start = 0
@@ -97,6 +122,8 @@ function sameTypes(a: TypedRow['types'], b: TypedRow['types']): boolean {
 /** Reads a whole result into one Arrow table. A column that some rows lack is null there. */
 export async function toArrowTable(result: QueryResult<unknown>): Promise<Table> {
   const frame = new Frame()
-  for await (const rows of typedRows(result)) frame.add(rows)
+  const slabs = slabsOf(result)
+  if (slabs) for await (const slab of slabs) frame.addSlab(slab)
+  else for await (const rows of typedRows(result)) frame.add(rows)
   return frame.length === 0 ? new Table() : new Table(frame.toBatch())
 }

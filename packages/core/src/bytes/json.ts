@@ -23,7 +23,7 @@ import { decodeString } from './strings.js'
 /** Returned in place of a value when the bytes end inside it. */
 export const UNFINISHED = Symbol('unfinished')
 
-const MAX_DEPTH = 64
+export const MAX_DEPTH = 64
 /** Longer than any float written out in full. */
 const MAX_NUMBER_LENGTH = 400
 

@@ -3,7 +3,7 @@ import type { ValidationError } from '../errors.js'
 import { toMilliseconds } from '../time/duration.js'
 import { readSmallFile } from './files/read.js'
 import type { ClientOptions, Timeouts, TlsOptions } from './options.js'
-import { CONSISTENCIES, LOG_LEVELS, parseUrl, PRECISIONS } from './settings.js'
+import { CONSISTENCIES, LOG_LEVELS, parseUrl, PRECISIONS, SQL_TRANSPORTS } from './settings.js'
 
 /** One setting as text: a variable, a line of a file, or a parameter of a connection string. */
 export interface Entry {
@@ -71,6 +71,7 @@ const SETTINGS: Readonly<Record<string, Apply>> = {
   precision: option('precision', choice(PRECISIONS)),
   consistency: option('consistency', choice(CONSISTENCIES)),
   logLevel: option('logLevel', choice(LOG_LEVELS)),
+  sqlTransport: option('sqlTransport', choice(SQL_TRANSPORTS)),
   gzip: option('gzip', toBoolean),
   proxy: option('proxy', text),
   clientType: option('userAgent', text),

@@ -99,6 +99,11 @@ export interface ClientOptions {
   poolSize?: number
   /** Used in place of the client's own pool, and never closed by it. */
   dispatcher?: UndiciDispatcher
+  /**
+   * How SQL reaches InfluxDB 3. The default, `'auto'`, is Arrow Flight, and HTTP where a proxy or a `dispatcher`
+   * rules HTTP/2 out. Both give the same values.
+   */
+  sqlTransport?: 'auto' | 'flight' | 'http'
   /** Default `'none'`. */
   logLevel?: LogLevel
   /** Gets requests at `info`, and retries and drops at `warn`. With a `logLevel`, the default is `console`. */

@@ -20,6 +20,7 @@ export interface Settings extends Omit<ClientOptions, 'timeout' | 'retry'> {
 
 export const PRECISIONS = ['ns', 'us', 'ms', 's'] as const
 export const CONSISTENCIES = ['any', 'one', 'quorum', 'all'] as const
+export const SQL_TRANSPORTS = ['auto', 'flight', 'http'] as const
 export const LOG_LEVELS = ['none', 'basic', 'headers', 'body'] as const
 
 const DEFAULT_TIMEOUTS: Limits = { connect: 10_000, read: 60_000, write: 30_000 }
@@ -112,6 +113,7 @@ const CHECKS: Record<keyof ClientOptions, Check | undefined> = {
   userAgent: headerText,
   poolSize: (value, path) => wholeNumber(value, 1, path),
   dispatcher: hasMethods('dispatch'),
+  sqlTransport: (value, path) => oneOf(value, SQL_TRANSPORTS, path),
   logLevel: (value, path) => oneOf(value, LOG_LEVELS, path),
   logger: hasMethods('info', 'warn'),
 }
@@ -148,6 +150,12 @@ export function toSettings(options: ClientOptions): Settings {
   }
   if (url.search || url.username || url.password) {
     throw invalid('url', 'holds a query or credentials. Pass them as options, or use InfluxClient.fromUrl.')
+  }
+  if (options.sqlTransport === 'flight' && (options.proxy || options.dispatcher)) {
+    throw invalid(
+      'sqlTransport',
+      'is "flight", which cannot pass a proxy or a dispatcher. Use "auto" or "http".',
+    )
   }
   if (options.password && options.username === undefined) throw invalid('password', 'needs a username.')
   if (options.retentionPolicy && !options.database) throw invalid('retentionPolicy', 'needs a database.')

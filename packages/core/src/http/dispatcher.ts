@@ -34,6 +34,32 @@ function proxyIn(variable: string): string {
   return parseUrl(value.includes('://') ? value : `http://${value}`, `The variable ${name}`).href
 }
 
+function proxiesInEnvironment(settings: Settings): { httpProxy: string; httpsProxy: string } | undefined {
+  if (settings.proxy === false) return undefined
+  const httpProxy = proxyIn('HTTP_PROXY')
+  const httpsProxy = settings.origin.startsWith('https:') ? proxyIn('HTTPS_PROXY') : ''
+  return httpProxy || httpsProxy ? { httpProxy, httpsProxy } : undefined
+}
+
+/** Whether the client's own pool sends its requests to a proxy. `NO_PROXY` is read as undici reads it. */
+export function usesProxy(settings: Settings): boolean {
+  if (settings.proxy) return true
+  const exempt = process.env.no_proxy ?? process.env.NO_PROXY ?? ''
+  if (!proxiesInEnvironment(settings) || exempt === '*') return false
+  const { hostname, port, protocol } = new URL(settings.origin)
+  const ownPort = port || (protocol === 'https:' ? '443' : '80')
+  return !exempt.split(/[,\s]/).some((entry) => {
+    const [, host, onlyPort = ownPort] = /^(?:\*?\.)?(.+?)(?::(\d+))?$/.exec(entry.toLowerCase()) ?? []
+    return host !== undefined && onlyPort === ownPort && `.${hostname}`.endsWith(`.${host}`)
+  })
+}
+
+/** The client's `tls` option, as Node takes it. */
+export function tlsOptions(settings: Settings): ConnectionOptions {
+  const { verify, ...certificates } = settings.tls ?? {}
+  return { ...certificates, ...(verify !== undefined && { rejectUnauthorized: verify }) } as ConnectionOptions
+}
+
 /** The pool alone loads in a third of the time of all undici. Its path is no promise of undici's, hence the fallback. */
 async function importPool(): Promise<typeof Undici.Pool> {
   try {
@@ -46,13 +72,8 @@ async function importPool(): Promise<typeof Undici.Pool> {
 
 /** The client's own pool. undici loads here, on first use, since it costs more than all the rest to import. */
 export async function createDispatcher(settings: Settings): Promise<Undici.Dispatcher> {
-  const { verify, ...certificates } = settings.tls ?? {}
-  const tls = {
-    ...certificates,
-    ...(verify !== undefined && { rejectUnauthorized: verify }),
-  } as ConnectionOptions
   const connect = {
-    ...tls,
+    ...tlsOptions(settings),
     timeout: Number.isFinite(settings.timeouts.connect) ? settings.timeouts.connect : 0,
   }
   const pool = { connections: settings.poolSize, connect }
@@ -60,11 +81,7 @@ export async function createDispatcher(settings: Settings): Promise<Undici.Dispa
   const proxied = { ...pool, requestTls: connect, proxyTunnel: false }
 
   if (settings.proxy) return new (await load(importUndici)).ProxyAgent({ ...proxied, uri: settings.proxy })
-  if (settings.proxy !== false) {
-    const httpProxy = proxyIn('HTTP_PROXY')
-    const httpsProxy = settings.origin.startsWith('https:') ? proxyIn('HTTPS_PROXY') : ''
-    if (httpProxy || httpsProxy)
-      return new (await load(importUndici)).EnvHttpProxyAgent({ ...proxied, httpProxy, httpsProxy })
-  }
+  const proxies = proxiesInEnvironment(settings)
+  if (proxies) return new (await load(importUndici)).EnvHttpProxyAgent({ ...proxied, ...proxies })
   return new (await load(importPool))(settings.origin, pool)
 }

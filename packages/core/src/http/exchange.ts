@@ -31,6 +31,7 @@ export interface ExchangeOptions {
 export class Exchange implements Dispatcher.DispatchHandler {
   status = 0
   headers: ResponseHeaders = {}
+  trailers: ResponseHeaders = {}
 
   readonly #chunks: Buffer[] = []
   #unread = 0
@@ -105,7 +106,8 @@ export class Exchange implements Dispatcher.DispatchHandler {
     this.#changed()
   }
 
-  onResponseEnd(): void {
+  onResponseEnd(_controller: unknown, trailers: ResponseHeaders): void {
+    this.trailers = trailers
     this.#end()
   }
 

@@ -9,7 +9,7 @@ const REDACTED = '[redacted]'
 
 // Any other header may be a gateway's key, so only these show their values.
 const HARMLESS_HEADER =
-  /^(accept(-.*)?|content-.*|user-agent|date|retry-after|transfer-encoding|connection|keep-alive|server|vary|(x-)?request-id|x-influxdb-(build|version)|trace(parent|-id))$/i
+  /^(accept(-.*)?|content-.*|user-agent|date|retry-after|transfer-encoding|connection|keep-alive|server|vary|(x-)?request-id|x-influxdb-(build|version)|grpc-status|trace(parent|-id))$/i
 const SECRET_ROUTE = /\/(secrets|password|setup|signin|authorizations|notificationEndpoints|remotes)\b/
 const SECRET_PROPERTY = /((?:token|password|secret)"?\s*:\s*\\?")[^"]*/gi
 const PASSWORD_STATEMENT = /((?:\b|%[\da-f]{2})PASSWORD\b(?![\\"]*\s*:)).*/is

@@ -50,8 +50,8 @@ export class HttpResponse {
   constructor(
     private readonly exchange: Exchange,
     /** Such as `GET http://localhost:8086/ping`. */
-    private readonly route: string,
-    private readonly redact: (text: string) => string,
+    readonly route: string,
+    readonly redact: (text: string) => string,
     private readonly observe?: (chunks: AsyncIterable<Buffer>) => AsyncIterable<Buffer>,
   ) {
     this.status = exchange.status
@@ -61,6 +61,11 @@ export class HttpResponse {
   /** Whether the body's end is marked. If only the connection's end marks it, a break looks the same. */
   get isFramed(): boolean {
     return ['content-length', 'transfer-encoding', 'content-encoding'].some((name) => name in this.headers)
+  }
+
+  /** The headers that follow the body, once it has been read. */
+  get trailers(): ResponseHeaders {
+    return this.exchange.trailers
   }
 
   /** The body, uncompressed. Leaving the loop aborts the request. */

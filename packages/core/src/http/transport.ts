@@ -24,6 +24,10 @@ export interface HttpRequest extends CallOptions {
   /** A write has its own time limit, and `gzip` compresses its body instead of its answer. */
   readonly isWrite?: boolean
   readonly gzip?: boolean
+  /** What the log shows in place of a binary body. The response's body is then not logged. */
+  readonly loggedBody?: string
+  /** Carries the request in place of the client's pool. */
+  readonly dispatcher?: Dispatcher
 }
 
 /** The message on the tracing channel `influx-orm:request`. It spans a request until its answer starts. */
@@ -49,6 +53,7 @@ export class Transport {
   readonly #headers: Record<string, string>
   readonly #redact: (text: string) => string
   readonly #open = new Set<Exchange>()
+  readonly #closers: (() => void)[] = []
   #dispatcher: Dispatcher | undefined
   #ownDispatcher: Promise<Dispatcher> | undefined
   #closed = false
@@ -77,10 +82,16 @@ export class Transport {
     return (await this.send({ ...request, ...withBody })).json()
   }
 
+  /** Has `close` also close connections that the pool does not hold. */
+  onClose(close: () => void): void {
+    this.#closers.push(close)
+  }
+
   /** Ends the requests under way, and closes the connections. */
   async close(): Promise<void> {
     this.#closed = true
     for (const exchange of this.#open) exchange.fail(closedError('client'))
+    for (const close of this.#closers) close()
     const own = await this.#ownDispatcher?.catch(() => undefined)
     await own?.destroy()
   }
@@ -105,7 +116,8 @@ export class Transport {
       // Level 1 gets most of the saving on line protocol, in a third of the time.
       if (request.isWrite && body) body = await compress(body, { level: 1 })
     }
-    if (!this.#closed) this.#dispatcher ??= await (this.#ownDispatcher ??= createDispatcher(this.#settings))
+    if (!this.#closed && !request.dispatcher)
+      this.#dispatcher ??= await (this.#ownDispatcher ??= createDispatcher(this.#settings))
     if (this.#closed) throw closedError('client')
 
     const { method } = request
@@ -114,7 +126,7 @@ export class Transport {
       logLevel === 'none'
         ? undefined
         : new RequestLog(this.logger!, logLevel, `${method} ${url}${target}`, this.#redact)
-    log?.request(headers, request.body)
+    log?.request(headers, request.loggedBody ?? request.body)
     this.#open.add(exchange)
     try {
       await exchange.start()
@@ -128,7 +140,8 @@ export class Transport {
     if (trace) trace.status = status
     log?.response(status, exchange.headers)
     const route = `${method} ${url}${request.path}`
-    const response = new HttpResponse(exchange, route, this.#redact, log && ((chunks) => log.observe(chunks)))
+    const observe = request.loggedBody === undefined ? log?.observe.bind(log) : undefined
+    const response = new HttpResponse(exchange, route, this.#redact, observe)
     if (status < 300) return response
     // The status says enough if the body cannot be read.
     const text = await readText(response.chunks(), MAX_ERROR_BYTES).catch(() => '')
@@ -139,7 +152,7 @@ export class Transport {
     const limits = toLimits(request.timeout, this.#settings.timeouts)
     const wait = request.isWrite ? 'write' : 'read'
     dispatch.headersTimeout = dispatch.bodyTimeout = 0
-    return new Exchange(this.#dispatcher!, dispatch, {
+    return new Exchange(request.dispatcher ?? this.#dispatcher!, dispatch, {
       url: this.#settings.url,
       connect: { name: 'connect', milliseconds: limits.connect },
       answer: { name: wait, milliseconds: limits[wait] },

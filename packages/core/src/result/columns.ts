@@ -39,6 +39,11 @@ export async function toColumns<Row>(batches: AsyncIterable<readonly Row[]>): Pr
       count++
     }
   }
+  return packColumns(columns, count)
+}
+
+/** Fills each column up to `count` with nulls, and puts it in a typed array where it fits one. */
+export function packColumns<Row>(columns: ReadonlyMap<string, unknown[]>, count: number): Columns<Row> {
   const packed: Record<string, unknown> = {}
   for (const [name, values] of columns) {
     while (values.length < count) values.push(null)

@@ -1,5 +1,5 @@
 import { oneLine } from '../checks.js'
-import { QueryError, type HttpError } from '../errors.js'
+import { HttpError, QueryError } from '../errors.js'
 
 const FILE_LIMIT = /\bexceed(?:ing the)? file limit\b/
 const FILE_LIMIT_LEAD = 'The query would read more files than the file limit of InfluxDB 3 Core allows'
@@ -22,6 +22,12 @@ export function queryError(reason: string, cause?: HttpError): QueryError {
   // InfluxDB 2 rejects a query for an unknown org with 400, and a write with 404.
   const code = /organization.* not found/.test(reason) ? 'not_found' : undefined
   return new QueryError(message, { ...options, code })
+}
+
+/** A `QueryError` where a response's status blames the query, and otherwise the error as it is. */
+export function asQueryError(error: unknown): unknown {
+  const isRejected = error instanceof HttpError && [400, 422, 500].includes(error.status)
+  return isRejected ? queryError(error.reason, error) : error
 }
 
 /** Whether InfluxDB 3 Core rejected a query because its time range holds too many files. */

@@ -9,7 +9,7 @@ import { Attempts } from '../http/retry.js'
 import type { HttpRequest } from '../http/transport.js'
 import { parseChunks } from './parse-chunks.js'
 import type { Parser, Planner } from './plan.js'
-import { queryError } from './query-error.js'
+import { asQueryError } from './query-error.js'
 
 /** What every query takes. */
 export interface ReadOptions extends CallOptions {
@@ -26,6 +26,12 @@ export interface Language {
   readonly mayWrite: boolean
   request(call: CallOptions): HttpRequest | Promise<HttpRequest>
   parser<Row>(planner: Planner<Row>, response: HttpResponse): Parser<Row>
+  /** Starts the rows, where the language has another transport than `request`. `overHttp` sends that. */
+  open?<Row>(
+    planner: Planner<Row>,
+    call: CallOptions,
+    overHttp: () => Promise<AsyncIterable<Row[]>>,
+  ): Promise<AsyncIterable<Row[]>>
   /** Throws a clearer error where the server lacks the language. */
   explain?(error: HttpError | ResponseError, call: CallOptions): Promise<void>
 }
@@ -45,23 +51,26 @@ export class Statement {
 
   /** Sends the query and gives its rows. `createPlanner` is called for each attempt. */
   read<Row>(createPlanner: () => Planner<Row>, leave: AbortSignal | undefined): AsyncGenerator<Row[], void> {
-    return this.#run(
-      (response) =>
-        parseChunks(
+    return this.#run((call) => {
+      const planner = createPlanner()
+      const overHttp = async (): Promise<AsyncIterable<Row[]>> => {
+        const response = await this.#send(call)
+        return parseChunks(
           response.chunks(),
-          this.#connection.keepWarm(this.#language.parser(createPlanner(), response)),
-        ),
-      leave,
-    )
+          this.#connection.keepWarm(this.#language.parser(planner, response)),
+        )
+      }
+      return this.#language.open?.(planner, call, overHttp) ?? overHttp()
+    }, leave)
   }
 
   /** Sends the query and gives its answer as it is. */
   bytes(): AsyncGenerator<Buffer, void> {
-    return this.#run((response) => response.chunks(), undefined)
+    return this.#run(async (call) => (await this.#send(call)).chunks(), undefined)
   }
 
   async *#run<T>(
-    consume: (response: HttpResponse) => AsyncIterable<T>,
+    open: (call: CallOptions) => Promise<AsyncIterable<T>>,
     leave: AbortSignal | undefined,
   ): AsyncGenerator<T, void> {
     const { signal, forget } = either(this.#options.signal, leave)
@@ -69,7 +78,7 @@ export class Statement {
     try {
       for (let hasGiven = false; ;) {
         try {
-          for await (const item of consume(await this.#send(signal))) {
+          for await (const item of await open({ signal, timeout: this.#options.timeout })) {
             hasGiven = true
             yield item
             // The rest of the answer may be here already, where no abort reaches it.
@@ -86,12 +95,11 @@ export class Statement {
     }
   }
 
-  async #send(signal: AbortSignal | undefined): Promise<HttpResponse> {
-    const call = { signal, timeout: this.#options.timeout }
+  async #send(call: CallOptions): Promise<HttpResponse> {
     const request = await this.#language.request(call)
     try {
       const response = await this.#connection.transport.send({
-        signal,
+        signal: call.signal,
         timeout: call.timeout,
         gzip: this.#options.gzip,
         ...request,
@@ -101,8 +109,7 @@ export class Statement {
     } catch (error) {
       if (error instanceof HttpError || error instanceof ResponseError)
         await this.#language.explain?.(error, call)
-      const isRejected = error instanceof HttpError && [400, 422, 500].includes(error.status)
-      throw isRejected ? queryError(error.reason, error) : error
+      throw asQueryError(error)
     }
   }
 }

@@ -4,17 +4,10 @@ import { cursorIn, sameBytes, viewOf, type Cursor } from '../bytes/cursor.js'
 import { readJsonCell } from '../bytes/json-cell.js'
 import { malformedJson, peek, readJsonKey, readJsonValue, UNFINISHED } from '../bytes/json.js'
 import { ResponseError } from '../errors.js'
-import type { ColumnShape, Decoding, Planner, RowPlan } from '../result/plan.js'
-import { parseRfc3339, toDate } from '../time/instant.js'
+import type { ColumnShape, Planner, RowPlan } from '../result/plan.js'
+import { decodeTimeText } from '../time/sql-time.js'
 
 const MAX_COLUMNS = 10_000
-
-/** InfluxDB 3 writes its times in UTC, without a zone. */
-function decodeTime(text: string, decoding: Decoding): unknown {
-  const time = parseRfc3339(`${text}Z`) ?? parseRfc3339(text)
-  if (time === undefined) return text
-  return decoding === 'date' ? toDate(time) : time
-}
 
 /**
  * Reads InfluxDB 3's JSON lines. A row leaves out its nulls, so a column that is not among `known` is learnt
@@ -76,7 +69,7 @@ export class SqlParser<Row> extends ChunkParser<Row> {
           : readJsonValue(bytes, cursor, decoding)
       if (value === UNFINISHED) return false
       const isTimeText = (decoding === 'date' || decoding === 'nanoseconds') && typeof value === 'string'
-      cells[position] = isTimeText ? decodeTime(value, decoding) : value
+      cells[position] = isTimeText ? decodeTimeText(value, decoding) : value
     }
     cursor.at++
     return true

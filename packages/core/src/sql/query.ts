@@ -3,12 +3,14 @@ import { bucketOf, databaseOf } from '../config/buckets.js'
 import type { CallOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'
 import { HttpError, UnsupportedError } from '../errors.js'
-import { QueryResult } from '../result/query-result.js'
+import type { QueryResult } from '../result/query-result.js'
 import { rawPlanner, ROW_OPTIONS, type RowOptions } from '../result/raw-rows.js'
 import { READ_OPTIONS, Statement, type Language, type ReadOptions } from '../result/statement.js'
 import { bind, mayWrite } from '../template/bound.js'
 import { SqlParser } from './parser.js'
+import { SqlResult } from './result.js'
 import type { SqlFragment, SqlValue } from './template.js'
+import { SqlTransport } from './transport.js'
 
 /** The options of `client.sql`. */
 export interface SqlOptions extends ReadOptions, RowOptions {
@@ -21,6 +23,8 @@ export interface SqlOptions extends ReadOptions, RowOptions {
 }
 
 const OPTIONS = [...READ_OPTIONS, ...ROW_OPTIONS, 'bucket', 'params', 'timeColumns']
+const ONLY_FLIGHT =
+  ' Cloud Serverless, Cloud Dedicated and Clustered have SQL through Flight alone, which rules out a proxy, a dispatcher, sqlTransport "http", text() and bytes().'
 const HEADERS = { 'content-type': 'application/json' }
 
 /** InfluxDB 2 responds to an unknown route with its web page, and the others with an error. */
@@ -35,15 +39,15 @@ async function explainMissingSql(connection: Connection, cause: unknown, call: C
     return
   // The fake says what to do there.
   const advice = cause instanceof HttpError && cause.reason.includes('fake.answer') ? ` ${cause.reason}` : ''
-  const server =
-    generation === 3 ? 'This InfluxDB 3 has no SQL over HTTP' : `InfluxDB ${generation} has no SQL`
-  throw new UnsupportedError(
-    `${server}. Use client.influxql${generation === 3 ? '' : ' or client.flux'}.${advice}`,
-    { cause },
-  )
+  const lack =
+    generation === 3
+      ? 'This InfluxDB 3 has no SQL over HTTP. Use client.influxql.'
+      : `InfluxDB ${generation} has no SQL. Use client.influxql or client.flux.`
+  const isClassic = await connection.hasClassicEngine(call)
+  throw new UnsupportedError(`${lack}${isClassic ? '' : ONLY_FLIGHT}${advice}`, { cause })
 }
 
-/** Prepares a query for `/api/v3/query_sql`. `columns` are those of its result, where the caller knows them. */
+/** Prepares a query for Flight or HTTP. `columns` are those of its result, where the caller knows them. */
 export function sqlStatement(
   connection: Connection,
   query: string | SqlFragment,
@@ -52,13 +56,23 @@ export function sqlStatement(
 ): Statement {
   const { text, params } = bind('sql', query, options.params)
   const db = databaseOf(connection.settings, bucketOf(connection.settings, options.bucket))
-  const head = JSON.stringify({ db, format: 'jsonl', q: text })
   // The values are JSON already, with integers that JSON.stringify cannot write.
-  const body = params === undefined ? head : `${head.slice(0, -1)},"params":${params}}`
+  const withParams = (head: object): string =>
+    params === undefined ? JSON.stringify(head) : `${JSON.stringify(head).slice(0, -1)},"params":${params}}`
   const language: Language = {
     mayWrite: mayWrite(text),
-    request: () => ({ method: 'POST', path: '/api/v3/query_sql', headers: HEADERS, body }),
+    request: () => ({
+      method: 'POST',
+      path: '/api/v3/query_sql',
+      headers: HEADERS,
+      body: withParams({ db, format: 'jsonl', q: text }),
+    }),
     parser: (planner) => new SqlParser(planner, columns),
+    open(planner, call, overHttp) {
+      const ticket = withParams({ database: db, sql_query: text, query_type: 'sql' })
+      const request = { ticket, columns, mayWrite: language.mayWrite, planner, overHttp }
+      return SqlTransport.of(connection).open(request, call)
+    },
     explain: (error, call) => explainMissingSql(connection, error, call),
   }
   return new Statement(connection, language, options)
@@ -70,8 +84,5 @@ export function querySql<T>(
   options: SqlOptions,
 ): QueryResult<T> {
   checkKeys(options, OPTIONS, 'the options of sql')
-  return new QueryResult(
-    sqlStatement(connection, query, options),
-    rawPlanner<T>(options, options.timeColumns),
-  )
+  return new SqlResult(sqlStatement(connection, query, options), rawPlanner<T>(options, options.timeColumns))
 }

@@ -1,4 +1,5 @@
 import { onTestFinished } from 'vitest'
+import { startFlightProxy, type FlightResponse } from '../../support/flight-proxy.js'
 import { queryIn, startProxy, type Received, type Sent } from '../../support/proxy.js'
 import type { Target } from '../../support/targets.js'
 
@@ -25,6 +26,11 @@ function withFault(fault: Fault, sent: Sent, real: Received): Received {
   }
 }
 
+function withFlightFault(fault: Fault, real: FlightResponse): FlightResponse {
+  if (fault.kind === 'late error') return { ...real, status: 13, message: 'late' }
+  return { ...real, cutAfter: fault.kind === 'reset' ? -1 : Math.floor(real.body.length * fault.share) }
+}
+
 /** How many of these times the InfluxQL or SQL of a repository would read. */
 function timesRead(query: string, times: readonly bigint[]): number {
   const [start, stop] = ['>=', '<'].map(
@@ -43,13 +49,24 @@ export async function connectThroughFaults(target: Target) {
     struck: 0,
     queries: [] as string[],
   }
-  const proxy = await startProxy(async (sent, forward) => {
-    const query = queryIn(sent)
+  function isPastFileLimit(query: string): boolean {
     if (query) faults.queries.push(query)
-    const { files, next } = faults
+    const { files } = faults
     const readsPoints = query.startsWith('SELECT') && !/information_schema|influx-orm probe/.test(query)
-    if (files && readsPoints && timesRead(query, files.times) > files.limit) {
-      faults.struck++
+    const isPast = !!files && readsPoints && timesRead(query, files.times) > files.limit
+    if (isPast) faults.struck++
+    return isPast
+  }
+  function dueFault(next: typeof faults.next): Fault | undefined {
+    if (!next || next.skip-- > 0) return undefined
+    faults.next = undefined
+    faults.struck++
+    return next.fault
+  }
+
+  const http = await startProxy(async (sent, forward) => {
+    const { next } = faults
+    if (isPastFileLimit(queryIn(sent))) {
       return sent.path === '/query'
         ? {
             status: 200,
@@ -59,11 +76,17 @@ export async function connectThroughFaults(target: Target) {
         : { status: 500, headers: {}, body: FILE_LIMIT }
     }
     const real = await forward(target.url)
-    if (!next || next.skip-- > 0) return real
-    faults.next = undefined
-    faults.struck++
-    return withFault(next.fault, sent, real)
+    const fault = dueFault(next)
+    return fault ? withFault(fault, sent, real) : real
   })
+  const proxy = await startFlightProxy(http.url, async (ticket, forward) => {
+    const { next } = faults
+    if (isPastFileLimit(ticket.sql_query)) return { body: Buffer.alloc(0), status: 13, message: FILE_LIMIT }
+    const real = await forward(target.url)
+    const fault = dueFault(next)
+    return fault ? withFlightFault(fault, real) : real
+  })
+  onTestFinished(http.close)
   onTestFinished(proxy.close)
   return { faults, client: await target.connect({ url: proxy.url, retry: { interval: 1 } }) }
 }
