@@ -8,7 +8,7 @@ import type { Measured } from './worker.js'
 export interface Comparison extends Load {
   readonly title: string
   readonly kind: 'read' | 'write'
-  readonly server: 'replay' | 'real'
+  readonly server: 'replay' | 'real' | 'flight replay' | 'real 3'
   /** By label. The first is ours, and the second the peer that the headline figure is about. */
   readonly sides: Readonly<Record<string, string>>
 }

@@ -3,6 +3,7 @@ import { SHAPES, type ShapeName } from './shapes.js'
 
 export const OURS = 'influx-orm'
 export const OFFICIAL = 'official client'
+export const OFFICIAL_V3 = 'official v3 client'
 export const INFLUX = 'influx'
 export const LIMIT = 'bytes only'
 
@@ -117,6 +118,27 @@ export const COMPARISONS: Readonly<Record<string, Comparison>> = {
     kind: 'read',
     server: 'replay',
     sides: { [OURS]: 'ours.smallFind', [OFFICIAL]: 'official.smallFind', [LIMIT]: 'limit.smallFind' },
+  },
+  'v3/flight': {
+    ...TYPICAL,
+    title: 'Flight to entities, replayed and iterated',
+    kind: 'read',
+    server: 'flight replay',
+    sides: { [OURS]: 'ours-v3.flight', [OFFICIAL_V3]: 'official-v3.flight' },
+  },
+  'v3/find': {
+    shape: 'typical',
+    points: 10,
+    repeats: 30,
+    title: '30 finds of 10 entities on InfluxDB 3',
+    kind: 'read',
+    server: 'real 3',
+    sides: {
+      [OURS]: 'ours-v3.smallFind',
+      [OFFICIAL_V3]: 'official-v3.smallFind',
+      'plain HTTP': 'official-v3.smallFindOverHttp',
+      [`${OURS}, over HTTP`]: 'ours-v3.smallFindOverHttp',
+    },
   },
   'small/save': {
     shape: 'typical',

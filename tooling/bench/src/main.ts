@@ -9,6 +9,7 @@ import { measureGrowth, measureImports } from './footprint.js'
 import { drawChart } from './report/chart.js'
 import { median, peerOf, ratios, type Result } from './report/figures.js'
 import { detailTable, drainTable, growthTable, importTable, shapeTable, spoolTable } from './report/tables.js'
+import { flightVenue, influxDb3Venue } from './venues-v3.js'
 import { realVenue, replayVenue } from './venues.js'
 
 const { values } = parseArgs({
@@ -26,6 +27,16 @@ if (values.docs && (values.only || !hasServer))
 if (!hasServer)
   console.error('Leaving out the real server: set INFLUX_URL, INFLUX_TOKEN and INFLUX_ORG to an InfluxDB 2.')
 
+if (!process.env.INFLUX3_URL)
+  console.error('Leaving out InfluxDB 3: set INFLUX3_URL, and INFLUX3_TOKEN if it needs one.')
+
+const VENUES = {
+  replay: replayVenue,
+  'flight replay': flightVenue,
+  real: hasServer ? realVenue : undefined,
+  'real 3': process.env.INFLUX3_URL ? influxDb3Venue : undefined,
+}
+
 async function machine(): Promise<string> {
   await using client = hasServer ? InfluxClient.fromEnv() : undefined
   const server = client ? ` InfluxDB ${(await client.ping()).version}.` : ''
@@ -36,8 +47,9 @@ async function machine(): Promise<string> {
 async function run(comparisons: Readonly<Record<string, Comparison>>): Promise<Map<string, Result>> {
   const results = new Map<string, Result>()
   for (const [name, comparison] of Object.entries(comparisons)) {
-    if (!only.test(name) || (comparison.server === 'real' && !hasServer)) continue
-    const venue = comparison.server === 'real' ? realVenue(comparison) : await replayVenue(comparison)
+    const open = VENUES[comparison.server]
+    if (!only.test(name) || !open) continue
+    const venue = await open(comparison)
     const result = { comparison, runs: await compare(comparison, venue, rounds).finally(() => venue.close()) }
     results.set(name, result)
     console.error(

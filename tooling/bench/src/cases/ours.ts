@@ -31,7 +31,7 @@ function save(job: Job, concurrency: number): Run {
       .then(() => undefined)
 }
 
-async function iterate(entities: AsyncIterable<object>, job: Job, check = false): Promise<object[]> {
+export async function iterate(entities: AsyncIterable<object>, job: Job, check = false): Promise<object[]> {
   const kept = []
   let count = 0
   for await (const entity of entities) {
