@@ -1,5 +1,6 @@
 import { flux, instant, type FluxFragment, type Row } from '@influx-orm/core'
 import {
+  beforeBareAggregate,
   fluxStatement,
   internalsOf,
   MAX_TIME,
@@ -68,7 +69,7 @@ export class FluxMeasurement extends StoredMeasurement {
 
   protected async readCount(span: Span): Promise<number> {
     const [total] = await this.#ask(
-      flux`${this.#from(span)} |> count() |> keep(columns: ["_value"]) |> sum()`,
+      flux`${this.#from(span)}${beforeBareAggregate(span)} |> count() |> keep(columns: ["_value"]) |> sum()`,
     )
     return Number(total?._value ?? 0)
   }

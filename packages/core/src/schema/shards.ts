@@ -35,6 +35,14 @@ export function fluxRange(bucket: string, { start, stop }: Span): FluxFragment {
   return flux`from(bucket: ${bucket})\n  |> range(${range})`
 }
 
+/**
+ * The steps to put before a `count`, `sum` or `mean` over a whole span. If the span ends by 1970, the storage of
+ * InfluxDB 2.9 gives rows for those without end, so a step that it cannot run keeps them from it.
+ */
+export function beforeBareAggregate({ stop }: Span): FluxFragment {
+  return stop > 0n ? flux`` : flux`\n  |> drop(columns: ["_measurement"])`
+}
+
 /** From the first value in a span to the last, or `undefined` if it has none. */
 async function extentOf(
   { connection, bucket, filter, options }: Survey,

@@ -1,5 +1,6 @@
-import type { FluxFragment } from '@influx-orm/core'
+import { flux, type FluxFragment } from '@influx-orm/core'
 import {
+  beforeBareAggregate,
   fluxBucketOf,
   fluxRange,
   fluxStatement,
@@ -24,7 +25,7 @@ interface Shape {
   readonly fields: Scan['fields']
   readonly where: Predicate | undefined
   /** Goes on from the stored values. */
-  script(stored: FluxFragment): FluxFragment
+  script(stored: FluxFragment, span: Span): FluxFragment
   /** The columns of the result that can hold strings. */
   readonly strings: readonly string[]
   readonly isTag: (column: ColumnShape) => boolean
@@ -36,7 +37,7 @@ async function compiled(source: Source, shape: Shape): Promise<CompiledQuery> {
   const bucket = await fluxBucketOf(connection, source.bucket, options)
   const filter = storageFilter(source.measurement, shape.fields, shape.where)
   const script = (span: Span): FluxFragment =>
-    withTwins(shape.script(pipe([fluxRange(bucket, span), filter])), shape.strings)
+    withTwins(shape.script(pipe([fluxRange(bucket, span), filter]), span), shape.strings)
   const layoutOf = (table: TableShape): Layout => {
     const { time, tags, fields } = fluxLayout(
       table,
@@ -96,7 +97,8 @@ export const fluxDialect: Dialect = {
     return compiled(source, {
       fields: [column!],
       where: summary.where,
-      script: (stored) => summaryScript(stored, summary),
+      script: (stored, span) =>
+        summaryScript(summary.grid ? stored : flux`${stored}${beforeBareAggregate(span)}`, summary),
       strings: (kind === 'first' || kind === 'last') && mayBeString(column!) ? [alias] : [],
       isTag: ({ isGroupKey }) => isGroupKey,
       timeColumn: timeColumnOf(summary),
