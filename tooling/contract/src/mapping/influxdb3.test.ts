@@ -1,5 +1,13 @@
 import { InfluxClient, sql, type ClientOptions } from '@influx-orm/core'
-import { defineMeasurement, field, otherTags, Repository, tag, timestamp } from '@influx-orm/mapping'
+import {
+  defineMeasurement,
+  field,
+  otherTags,
+  Repository,
+  tag,
+  timestamp,
+  type Entity,
+} from '@influx-orm/mapping'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { call, type RealServer } from '../support/real-servers.js'
 import { runsOnInfluxDb3 } from '../support/recorded-run.js'
@@ -132,7 +140,7 @@ describe.each(await runsOnInfluxDb3())('$name', (run) => {
       b: field('float', optional),
       time: timestamp(),
     })
-    const saved = [
+    const saved: Entity<typeof Tagged>[] = [
       { rest: { h: 'a' }, a: 1, time: at(0) },
       { rest: {}, b: 2, time: at(1) },
     ]
