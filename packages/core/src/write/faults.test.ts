@@ -105,7 +105,7 @@ it('accounts for every point, stores what it acknowledges, and lets the later va
         ...options,
         bucket: String(stores.push(store) - 1),
         flushInterval: 1,
-        spool: spoolBytes && { directory, maxBytes: spoolBytes },
+        spool: spoolBytes ? { directory, maxBytes: spoolBytes } : undefined,
         timeout: { write: faults.includes('stall') ? 40 : 0 },
         retry: { maxRetries },
         onAcknowledge: (event) => (acknowledged += event.points),

@@ -58,7 +58,7 @@ it(
     const resolved: number[] = []
     let killsWithBacklog = 0
     for (const [run, plan] of fc.sample(life, { seed: SEED, numRuns: KILLS }).entries()) {
-      responses = plan.responses
+      responses = [...plan.responses]
       const options = JSON.stringify({
         ...plan.options,
         flushInterval: 5,
