@@ -2,14 +2,16 @@ import { checkKeys, describe, invalid, isPlainObject, nonEmptyText } from './che
 import type { CallOptions } from './config/options.js'
 import { bucketOf, splitBucket } from './config/buckets.js'
 import type { Connection } from './connection.js'
-import { UnsupportedError } from './errors.js'
-import { withRetries } from './http/retry.js'
+import { QueryError, UnsupportedError } from './errors.js'
+import { sleep, withRetries } from './http/retry.js'
 import { queryInfluxQl } from './influxql/query.js'
 import { influxql } from './influxql/template.js'
 import { escapeName, tagValueProblem } from './line-protocol/names.js'
 import { bucketOfDatabase } from './schema/reach.js'
 import { checkSigned, toRangeBound } from './time/duration.js'
 import { formatRfc3339, MAX_TIME, MIN_TIME, now, type Time } from './time/instant.js'
+
+const MAX_ATTEMPTS = 5
 
 /** Which points to delete. Every condition must hold. */
 export interface DeleteOptions extends CallOptions {
@@ -118,11 +120,18 @@ async function deleteByInfluxQl(
     influxql`time >= ${first} AND time <= ${last}`,
     ...tags.map(([name, value]) => influxql`${influxql.id(name)} = ${value}`),
   ]
-  await queryInfluxQl(
-    connection,
-    influxql`DELETE${from} WHERE ${influxql.join(conditions, ' AND ')}`,
-    options,
-  ).toArray()
+  const statement = influxql`DELETE${from} WHERE ${influxql.join(conditions, ' AND ')}`
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await queryInfluxQl(connection, statement, options).toArray()
+      return
+    } catch (error) {
+      // InfluxDB 1.6 can give this while other databases are created or dropped. A delete is safe to repeat.
+      const isTransient = error instanceof QueryError && error.message.endsWith('engine is closed')
+      if (!isTransient || attempt === MAX_ATTEMPTS) throw error
+      await sleep(50 * attempt, call.signal)
+    }
+  }
 }
 
 /** Deletes points in the way that the server's generation has. */

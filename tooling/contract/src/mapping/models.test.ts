@@ -163,7 +163,8 @@ describe.each(withDialects(await targets()))('models on $name', ({ target, diale
     )
   })
 
-  test.each(['Time', '_name', '$', 'c0'])(
+  // The fake says that it cannot run InfluxQL that names _name.
+  test.each(['Time', '$', 'c0', ...(target.isFake && dialect === 'influxql' ? [] : ['_name'])])(
     'a tag named %s, which a query language could take for its own, is tested rightly',
     async (name) => {
       const Odd = defineMeasurement('odd', { odd: tag({ name }), v: field('float'), time: timestamp() })

@@ -19,6 +19,8 @@ import { canExpress, checkNames, fieldsRead, pipe, storageFilter } from './sourc
 import { isTwin, restoringStrings, withTwins } from './strings.js'
 import { cutAtTypeChanges } from './type-changes.js'
 
+const MAX_SURVEY_FILTER = 10_000
+
 /** What sets one kind of Flux query apart. */
 interface Shape {
   /** The fields that it wants. Those that it tests are read too. */
@@ -36,6 +38,15 @@ async function compiled(source: Source, shape: Shape): Promise<CompiledQuery> {
   const { connection, options } = source
   const bucket = await fluxBucketOf(connection, source.bucket, options)
   const filter = storageFilter(source.measurement, shape.fields, shape.where)
+  // A survey repeats its filter for each shard, so it leaves out long conditions and looks at more series.
+  const surveyed =
+    filter.body.length > MAX_SURVEY_FILTER
+      ? storageFilter(
+          source.measurement,
+          shape.fields === 'all' ? 'all' : fieldsRead(shape.fields, shape.where).map((name) => ({ name })),
+          undefined,
+        )
+      : filter
   const script = (span: Span): FluxFragment =>
     withTwins(shape.script(pipe([fluxRange(bucket, span), filter]), span), shape.strings)
   const layoutOf = (table: TableShape): Layout => {
@@ -61,7 +72,7 @@ async function compiled(source: Source, shape: Shape): Promise<CompiledQuery> {
     read: (span, createPlanner, signal) =>
       fluxStatement(connection, script(span), options)().read(() => plan(createPlanner()), signal),
     pieces: (span, order, mayStop) =>
-      cutAtTypeChanges({ connection, bucket, filter, options }, span, order, mayStop),
+      cutAtTypeChanges({ connection, bucket, filter: surveyed, options }, span, order, mayStop),
   }
 }
 

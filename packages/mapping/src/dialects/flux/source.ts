@@ -14,7 +14,6 @@ import {
   type Predicate,
   type Test,
 } from '../../query/condition.js'
-import type { Scan } from '../dialect.js'
 
 const SYMBOLS: Readonly<Record<Operator | 'matches', string>> = {
   eq: '==',
@@ -75,7 +74,7 @@ export function fieldsRead(wanted: readonly { name: string }[], where: Predicate
 /** The filter of the values that storage is to read: those of a query's fields, in the series that may match. */
 export function storageFilter(
   measurement: string,
-  wanted: Scan['fields'],
+  wanted: readonly { name: string }[] | 'all',
   where: Predicate | undefined,
 ): FluxFragment {
   const fields = wanted === 'all' ? [] : fieldsRead(wanted, where)
