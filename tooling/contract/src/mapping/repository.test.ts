@@ -43,8 +43,8 @@ describe.each(withDialects(await targets()))('a repository on $name', ({ target,
 
   test('in takes thousands of values, or none', async () => {
     const climate = await seeded()
-    // The fake limits its type inference of Flux.
-    const length = target.isFake && dialect === 'flux' ? 1200 : 3000
+    // Flux takes most of a minute to plan 3,000, and the fake limits its type inference.
+    const length = dialect === 'flux' ? 1200 : 3000
     const sites = [...Array.from({ length }, (_, index) => `site ${index}`), 'oslo']
     expect(await climate.find({ where: { site: { in: sites } } })).toEqual([ROWS[1], ROWS[3]])
     expect(await climate.find({ where: { site: { notIn: sites } } })).toEqual([ROWS[0], ROWS[2]])
