@@ -11,6 +11,16 @@ const MAY_IMPORT = {
   cli: ['core', 'mapping'],
 }
 
+/** The entry points under `core/internal` that each package may import. */
+const MAY_IMPORT_INTERNAL = {
+  core: [],
+  mapping: ['util', 'time', 'client', 'line-protocol', 'query'],
+  admin: ['util', 'time', 'client', 'http', 'flux-text', 'query'],
+  testing: ['util', 'time', 'line-protocol', 'flux-text'],
+  nestjs: ['util', 'time'],
+  cli: ['util', 'time', 'client', 'http', 'line-protocol', 'query'],
+}
+
 function forbidImports(files, regex, message) {
   return { files, rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] } }
 }
@@ -18,14 +28,14 @@ function forbidImports(files, regex, message) {
 const oneWayImports = Object.entries(MAY_IMPORT).map(([name, allowed]) =>
   forbidImports(
     [`packages/${name}/src/**`],
-    `^@influx-orm/(?!(${allowed.join('|')})(/|$))`,
+    `^@influx-orm/(?!(${allowed.join('|')})(/|$))|/core/internal/(?!(${MAY_IMPORT_INTERNAL[name].join('|')})$)`,
     'Imports go one way: see docs/architecture.md.',
   ),
 )
 
 /** The folders of each package, lowest first. A folder runs only code of those before it. */
 const LAYERS = {
-  core: 'time bytes line-protocol config http result template csv flux influxql flight sql schema write arrow',
+  core: 'util time values bytes line-protocol config http result template csv flux influxql flight sql schema write arrow',
   mapping: 'model decorators query encoding hydration plain aggregation dialects engine repository',
   admin: 'generated api resources provision',
   testing: 'go storage http faults flux influxql management routes server entities',
@@ -75,7 +85,7 @@ export default typescript.config(
   },
   ...oneWayImports,
   ...oneWayFolders,
-  forbidImports(['apps/**'], '^@influx-orm/.+/internal$', 'Sample apps use the public API only.'),
+  forbidImports(['apps/**'], '^@influx-orm/.+/internal(/|$)', 'Sample apps use the public API only.'),
   {
     // Tests need no annotations, and pass wrong values on purpose.
     files: ['**/*.{test,test-d,spec}.ts', '**/test-support/**'],

@@ -1,5 +1,7 @@
 import type { CallOptions, InfluxClient } from '@influx-orm/core'
-import { basicAuthorization, checkKeys, internalsOf, nonEmptyText } from '@influx-orm/core/internal'
+import { internalsOf } from '@influx-orm/core/internal/client'
+import { basicAuthorization } from '@influx-orm/core/internal/http'
+import { checkKeys, nonEmptyText } from '@influx-orm/core/internal/util'
 import type { Api } from './api/types.js'
 import { Context } from './context.js'
 import type { Plan } from './provision/plan.js'

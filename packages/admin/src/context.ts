@@ -6,14 +6,9 @@ import {
   type Generation,
   type InfluxClient,
 } from '@influx-orm/core'
-import {
-  checkKeys,
-  excerpt,
-  internalsOf,
-  invalid,
-  withRetries,
-  type Connection,
-} from '@influx-orm/core/internal'
+import { internalsOf, type Connection } from '@influx-orm/core/internal/client'
+import { withRetries } from '@influx-orm/core/internal/http'
+import { checkKeys, excerpt, invalid } from '@influx-orm/core/internal/util'
 import { callRoute } from './api/call.js'
 import { createApi } from './api/create-api.js'
 import type { Api, Route, RouteArguments } from './api/types.js'

@@ -1,5 +1,5 @@
 import type { StoredType } from '@influx-orm/core'
-import { describe, invalid, isRecord, list, nonEmptyText, oneOf } from '@influx-orm/core/internal'
+import { describe, invalid, isRecord, list, nonEmptyText, oneOf } from '@influx-orm/core/internal/util'
 
 const TYPES = ['float', 'integer', 'unsigned', 'string', 'boolean'] as const
 

@@ -1,5 +1,5 @@
 import { InfluxError } from '@influx-orm/core'
-import { formatRfc3339 } from '@influx-orm/core/internal'
+import { formatRfc3339 } from '@influx-orm/core/internal/time'
 import { counted } from './words.js'
 
 function sentence(text: string): string {

@@ -1,11 +1,11 @@
-import { checkKeys, isRecord } from './checks.js'
+import { checkKeys, isRecord } from './util/checks.js'
 import type { CallOptions, Generation, RetryOptions } from './config/options.js'
 import { CALL_RETRY, toRetryPolicy, type RetryPolicy } from './config/retry-policy.js'
 import type { Settings } from './config/settings.js'
 import { HttpError, ResponseError, UnsupportedError } from './errors.js'
 import { unlessAborted } from './http/abort.js'
 import { header } from './http/failures.js'
-import { isPassing, withRetries } from './http/retry.js'
+import { isTransient, withRetries } from './http/retry.js'
 import { Transport } from './http/transport.js'
 
 /** What a server says about itself. */
@@ -90,7 +90,7 @@ export class Connection {
       await response.text()
       return response.status === expected
     } catch (error) {
-      if (!(error instanceof HttpError) || error.status === 401 || isPassing(error)) throw error
+      if (!(error instanceof HttpError) || error.status === 401 || isTransient(error)) throw error
       return error.status === expected
     }
   }
@@ -154,7 +154,7 @@ export class Connection {
     try {
       return await this.#identify(call)
     } catch (error) {
-      if (error instanceof ResponseError || (error instanceof HttpError && !isPassing(error)))
+      if (error instanceof ResponseError || (error instanceof HttpError && !isTransient(error)))
         return undefined
       throw error
     }

@@ -16,7 +16,7 @@ export type {
 } from './config/options.js'
 export type { Health, ServerInfo } from './connection.js'
 export { readAnnotatedCsv, type CsvSource } from './flux/read-csv.js'
-export type { DeleteOptions } from './delete.js'
+export type { DeleteOptions } from './write/delete.js'
 export {
   AbortError,
   ConnectionError,
@@ -54,7 +54,14 @@ export { sql, type SqlFragment, type SqlValue } from './sql/template.js'
 export type { BoundValue } from './template/bound.js'
 export type { Delay } from './time/duration.js'
 export type { Time } from './time/instant.js'
-export { duration, instant, unsigned, type Duration, type Instant, type Unsigned } from './values.js'
+export {
+  duration,
+  instant,
+  unsigned,
+  type Duration,
+  type Instant,
+  type Unsigned,
+} from './values/typed-values.js'
 export type {
   DeliveryOptions,
   SpoolOptions,

@@ -1,5 +1,5 @@
 import { InfluxClient, ValidationError } from '@influx-orm/core'
-import { isRecord } from '@influx-orm/core/internal'
+import { isRecord } from '@influx-orm/core/internal/util'
 import { Module, type DynamicModule } from '@nestjs/common'
 import { DEFAULT_CONNECTION } from './injection/tokens.js'
 import { connectionModule } from './module/connection.js'

@@ -1,7 +1,7 @@
 // An entry point of its own, so that only those who import it need @nestjs/terminus.
 
 import { InfluxError, ValidationError, type Delay, type InfluxClient } from '@influx-orm/core'
-import { checkKeys } from '@influx-orm/core/internal'
+import { checkKeys } from '@influx-orm/core/internal/util'
 import { Inject, Injectable } from '@nestjs/common'
 import { ModuleRef } from '@nestjs/core'
 import { HealthIndicatorService, type HealthIndicatorResult } from '@nestjs/terminus'

@@ -1,12 +1,6 @@
-import {
-  addDuration,
-  type Delay,
-  type Time,
-  toDate,
-  toDuration,
-  toStorableTime,
-  wholeNumber,
-} from '@influx-orm/core/internal'
+import type { Delay, Time } from '@influx-orm/core'
+import { addDuration, toDate, toDuration, toStorableTime } from '@influx-orm/core/internal/time'
+import { wholeNumber } from '@influx-orm/core/internal/util'
 import { runClockHooks } from './server/router.js'
 import type { Instance } from './storage/instance.js'
 

@@ -1,5 +1,5 @@
-import { type ClientOptions, InfluxClient, type Source } from '@influx-orm/core'
-import { type Delay, toMilliseconds } from '@influx-orm/core/internal'
+import { type ClientOptions, type Delay, InfluxClient, type Source } from '@influx-orm/core'
+import { toMilliseconds } from '@influx-orm/core/internal/time'
 import type { Input, Model, Query } from '@influx-orm/mapping'
 import { clockOf, type FakeClock } from './clock.js'
 import { type Placement, withRepository } from './entities/with-repository.js'

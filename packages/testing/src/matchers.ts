@@ -1,5 +1,5 @@
 import { inspect } from 'node:util'
-import { checkKeys, describe, invalid } from '@influx-orm/core/internal'
+import { checkKeys, describe, invalid } from '@influx-orm/core/internal/util'
 import type { Model } from '@influx-orm/mapping'
 import { descriptionOf } from '@influx-orm/mapping/internal'
 import type { Placement } from './entities/with-repository.js'

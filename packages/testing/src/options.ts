@@ -1,14 +1,6 @@
-import { ValidationError } from '@influx-orm/core'
-import {
-  checkKeys,
-  invalid,
-  nonEmptyText,
-  oneOf,
-  type Time,
-  toDuration,
-  toStorableTime,
-  wholeNumber,
-} from '@influx-orm/core/internal'
+import { ValidationError, type Time } from '@influx-orm/core'
+import { toDuration, toStorableTime } from '@influx-orm/core/internal/time'
+import { checkKeys, invalid, nonEmptyText, oneOf, wholeNumber } from '@influx-orm/core/internal/util'
 import { ApiError } from './api-error.js'
 import { SECOND } from './go/time.js'
 import { DEFAULT_LIMITS, type Limits } from './limits.js'

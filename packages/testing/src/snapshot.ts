@@ -1,4 +1,4 @@
-import { describe, invalid } from '@influx-orm/core/internal'
+import { describe, invalid } from '@influx-orm/core/internal/util'
 import type { Instance } from './storage/instance.js'
 
 declare const SNAPSHOT: unique symbol

@@ -28,7 +28,9 @@ export interface Package {
 export const PACKAGES: readonly Package[] = readdirSync(join(ROOT, 'packages')).map((short) => {
   const folder = join(ROOT, 'packages', short)
   const { name, exports } = manifestOf(folder)
-  const subpaths = Object.keys(exports).filter((path) => path !== './package.json' && path !== './internal')
+  const subpaths = Object.keys(exports).filter(
+    (path) => path !== './package.json' && !path.startsWith('./internal'),
+  )
   return { name, folder, entries: subpaths.map((path) => (path === '.' ? 'index' : path.slice(2))) }
 })
 

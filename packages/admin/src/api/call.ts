@@ -1,16 +1,12 @@
 import { ValidationError } from '@influx-orm/core'
+import type { Connection } from '@influx-orm/core/internal/client'
 import {
   checkHeaders,
-  checkKeys,
-  describe,
-  invalid,
-  isRecord,
-  messageOf,
   withRetries,
-  type Connection,
   type HttpRequest,
   type HttpResponse,
-} from '@influx-orm/core/internal'
+} from '@influx-orm/core/internal/http'
+import { checkKeys, describe, invalid, isRecord, messageOf } from '@influx-orm/core/internal/util'
 import type { Route, RouteArguments } from './types.js'
 
 type Headers = Record<string, string | undefined>

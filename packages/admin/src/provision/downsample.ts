@@ -1,13 +1,6 @@
 import { duration, flux, type FluxFragment } from '@influx-orm/core'
-import {
-  checkKeys,
-  describe,
-  invalid,
-  isRecord,
-  nonEmptyText,
-  suggest,
-  toDuration,
-} from '@influx-orm/core/internal'
+import { toDuration } from '@influx-orm/core/internal/time'
+import { checkKeys, describe, invalid, isRecord, nonEmptyText, suggest } from '@influx-orm/core/internal/util'
 import { DAY, formatSeconds, toInterval, toSeconds } from '../resources/common/durations.js'
 import { optionalName } from '../resources/common/input.js'
 import { checkTaskSpec, type TaskScript, type TaskSpec } from '../resources/tasks/task.js'

@@ -1,5 +1,6 @@
 import type { CallOptions } from '@influx-orm/core'
-import { checkKeys, excerpt, invalid, splitBucket } from '@influx-orm/core/internal'
+import { splitBucket } from '@influx-orm/core/internal/client'
+import { checkKeys, excerpt, invalid } from '@influx-orm/core/internal/util'
 import { CALL_OPTIONS, type Context } from '../context.js'
 import {
   bucketDifferences,

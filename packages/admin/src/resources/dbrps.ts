@@ -1,5 +1,6 @@
 import { InfluxError, ValidationError, type CallOptions } from '@influx-orm/core'
-import { checkKeys, excerpt, nonEmptyText, splitBucket } from '@influx-orm/core/internal'
+import { splitBucket } from '@influx-orm/core/internal/client'
+import { checkKeys, excerpt, nonEmptyText } from '@influx-orm/core/internal/util'
 import type { Schemas } from '../api/types.js'
 import { Buckets } from './buckets/buckets.js'
 import { Collection } from './common/collection.js'

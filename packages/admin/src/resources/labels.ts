@@ -1,5 +1,5 @@
 import type { CallOptions } from '@influx-orm/core'
-import { checkKeys, describe, invalid, isRecord, nonEmptyText } from '@influx-orm/core/internal'
+import { checkKeys, describe, invalid, isRecord, nonEmptyText } from '@influx-orm/core/internal/util'
 import type { Schemas } from '../api/types.js'
 import { Collection } from './common/collection.js'
 import { difference, type Difference } from './common/difference.js'

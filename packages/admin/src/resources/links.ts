@@ -1,5 +1,5 @@
 import { InfluxError, type CallOptions } from '@influx-orm/core'
-import { excerpt, nonEmptyText } from '@influx-orm/core/internal'
+import { excerpt, nonEmptyText } from '@influx-orm/core/internal/util'
 import type { Schemas } from '../api/types.js'
 import type { Context } from '../context.js'
 import { toUser, Users, type User } from './access/users.js'

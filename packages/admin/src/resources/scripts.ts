@@ -15,7 +15,7 @@ import {
   isRecord,
   nonEmptyText,
   oneOf,
-} from '@influx-orm/core/internal'
+} from '@influx-orm/core/internal/util'
 import type { Schemas } from '../api/types.js'
 import { routes } from '../generated/scripts.js'
 import { Collection } from './common/collection.js'

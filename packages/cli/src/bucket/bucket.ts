@@ -1,5 +1,7 @@
 import { HttpError, influxql, QueryError, ValidationError, type InfluxClient } from '@influx-orm/core'
-import { bucketOf, internalsOf, languageFor, splitBucket, suggest, excerpt } from '@influx-orm/core/internal'
+import { bucketOf, internalsOf, splitBucket } from '@influx-orm/core/internal/client'
+import { languageFor } from '@influx-orm/core/internal/query'
+import { suggest, excerpt } from '@influx-orm/core/internal/util'
 import { FluxMeasurement } from './flux.js'
 import { InfluxQlMeasurement } from './influxql.js'
 import type { StoredMeasurement } from './measurement.js'

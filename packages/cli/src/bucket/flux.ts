@@ -1,14 +1,13 @@
 import { flux, instant, type FluxFragment, type Row } from '@influx-orm/core'
+import { internalsOf } from '@influx-orm/core/internal/client'
 import {
   beforeBareAggregate,
   fluxStatement,
-  internalsOf,
-  MAX_TIME,
-  setOwn,
   STORED_TYPES,
   type Planner,
-  type Span,
-} from '@influx-orm/core/internal'
+} from '@influx-orm/core/internal/query'
+import { MAX_TIME, type Span } from '@influx-orm/core/internal/time'
+import { setOwn } from '@influx-orm/core/internal/util'
 import type { ExactPoint } from '../points/encode.js'
 import { decodingOf, earliest, StoredMeasurement, valueOf } from './measurement.js'
 

@@ -1,12 +1,8 @@
 import { influxql, instant, type InfluxQlFragment, type Row, type StoredType } from '@influx-orm/core'
-import {
-  ALL_TIME,
-  influxQlStatement,
-  internalsOf,
-  setOwn,
-  type Planner,
-  type Span,
-} from '@influx-orm/core/internal'
+import { internalsOf } from '@influx-orm/core/internal/client'
+import { influxQlStatement, type Planner } from '@influx-orm/core/internal/query'
+import { ALL_TIME, type Span } from '@influx-orm/core/internal/time'
+import { setOwn } from '@influx-orm/core/internal/util'
 import type { ExactPoint } from '../points/encode.js'
 import { decodingOf, StoredMeasurement, valueOf } from './measurement.js'
 

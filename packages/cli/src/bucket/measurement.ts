@@ -5,7 +5,9 @@ import {
   type StoredField,
   type StoredType,
 } from '@influx-orm/core'
-import { getOrCreate, inPieces, type Decoding, type Span } from '@influx-orm/core/internal'
+import { inPieces, type Decoding } from '@influx-orm/core/internal/query'
+import type { Span } from '@influx-orm/core/internal/time'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import type { ExactPoint } from '../points/encode.js'
 
 /** What a bucket holds of one measurement. Each query language has a subclass. */

@@ -1,5 +1,6 @@
 import { SchemaError, sql, type QueryResult, type Row, type SqlFragment } from '@influx-orm/core'
-import { excerpt, setOwn, type Span } from '@influx-orm/core/internal'
+import type { Span } from '@influx-orm/core/internal/time'
+import { excerpt, setOwn } from '@influx-orm/core/internal/util'
 import type { ExactPoint } from '../points/encode.js'
 import { StoredMeasurement, valueOf } from './measurement.js'
 

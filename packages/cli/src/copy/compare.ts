@@ -1,5 +1,6 @@
 import type { Point } from '@influx-orm/core'
-import { ALL_TIME, getOrCreate, toNanoseconds, type Span } from '@influx-orm/core/internal'
+import { ALL_TIME, toNanoseconds, type Span } from '@influx-orm/core/internal/time'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import type { Bucket } from '../bucket/bucket.js'
 import type { StoredMeasurement } from '../bucket/measurement.js'
 

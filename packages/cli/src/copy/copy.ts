@@ -1,5 +1,6 @@
 import { InfluxError, ValidationError, type InfluxClient } from '@influx-orm/core'
-import { asInfluxError, excerpt, internalsOf } from '@influx-orm/core/internal'
+import { internalsOf } from '@influx-orm/core/internal/client'
+import { asInfluxError, excerpt } from '@influx-orm/core/internal/util'
 import { Bucket } from '../bucket/bucket.js'
 import { CopyError } from '../errors.js'
 import { compareWithSource, compareWithWritten, type Count } from './compare.js'

@@ -1,16 +1,14 @@
 import type { FieldValue, Point, StoredType, Time } from '@influx-orm/core'
+import { escapeName } from '@influx-orm/core/internal/line-protocol'
 import {
   ALL_TIME,
-  checkFunctions,
-  checkKeys,
-  escapeName,
   formatRfc3339,
-  invalid,
   now,
   toDuration,
   toRangeBound,
   type Span,
-} from '@influx-orm/core/internal'
+} from '@influx-orm/core/internal/time'
+import { checkFunctions, checkKeys, invalid } from '@influx-orm/core/internal/util'
 import { checkNames, checkTypes } from '../checks.js'
 
 /** A file of line protocol, gzipped if its name ends in `.gz`, or a stream that takes line protocol. */

@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { excerpt, setOwn, suggest } from '@influx-orm/core/internal'
+import { excerpt, setOwn, suggest } from '@influx-orm/core/internal/util'
 import type { StoredMeasurement } from '../bucket/measurement.js'
 import type { ExactPoint } from '../points/encode.js'
 import type { CopyOptions } from './options.js'

@@ -5,7 +5,8 @@ import {
   type FieldValue,
   type StoredType,
 } from '@influx-orm/core'
-import { excerpt, isTyped, setOwn, suggest } from '@influx-orm/core/internal'
+import { isTyped } from '@influx-orm/core/internal/line-protocol'
+import { excerpt, setOwn, suggest } from '@influx-orm/core/internal/util'
 import type { StoredMeasurement } from '../bucket/measurement.js'
 import type { ExactPoint } from '../points/encode.js'
 import { toFieldValue } from '../points/field-values.js'

@@ -1,5 +1,5 @@
 import { ValidationError, type InfluxClient, type Point } from '@influx-orm/core'
-import { asInfluxError, describe, isRecord, messageOf, nonEmptyText } from '@influx-orm/core/internal'
+import { asInfluxError, describe, isRecord, messageOf, nonEmptyText } from '@influx-orm/core/internal/util'
 import { deliver } from '../points/deliver.js'
 import { PointEncoder } from '../points/encode.js'
 import type { CopyOptions, FileTarget } from './options.js'

@@ -1,4 +1,4 @@
-import type { Span } from '@influx-orm/core/internal'
+import type { Span } from '@influx-orm/core/internal/time'
 import { earliest, type StoredMeasurement } from '../bucket/measurement.js'
 
 const FIRST_WIDTH = 3_600_000_000_000n

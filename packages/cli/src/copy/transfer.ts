@@ -1,13 +1,6 @@
 import { ValidationError, type Point, type StoredType } from '@influx-orm/core'
-import {
-  asInfluxError,
-  describe,
-  formatRfc3339,
-  isPlainObject,
-  isRecord,
-  messageOf,
-  type Span,
-} from '@influx-orm/core/internal'
+import { formatRfc3339, type Span } from '@influx-orm/core/internal/time'
+import { asInfluxError, describe, isPlainObject, isRecord, messageOf } from '@influx-orm/core/internal/util'
 import type { StoredMeasurement } from '../bucket/measurement.js'
 import type { ExactPoint } from '../points/encode.js'
 import { countValues, Tally } from './compare.js'

@@ -1,14 +1,7 @@
 import { AbortError, ConnectionError, type Dropped, type InfluxClient } from '@influx-orm/core'
-import {
-  asInfluxError,
-  bucketOf,
-  getOrCreate,
-  internalsOf,
-  LineBuffer,
-  messageOf,
-  parseLine,
-  wholeNumber,
-} from '@influx-orm/core/internal'
+import { bucketOf, internalsOf } from '@influx-orm/core/internal/client'
+import { LineBuffer, parseLine } from '@influx-orm/core/internal/line-protocol'
+import { asInfluxError, getOrCreate, messageOf, wholeNumber } from '@influx-orm/core/internal/util'
 import { ImportError } from '../errors.js'
 import { deliver } from '../points/deliver.js'
 import { PointEncoder, toPoint } from '../points/encode.js'

@@ -1,4 +1,9 @@
-import { LineSplitter, MAX_LINE_LENGTH, parseLine, type ParsedLine } from '@influx-orm/core/internal'
+import {
+  LineSplitter,
+  MAX_LINE_LENGTH,
+  parseLine,
+  type ParsedLine,
+} from '@influx-orm/core/internal/line-protocol'
 import { toPoint, type ExactPoint } from '../points/encode.js'
 import { countLineFeeds, withLineFeeds } from './input/decode.js'
 import { LookaheadEnded, type Input } from './input/input.js'

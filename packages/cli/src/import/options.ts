@@ -1,14 +1,14 @@
 import type { Precision, StoredType } from '@influx-orm/core'
+import { escapeName } from '@influx-orm/core/internal/line-protocol'
 import {
   checkFunctions,
   checkKeys,
-  escapeName,
   invalid,
   list,
   nonEmptyText,
   oneOf,
   wholeNumber,
-} from '@influx-orm/core/internal'
+} from '@influx-orm/core/internal/util'
 import { checkNames, checkTypes } from '../checks.js'
 import type { DecimalMark } from '../points/numbers.js'
 import type { Format, ImportPlan } from './reader.js'

@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import type { ExactPoint } from '../points/encode.js'
 
 /** Each of the two tables holds this many rows before the older one is emptied. */

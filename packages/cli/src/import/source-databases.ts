@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { excerpt, suggest } from '@influx-orm/core/internal'
+import { excerpt, suggest } from '@influx-orm/core/internal/util'
 
 /** Where a line of an InfluxDB 1 export is from, as the comments above it say. */
 export interface Origin {

@@ -1,5 +1,6 @@
 import { AbortError, WriteError, type Dropped, type ErrorCode, type InfluxClient } from '@influx-orm/core'
-import { internalsOf, type LineBuffer } from '@influx-orm/core/internal'
+import { internalsOf } from '@influx-orm/core/internal/client'
+import type { LineBuffer } from '@influx-orm/core/internal/line-protocol'
 
 /** The faults of single points. Any other ends the write. */
 const REFUSALS: readonly ErrorCode[] = ['invalid_input', 'write_rejected', 'too_large']

@@ -5,13 +5,13 @@ import {
   isBlank,
   LineBuffer,
   Prepared,
-  setOwn,
   SPACE,
   writeField,
   writeTag,
   writeTime,
   type ParsedLine,
-} from '@influx-orm/core/internal'
+} from '@influx-orm/core/internal/line-protocol'
+import { setOwn } from '@influx-orm/core/internal/util'
 
 /** A point as it is read: without missing values, and with its time in nanoseconds. */
 export interface ExactPoint extends Point {

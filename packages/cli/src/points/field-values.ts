@@ -1,5 +1,6 @@
 import { unsigned, ValidationError, type FieldValue, type StoredType } from '@influx-orm/core'
-import { excerpt, isInt64, isUint64 } from '@influx-orm/core/internal'
+import { isInt64, isUint64 } from '@influx-orm/core/internal/line-protocol'
+import { excerpt } from '@influx-orm/core/internal/util'
 import { plainNumber, scaled, type DecimalMark } from './numbers.js'
 
 const BOOLEANS = new Map([

@@ -1,13 +1,8 @@
 import type { FieldType, InfluxClient, StoredType } from '@influx-orm/core'
-import {
-  ALL_TIME,
-  checkKeys,
-  escapeName,
-  excerpt,
-  internalsOf,
-  messageOf,
-  oneOf,
-} from '@influx-orm/core/internal'
+import { internalsOf } from '@influx-orm/core/internal/client'
+import { escapeName } from '@influx-orm/core/internal/line-protocol'
+import { ALL_TIME } from '@influx-orm/core/internal/time'
+import { checkKeys, excerpt, messageOf, oneOf } from '@influx-orm/core/internal/util'
 import { Bucket } from '../bucket/bucket.js'
 import type { StoredMeasurement } from '../bucket/measurement.js'
 import { checkNames } from '../checks.js'

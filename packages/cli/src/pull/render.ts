@@ -1,5 +1,5 @@
 import type { FieldType } from '@influx-orm/core'
-import { VALUE_KINDS } from '@influx-orm/core/internal'
+import { VALUE_KINDS } from '@influx-orm/core/internal/line-protocol'
 import { classNames, propertyNames, quote } from './names.js'
 
 /** One tag or field of a model. */

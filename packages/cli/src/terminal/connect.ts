@@ -1,5 +1,10 @@
 import { InfluxClient, ValidationError, type ClientOptions, type Environment } from '@influx-orm/core'
-import { defaultBucket, optionsFromEnv, optionsFromFile, optionsFromUrl } from '@influx-orm/core/internal'
+import {
+  defaultBucket,
+  optionsFromEnv,
+  optionsFromFile,
+  optionsFromUrl,
+} from '@influx-orm/core/internal/client'
 import type { Command } from 'commander'
 import { pick } from './arguments.js'
 

@@ -13,7 +13,7 @@ import {
   type Data,
   type DataType,
 } from 'apache-arrow'
-import { excerpt } from '../checks.js'
+import { excerpt } from '../util/checks.js'
 import { SchemaError } from '../errors.js'
 import type { ColumnType } from '../result/plan.js'
 

@@ -1,6 +1,6 @@
 import { Field, makeData, RecordBatch, Schema, Struct, Table } from 'apache-arrow'
-import { describe } from '../checks.js'
-import { getOrCreate } from '../collections.js'
+import { describe } from '../util/checks.js'
+import { getOrCreate } from '../util/collections.js'
 import { ValidationError } from '../errors.js'
 import type { ColumnType, Decoding, Planner } from '../result/plan.js'
 import { plannerOf, statementOf, type QueryResult } from '../result/query-result.js'

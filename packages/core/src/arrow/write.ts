@@ -1,9 +1,9 @@
 import { DataType, TimeUnit, Type, type RecordBatch, type Table, type Vector } from 'apache-arrow'
-import { describe, excerpt, invalid, list, suggest } from '../checks.js'
+import { describe, excerpt, invalid, list, suggest } from '../util/checks.js'
 import type { InfluxClient } from '../client.js'
 import { ValidationError } from '../errors.js'
 import type { Point } from '../line-protocol/point.js'
-import { unsigned } from '../values.js'
+import { unsigned } from '../values/typed-values.js'
 import type { WriteOptions } from '../write/options.js'
 
 /** How the columns of an Arrow table become points. All other columns are fields. */

@@ -1,4 +1,4 @@
-import { setOwn, oneLine } from '../checks.js'
+import { setOwn, oneLine } from '../util/checks.js'
 import { ResponseError } from '../errors.js'
 import type { Decoding } from '../result/plan.js'
 import {

@@ -1,4 +1,4 @@
-import { invalid, nonEmptyText } from '../checks.js'
+import { invalid, nonEmptyText } from '../util/checks.js'
 import type { Settings } from './settings.js'
 
 /** The bucket that a call is about: its own, or the client's. A 1.x database is `database/policy`. */

@@ -1,4 +1,4 @@
-import { invalid, oneOf, setOwn, suggest } from '../checks.js'
+import { invalid, oneOf, setOwn, suggest } from '../util/checks.js'
 import type { ValidationError } from '../errors.js'
 import { toMilliseconds } from '../time/duration.js'
 import { readSmallFile } from './files/read.js'

@@ -1,4 +1,4 @@
-import { describe, invalid, isRecord } from '../checks.js'
+import { describe, invalid, isRecord } from '../util/checks.js'
 import { toOptions, type Entry } from './entries.js'
 import type { ClientOptions } from './options.js'
 import { checkOverrides, withOverrides } from './overrides.js'

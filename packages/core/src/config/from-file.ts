@@ -1,4 +1,4 @@
-import { invalid, nonEmptyText } from '../checks.js'
+import { invalid, nonEmptyText } from '../util/checks.js'
 import { toOptions, type Entry } from './entries.js'
 import { readJson } from './files/json.js'
 import type { Profile } from './files/profile.js'

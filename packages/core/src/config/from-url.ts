@@ -1,4 +1,4 @@
-import { nonEmptyText } from '../checks.js'
+import { nonEmptyText } from '../util/checks.js'
 import { toOptions } from './entries.js'
 import type { ClientOptions } from './options.js'
 import { withOverrides } from './overrides.js'

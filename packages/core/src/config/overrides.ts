@@ -1,4 +1,4 @@
-import { describe, isRecord } from '../checks.js'
+import { describe, isRecord } from '../util/checks.js'
 import { ValidationError } from '../errors.js'
 import type { ClientOptions } from './options.js'
 

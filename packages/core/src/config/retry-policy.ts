@@ -1,4 +1,4 @@
-import { checkKeys, describe, invalid, wholeNumber } from '../checks.js'
+import { checkKeys, describe, invalid, wholeNumber } from '../util/checks.js'
 import { toMilliseconds } from '../time/duration.js'
 import type { RetryOptions } from './options.js'
 

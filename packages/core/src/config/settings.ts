@@ -1,4 +1,4 @@
-import { checkKeys, describe, invalid, isRecord, nonEmptyText, oneOf, wholeNumber } from '../checks.js'
+import { checkKeys, describe, invalid, isRecord, nonEmptyText, oneOf, wholeNumber } from '../util/checks.js'
 import { ValidationError } from '../errors.js'
 import { checkTags } from '../line-protocol/names.js'
 import { toMilliseconds } from '../time/duration.js'

@@ -1,7 +1,7 @@
 import { CARRIAGE_RETURN, COMMA, LINE_FEED } from '../bytes/ascii.js'
 import { ChunkParser } from '../bytes/chunk-parser.js'
 import { cursorIn, type Cursor } from '../bytes/cursor.js'
-import { oneLine } from '../checks.js'
+import { oneLine } from '../util/checks.js'
 import { QueryError, ResponseError } from '../errors.js'
 import type { Planner, RowPlan } from '../result/plan.js'
 import { Block } from './block.js'

@@ -1,4 +1,4 @@
-import { excerpt } from '../checks.js'
+import { excerpt } from '../util/checks.js'
 import { ResponseError } from '../errors.js'
 import type { ColumnShape, ColumnType } from '../result/plan.js'
 

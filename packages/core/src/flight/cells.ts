@@ -10,7 +10,7 @@ import {
 import { viewOf } from '../bytes/cursor.js'
 import { narrow, parseJsonNumber } from '../bytes/numbers.js'
 import { decodeString } from '../bytes/strings.js'
-import { excerpt, setOwn } from '../checks.js'
+import { excerpt, setOwn } from '../util/checks.js'
 import { InfluxError, messageOf, ResponseError, UnsupportedError } from '../errors.js'
 import type { Decoding } from '../result/plan.js'
 import { exactDate } from '../time/exact-date.js'

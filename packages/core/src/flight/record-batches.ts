@@ -1,5 +1,5 @@
 import { tableFromIPC, Type, type Batch, type DataType } from '@uwdata/flechette'
-import { excerpt } from '../checks.js'
+import { excerpt } from '../util/checks.js'
 import { InfluxError, messageOf, UnsupportedError } from '../errors.js'
 import { readIpcHeader } from './ipc-header.js'
 import { malformed, type FlightData } from './messages.js'

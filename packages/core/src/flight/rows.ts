@@ -1,4 +1,4 @@
-import { nextTurn } from '../next-turn.js'
+import { nextTurn } from '../util/next-turn.js'
 import type { Planner, RowPlan } from '../result/plan.js'
 import { cellReader, hasValue, type CellReader } from './cells.js'
 import { MessageReader } from './messages.js'

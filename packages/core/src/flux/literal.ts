@@ -1,9 +1,9 @@
 import { types } from 'node:util'
-import { describe, invalid, isDate, isPlainObject } from '../checks.js'
+import { describe, invalid, isDate, isPlainObject } from '../util/checks.js'
 import { toRe2 } from '../template/regex.js'
 import type { DurationParts } from '../time/duration.js'
 import { toStorableTime } from '../time/instant.js'
-import { isInt64, isTyped, type Duration, type Instant, type Unsigned } from '../values.js'
+import { isInt64, isTyped, type Duration, type Instant, type Unsigned } from '../values/typed-values.js'
 
 /** A value for Flux. A number is a float, a bigint an int, a plain object a record and a `Map` a dictionary. */
 export type FluxValue =

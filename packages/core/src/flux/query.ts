@@ -1,4 +1,4 @@
-import { checkKeys, describe, invalid, isPlainObject } from '../checks.js'
+import { checkKeys, describe, invalid, isPlainObject } from '../util/checks.js'
 import type { CallOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'
 import { AnnotatedCsvParser } from '../csv/parser.js'

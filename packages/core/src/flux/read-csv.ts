@@ -1,4 +1,4 @@
-import { checkKeys, describe } from '../checks.js'
+import { checkKeys, describe } from '../util/checks.js'
 import { AnnotatedCsvParser } from '../csv/parser.js'
 import { asInfluxError, ValidationError } from '../errors.js'
 import { parseChunks } from '../result/parse-chunks.js'

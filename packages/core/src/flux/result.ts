@@ -1,4 +1,4 @@
-import { checkKeys, list, oneOf } from '../checks.js'
+import { checkKeys, list, oneOf } from '../util/checks.js'
 import { readText } from '../http/response.js'
 import type { Planner } from '../result/plan.js'
 import { QueryResult, STATEMENT } from '../result/query-result.js'

@@ -1,4 +1,4 @@
-import { setOwn } from '../checks.js'
+import { setOwn } from '../util/checks.js'
 import { ValidationError } from '../errors.js'
 import type { ColumnType, Planner } from '../result/plan.js'
 import type { Row } from '../result/raw-rows.js'

@@ -1,4 +1,4 @@
-import { describe, isRecord, list } from '../checks.js'
+import { describe, isRecord, list } from '../util/checks.js'
 import { ValidationError } from '../errors.js'
 import { holeChecker } from '../template/holes.js'
 import { isFluxIdentifier, literalText } from './literal-text.js'

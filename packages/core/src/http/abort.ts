@@ -1,4 +1,4 @@
-import { checkKeys, invalid } from '../checks.js'
+import { checkKeys, invalid } from '../util/checks.js'
 import { AbortError } from '../errors.js'
 
 type Listener = (reason: unknown) => void

@@ -1,5 +1,5 @@
 import type { Dispatcher } from 'undici'
-import { isRecord } from '../checks.js'
+import { isRecord } from '../util/checks.js'
 import { AbortError, ConnectionError, type InfluxError } from '../errors.js'
 import { MAX_DELAY } from '../time/duration.js'
 import { onAbort } from './abort.js'

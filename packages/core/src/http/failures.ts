@@ -1,4 +1,4 @@
-import { isRecord, oneLine } from '../checks.js'
+import { isRecord, oneLine } from '../util/checks.js'
 import { ConnectionError, HttpError, messageOf, type ErrorCode } from '../errors.js'
 
 /** The headers of an answer, by lower-case name. */
@@ -90,7 +90,7 @@ function parseBody(body: string): { reason: string; isConflict: boolean } {
   }
 }
 
-function codeOfAnswer(status: number, reason: string): ErrorCode {
+function codeOfResponse(status: number, reason: string): ErrorCode {
   // InfluxDB 1 gives this lasting fault the status of a passing one.
   if (status === 500 && reason.startsWith('retention policy not found')) return 'not_found'
   return CODES[status] ?? (status < 500 ? 'bad_request' : 'server_error')
@@ -113,7 +113,7 @@ export function httpFailure(
     const message = `${route} was redirected (${status}) to ${target}. Redirects are not followed: change the url.`
     return new HttpError('redirected', message, answer)
   }
-  const code = isConflict ? 'conflict' : codeOfAnswer(status, reason)
+  const code = isConflict ? 'conflict' : codeOfResponse(status, reason)
   const shown = oneLine(reason).replace(/\.$/, '') || 'no message'
   return new HttpError(code, `${route} gave ${status}: ${shown}.${adviceOn(route, code, reason)}`, answer)
 }

@@ -1,7 +1,7 @@
-import { oneLine } from '../checks.js'
+import { oneLine } from '../util/checks.js'
 import type { Logger, LogLevel } from '../config/options.js'
 import type { Settings } from '../config/settings.js'
-import { callHook } from '../hooks.js'
+import { callHook } from '../util/hooks.js'
 import { type ResponseHeaders } from './failures.js'
 
 const LOGGED_BYTES = 4096

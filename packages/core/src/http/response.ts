@@ -1,6 +1,6 @@
 import { pipeline, Readable } from 'node:stream'
 import { createGunzip } from 'node:zlib'
-import { oneLine } from '../checks.js'
+import { oneLine } from '../util/checks.js'
 import { InfluxError, messageOf, ResponseError } from '../errors.js'
 import type { Exchange } from './exchange.js'
 import { header, type ResponseHeaders } from './failures.js'

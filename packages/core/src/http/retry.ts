@@ -5,7 +5,7 @@ import { onAbort } from './abort.js'
 import { isMisconfiguration } from './failures.js'
 
 /** Whether the same read may succeed later. A plain 500 does not count: servers give it for bad queries too. */
-export function isPassing(error: unknown): boolean {
+export function isTransient(error: unknown): boolean {
   if (error instanceof ConnectionError) return !isMisconfiguration(error.cause)
   return error instanceof HttpError && (error.status === 408 || error.status === 429 || error.status > 501)
 }
@@ -51,7 +51,7 @@ export class Attempts {
 
   /** Waits until the next attempt is due, or throws the error if there is to be none. */
   async failed(error: unknown): Promise<void> {
-    if (!isPassing(error) || ++this.#failures > this.policy.maxRetries) throw error
+    if (!isTransient(error) || ++this.#failures > this.policy.maxRetries) throw error
     const delay = retryDelay(this.policy, this.#failures, error)
     if (performance.now() - this.#started + delay > this.policy.maxTime) throw error
     await sleep(delay, this.signal)

@@ -1,4 +1,4 @@
-import { checkKeys, nonEmptyText, wholeNumber } from '../checks.js'
+import { checkKeys, nonEmptyText, wholeNumber } from '../util/checks.js'
 import { databaseOf, defaultBucket, splitBucket } from '../config/buckets.js'
 import type { Connection } from '../connection.js'
 import { header } from '../http/failures.js'

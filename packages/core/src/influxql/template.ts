@@ -4,7 +4,7 @@ import { boundTag, type BoundTag } from '../template/bound-tag.js'
 import type { BoundFragment, BoundValue } from '../template/bound.js'
 import { toRe2 } from '../template/regex.js'
 import { durationUnits, type DurationParts } from '../time/duration.js'
-import { isInt64, isTyped, isUint64, type Duration } from '../values.js'
+import { isInt64, isTyped, isUint64, type Duration } from '../values/typed-values.js'
 
 /** A query or part of one, made by {@link influxql}. */
 export type InfluxQlFragment = BoundFragment<'influxql'>

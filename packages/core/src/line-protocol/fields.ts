@@ -1,6 +1,6 @@
 import { LOWER_I, LOWER_U } from '../bytes/ascii.js'
-import { describe } from '../checks.js'
-import { isInt64, isUint64 } from '../values.js'
+import { describe } from '../util/checks.js'
+import { isInt64, isUint64 } from '../values/typed-values.js'
 import type { LineBuffer } from './line-buffer.js'
 
 /** How a field is stored. `integer` and `bigint` are both 64-bit integers: one a safe number, one a bigint. */

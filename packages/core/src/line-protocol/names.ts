@@ -1,4 +1,4 @@
-import { describe, excerpt, invalid, isRecord } from '../checks.js'
+import { describe, excerpt, invalid, isRecord } from '../util/checks.js'
 import { Prepared } from './prepared.js'
 
 /** The places of a line that hold a name. */

@@ -1,5 +1,5 @@
 import { BACKSLASH, COMMA, EQUALS, LINE_FEED, MINUS, NINE, QUOTE, SPACE, TAB, ZERO } from '../bytes/ascii.js'
-import { excerpt } from '../checks.js'
+import { excerpt } from '../util/checks.js'
 import { ValidationError } from '../errors.js'
 import { isReserved } from './names.js'
 

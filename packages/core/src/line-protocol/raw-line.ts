@@ -1,4 +1,4 @@
-import { excerpt } from '../checks.js'
+import { excerpt } from '../util/checks.js'
 import { ValidationError } from '../errors.js'
 import { SPACE } from '../bytes/ascii.js'
 import { toStorableTime } from '../time/instant.js'

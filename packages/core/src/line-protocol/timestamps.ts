@@ -1,5 +1,5 @@
 import { SPACE } from '../bytes/ascii.js'
-import { isDate } from '../checks.js'
+import { isDate } from '../util/checks.js'
 import type { Precision } from '../config/options.js'
 import { nanosecondsPast } from '../time/exact-date.js'
 import { floorDiv, toNanoseconds, toStorableTime } from '../time/instant.js'

@@ -1,4 +1,4 @@
-import { setOwn } from '../checks.js'
+import { setOwn } from '../util/checks.js'
 
 /** A column of values: a typed array where every value fits one, and otherwise a plain array with its nulls. */
 export type Column<Value> = unknown extends Value

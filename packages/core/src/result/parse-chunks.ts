@@ -1,4 +1,4 @@
-import { nextTurn } from '../next-turn.js'
+import { nextTurn } from '../util/next-turn.js'
 import type { Parser } from './plan.js'
 
 /** A busy socket gives up to 2 MiB in one turn of the event loop, which would hold it for too long. */

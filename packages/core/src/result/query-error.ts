@@ -1,4 +1,4 @@
-import { oneLine } from '../checks.js'
+import { oneLine } from '../util/checks.js'
 import { HttpError, QueryError } from '../errors.js'
 
 const FILE_LIMIT = /\bexceed(?:ing the)? file limit\b/

@@ -1,4 +1,4 @@
-import { describe, invalid, list, oneOf, setOwn } from '../checks.js'
+import { describe, invalid, list, oneOf, setOwn } from '../util/checks.js'
 import type { Decoding, Planner, TableShape } from './plan.js'
 
 /** A row of a hand-written query, by column name. A missing value is `null`. */

@@ -1,4 +1,4 @@
-import { oneOf } from '../checks.js'
+import { oneOf } from '../util/checks.js'
 import type { CallOptions, RetryOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'
 import { AbortError, HttpError, ResponseError } from '../errors.js'

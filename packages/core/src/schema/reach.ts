@@ -1,4 +1,4 @@
-import { getOrCreate } from '../collections.js'
+import { getOrCreate } from '../util/collections.js'
 import type { CallOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'
 import { HttpError, UnsupportedError } from '../errors.js'

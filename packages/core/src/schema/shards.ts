@@ -5,7 +5,7 @@ import type { ColumnType } from '../result/plan.js'
 import type { ReadOptions } from '../result/statement.js'
 import { floorDiv, MAX_TIME } from '../time/instant.js'
 import { ALL_TIME, overlap, type Span } from '../time/span.js'
-import { instant } from '../values.js'
+import { instant } from '../values/typed-values.js'
 import { shardDurationOf } from './reach.js'
 
 // A field can have another type in each shard. Flux reads a series only up to the first shard where its type

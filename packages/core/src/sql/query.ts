@@ -1,4 +1,4 @@
-import { checkKeys } from '../checks.js'
+import { checkKeys } from '../util/checks.js'
 import { bucketOf, databaseOf } from '../config/buckets.js'
 import type { CallOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../collections.js'
+import { getOrCreate } from '../util/collections.js'
 import { packColumns, type Columns } from '../result/columns.js'
 import type { Decoding, Planner } from '../result/plan.js'
 import { QueryResult } from '../result/query-result.js'

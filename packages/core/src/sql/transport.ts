@@ -3,7 +3,7 @@ import type { Connection } from '../connection.js'
 import { HttpError, UnsupportedError } from '../errors.js'
 import type { FlightClient, Unserved } from '../flight/flight-client.js'
 import { usesProxy } from '../http/dispatcher.js'
-import { isPassing } from '../http/retry.js'
+import { isTransient } from '../http/retry.js'
 import type { Planner } from '../result/plan.js'
 
 /** One query, as each transport takes it. */
@@ -22,7 +22,9 @@ const transports = new WeakMap<Connection, SqlTransport>()
 
 /** Whether a failure is of the kind that a server with Flight has too. */
 function mayHaveFlight({ error, isCertain }: Unserved): boolean {
-  return !isCertain && (isPassing(error) || (error instanceof HttpError && [401, 403].includes(error.status)))
+  return (
+    !isCertain && (isTransient(error) || (error instanceof HttpError && [401, 403].includes(error.status)))
+  )
 }
 
 function noFlight(reason: string, cause?: unknown): UnsupportedError {
@@ -72,7 +74,7 @@ export class SqlTransport {
     if (this.connection.settings.sqlTransport === 'flight')
       throw mayPass ? error : noFlight(`no Flight service responded. ${error.message}`, error)
     // A gateway's error does not say whether the query ran.
-    const mayHaveRun = request.mayWrite && error instanceof HttpError && isPassing(error)
+    const mayHaveRun = request.mayWrite && error instanceof HttpError && isTransient(error)
     if (mayHaveRun || (mayPass && this.#chosen === 'flight')) throw error
     if (isCertain) this.#chosen = 'http'
     try {

@@ -1,4 +1,4 @@
-import { describe, list } from '../checks.js'
+import { describe, list } from '../util/checks.js'
 import { ValidationError } from '../errors.js'
 import { BoundFragment, checkIdentifier, isFragment, toParameter, type Piece } from './bound.js'
 import { holeChecker } from './holes.js'

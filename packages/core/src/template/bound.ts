@@ -1,8 +1,8 @@
 import { types } from 'node:util'
-import { describe, excerpt, invalid, isDate, isRecord } from '../checks.js'
+import { describe, excerpt, invalid, isDate, isRecord } from '../util/checks.js'
 import { ValidationError } from '../errors.js'
 import { formatRfc3339, toStorableTime } from '../time/instant.js'
-import { isInt64, isTyped, isUint64, type Instant, type Unsigned } from '../values.js'
+import { isInt64, isTyped, isUint64, type Instant, type Unsigned } from '../values/typed-values.js'
 
 /** A value that a server binds. A number is a float, and a bigint an integer. */
 export type BoundValue = string | number | bigint | boolean | Date | Instant | Unsigned

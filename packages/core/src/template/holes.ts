@@ -1,4 +1,4 @@
-import { excerpt } from '../checks.js'
+import { excerpt } from '../util/checks.js'
 import { ValidationError } from '../errors.js'
 
 /** The mark of a template's hole while its text is scanned. */

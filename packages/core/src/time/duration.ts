@@ -1,4 +1,4 @@
-import { describe, invalid } from '../checks.js'
+import { describe, invalid } from '../util/checks.js'
 import { floorDiv, now, toDate, toNanoseconds } from './instant.js'
 
 /** A length of time. Months are kept apart because their length varies. Both parts have one sign. */

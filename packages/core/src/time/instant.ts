@@ -1,4 +1,4 @@
-import { describe, invalid, isDate } from '../checks.js'
+import { describe, invalid, isDate } from '../util/checks.js'
 import { exactDate } from './exact-date.js'
 
 /** A point in time: a `Date`, a bigint of nanoseconds since 1970, or RFC 3339 text. */

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../collections.js'
+import { getOrCreate } from '../util/collections.js'
 
 const DAY = 86_400_000
 const MAX_CACHED_DAYS = 100_000

@@ -1,6 +1,6 @@
 import type { Logger } from '../config/options.js'
 import type { Dropped, InfluxError, WriteError } from '../errors.js'
-import { callHook } from '../hooks.js'
+import { callHook } from '../util/hooks.js'
 import { DropReport, points, type ReportLimits } from './drop-report.js'
 import type { WriteSettings, WriteStats } from './options.js'
 

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { checkFunctions, checkKeys, nonEmptyText, oneOf, wholeNumber } from '../checks.js'
+import { checkFunctions, checkKeys, nonEmptyText, oneOf, wholeNumber } from '../util/checks.js'
 import { bucketOf } from '../config/buckets.js'
 import type { CallOptions, Consistency, Precision, RetryOptions } from '../config/options.js'
 import {

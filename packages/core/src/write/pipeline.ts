@@ -1,7 +1,7 @@
 import type { Connection } from '../connection.js'
 import { AbortError, type InfluxError } from '../errors.js'
 import { onAbort } from '../http/abort.js'
-import { nextTurn } from '../next-turn.js'
+import { nextTurn } from '../util/next-turn.js'
 import { MAX_DELAY } from '../time/duration.js'
 import type { Batch } from './batch/batch.js'
 import { Batcher } from './batch/batcher.js'

@@ -1,15 +1,12 @@
+import { addDuration, MIN_TIME, now, toDuration } from '@influx-orm/core/internal/time'
 import {
-  addDuration,
   checkKeys,
   describe,
   invalid,
   isPlainObject,
-  MIN_TIME,
-  now,
   suggest,
-  toDuration,
   wholeNumber,
-} from '@influx-orm/core/internal'
+} from '@influx-orm/core/internal/util'
 import type { Column, ModelDescription } from '../model/description.js'
 import type { Predicate } from '../query/condition.js'
 import { toOrderBy, type SortKey } from '../query/order.js'

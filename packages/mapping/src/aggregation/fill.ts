@@ -1,4 +1,4 @@
-import { floorDiv } from '@influx-orm/core/internal'
+import { floorDiv } from '@influx-orm/core/internal/time'
 import type { Aggregation } from './check.js'
 import type { ResultType } from './definitions/results.js'
 

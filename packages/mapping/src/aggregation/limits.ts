@@ -1,4 +1,4 @@
-import { invalid } from '@influx-orm/core/internal'
+import { invalid } from '@influx-orm/core/internal/util'
 
 /** The most rows, groups or series that one query may hold. */
 const MAX_ROWS = 1_000_000

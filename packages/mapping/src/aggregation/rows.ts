@@ -1,4 +1,5 @@
-import { ascending, toDate } from '@influx-orm/core/internal'
+import { toDate } from '@influx-orm/core/internal/time'
+import { ascending } from '@influx-orm/core/internal/util'
 import type { Values } from '../hydration/instances.js'
 import { columnReader } from '../hydration/stored-values.js'
 import { compareByKeys, compareValues } from '../query/order.js'

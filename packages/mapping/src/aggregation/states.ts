@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import type { CheckedAggregate } from './check.js'
 import type { Group } from './groups.js'
 import { checkRows, checkValues } from './limits.js'

@@ -1,4 +1,4 @@
-import { overlap, type Span } from '@influx-orm/core/internal'
+import { overlap, type Span } from '@influx-orm/core/internal/time'
 import { spanOf } from '../query/scope.js'
 import type { Aggregation } from './check.js'
 import type { Numeric, SegmentReducer, StepReducer } from './definitions/definition.js'

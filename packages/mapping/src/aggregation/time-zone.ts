@@ -1,4 +1,5 @@
-import { describe, floorDiv, invalid, ZoneOffsets } from '@influx-orm/core/internal'
+import { floorDiv, ZoneOffsets } from '@influx-orm/core/internal/time'
+import { describe, invalid } from '@influx-orm/core/internal/util'
 
 const MILLISECOND = 1_000_000n
 const SECOND = 1000n * MILLISECOND

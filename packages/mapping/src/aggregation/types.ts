@@ -1,4 +1,4 @@
-import type { Flat } from '@influx-orm/core/internal'
+import type { Flat } from '@influx-orm/core/internal/query'
 import type { Filter, OrderBy, PropertyOf, QueryProperty, Where } from '../query/types.js'
 
 type Numeric<T> = PropertyOf<T, number | bigint>

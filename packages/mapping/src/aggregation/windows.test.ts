@@ -1,4 +1,4 @@
-import { formatRfc3339, parseRfc3339 } from '@influx-orm/core/internal'
+import { formatRfc3339, parseRfc3339 } from '@influx-orm/core/internal/time'
 import { expect, test } from 'vitest'
 import { toWindows } from './windows.js'
 

@@ -1,4 +1,5 @@
-import { floorDiv, invalid, now, toDate, toDuration, type Span } from '@influx-orm/core/internal'
+import { floorDiv, now, toDate, toDuration, type Span } from '@influx-orm/core/internal/time'
+import { invalid } from '@influx-orm/core/internal/util'
 import { TimeZone } from './time-zone.js'
 
 const MILLISECOND = 1_000_000n

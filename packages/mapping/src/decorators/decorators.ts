@@ -1,6 +1,6 @@
 import 'reflect-metadata'
 import { ValidationError } from '@influx-orm/core'
-import { isRecord } from '@influx-orm/core/internal'
+import { isRecord } from '@influx-orm/core/internal/util'
 import type {
   Declaration,
   FieldOptions,

@@ -1,4 +1,4 @@
-import { getOrCreate, invalid } from '@influx-orm/core/internal'
+import { getOrCreate, invalid } from '@influx-orm/core/internal/util'
 import { buildDescription } from '../model/build.js'
 import type { ModelDescription } from '../model/description.js'
 import { DESCRIBE } from '../model/model.js'

@@ -1,5 +1,6 @@
 import type { ReadOptions } from '@influx-orm/core'
-import type { Connection, Span } from '@influx-orm/core/internal'
+import type { Connection } from '@influx-orm/core/internal/client'
+import type { Span } from '@influx-orm/core/internal/time'
 import type { PartialKind } from '../aggregation/definitions/definition.js'
 import type { Grid } from '../aggregation/windows.js'
 import type { TablePlanner } from '../hydration/table.js'

@@ -1,5 +1,10 @@
 import { SchemaError } from '@influx-orm/core'
-import { withoutProfiles, type ColumnShape, type Planner, type TableShape } from '@influx-orm/core/internal'
+import {
+  withoutProfiles,
+  type ColumnShape,
+  type Planner,
+  type TableShape,
+} from '@influx-orm/core/internal/query'
 import { hydrator } from '../hydration/hydrator.js'
 import { plannerFor, type Layout } from '../hydration/table.js'
 import type { ModelDescription } from '../model/description.js'

@@ -1,4 +1,4 @@
-import type { ColumnShape, TableShape } from '@influx-orm/core/internal'
+import type { ColumnShape, TableShape } from '@influx-orm/core/internal/query'
 import type { Layout } from '../hydration/table.js'
 
 const FLUX_COLUMNS = ['_start', '_stop', '_time', '_measurement', '_field']

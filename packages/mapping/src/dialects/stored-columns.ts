@@ -1,5 +1,5 @@
 import type { SchemaOptions, StoredField } from '@influx-orm/core'
-import { schemaIn } from '@influx-orm/core/internal'
+import { schemaIn } from '@influx-orm/core/internal/query'
 import type { Explanation, Source } from './dialect.js'
 
 function schemaOptions({ bucket, options: { signal, timeout } }: Source): SchemaOptions {

@@ -1,18 +1,15 @@
 import {
   COMMA,
-  describe,
   escapeName,
-  excerpt,
   fieldProblem,
-  invalid,
   isBlank,
-  isPlainObject,
   tagValueProblem,
   writeField,
   writeFieldValue,
   writeTag,
   type LineBuffer,
-} from '@influx-orm/core/internal'
+} from '@influx-orm/core/internal/line-protocol'
+import { describe, excerpt, invalid, isPlainObject } from '@influx-orm/core/internal/util'
 import { otherColumn, type FieldColumn, type ModelDescription, type TagColumn } from '../model/description.js'
 import { converted, fieldTypeOf, tagText } from '../model/values.js'
 

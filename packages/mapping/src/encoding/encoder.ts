@@ -1,5 +1,6 @@
 import { ValidationError } from '@influx-orm/core'
-import { describe, invalid, nameBytes, SPACE, type Encode, type LineOptions } from '@influx-orm/core/internal'
+import { nameBytes, SPACE, type Encode, type LineOptions } from '@influx-orm/core/internal/line-protocol'
+import { describe, invalid } from '@influx-orm/core/internal/util'
 import type { ModelDescription } from '../model/description.js'
 import { sequenceOf } from './sequence.js'
 import { fieldSteps, tagSteps, timeStep } from './steps.js'

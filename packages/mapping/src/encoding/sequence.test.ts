@@ -1,4 +1,4 @@
-import { LineBuffer } from '@influx-orm/core/internal'
+import { LineBuffer } from '@influx-orm/core/internal/line-protocol'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { defineMeasurement, Field, field, Measurement, tag, timestamp } from '../index.js'

@@ -1,4 +1,9 @@
-import { SHORTCUT_ROOM, type LineBuffer, type Prepared, type Shortcut } from '@influx-orm/core/internal'
+import {
+  SHORTCUT_ROOM,
+  type LineBuffer,
+  type Prepared,
+  type Shortcut,
+} from '@influx-orm/core/internal/line-protocol'
 import { generate, member } from '../generate.js'
 
 type Values = Record<string, unknown>

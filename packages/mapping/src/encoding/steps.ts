@@ -2,7 +2,6 @@ import {
   DATE_SHORTCUT,
   escapeName,
   FIELD_SHORTCUTS,
-  invalid,
   isBlank,
   LineBuffer,
   nameBytes,
@@ -11,7 +10,8 @@ import {
   writeTag,
   writeTime,
   type LineOptions,
-} from '@influx-orm/core/internal'
+} from '@influx-orm/core/internal/line-protocol'
+import { invalid } from '@influx-orm/core/internal/util'
 import type { FieldColumn, ModelDescription, TagColumn } from '../model/description.js'
 import { checkTime, missingValue } from '../model/values.js'
 import {

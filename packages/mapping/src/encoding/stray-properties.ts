@@ -1,4 +1,4 @@
-import { invalid, isDate, suggest } from '@influx-orm/core/internal'
+import { invalid, isDate, suggest } from '@influx-orm/core/internal/util'
 import type { ModelDescription } from '../model/description.js'
 import { warnOnce } from '../model/warnings.js'
 

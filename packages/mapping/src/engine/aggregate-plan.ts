@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import type { Aggregation, CheckedAggregate } from '../aggregation/check.js'
 import type { ValueReducer } from '../aggregation/definitions/definition.js'
 import type { PartialResult, Summary } from '../dialects/dialect.js'

@@ -1,4 +1,4 @@
-import type { Span } from '@influx-orm/core/internal'
+import type { Span } from '@influx-orm/core/internal/time'
 import type { Aggregation } from '../aggregation/check.js'
 import { Groups } from '../aggregation/groups.js'
 import { toResults, toRows, windowsToFill, type Results } from '../aggregation/rows.js'

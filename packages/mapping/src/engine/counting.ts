@@ -1,4 +1,4 @@
-import { ascending } from '@influx-orm/core/internal'
+import { ascending } from '@influx-orm/core/internal/util'
 import { toAggregate, type Aggregation, type CheckedAggregate } from '../aggregation/check.js'
 import { columnReader } from '../hydration/stored-values.js'
 import type { Values } from '../hydration/instances.js'

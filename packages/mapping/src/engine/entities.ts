@@ -1,4 +1,4 @@
-import { ascending } from '@influx-orm/core/internal'
+import { ascending } from '@influx-orm/core/internal/util'
 import type { Explanation } from '../dialects/dialect.js'
 import { hydrator } from '../hydration/hydrator.js'
 import { columnReader } from '../hydration/stored-values.js'

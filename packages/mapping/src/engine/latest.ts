@@ -1,4 +1,4 @@
-import { ascending, setOwn } from '@influx-orm/core/internal'
+import { ascending, setOwn } from '@influx-orm/core/internal/util'
 import { storedFields } from '../dialects/stored-columns.js'
 import { hydrator } from '../hydration/hydrator.js'
 import type { Values } from '../hydration/instances.js'

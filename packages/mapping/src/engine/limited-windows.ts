@@ -1,4 +1,5 @@
-import { getOrCreate, overlap } from '@influx-orm/core/internal'
+import { overlap } from '@influx-orm/core/internal/time'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import type { Aggregation } from '../aggregation/check.js'
 import type { Results } from '../aggregation/rows.js'
 import { spanOf } from '../query/scope.js'

@@ -1,4 +1,5 @@
-import { inPieces, type Span } from '@influx-orm/core/internal'
+import { inPieces } from '@influx-orm/core/internal/query'
+import type { Span } from '@influx-orm/core/internal/time'
 import type { CompiledQuery } from '../dialects/dialect.js'
 
 /**

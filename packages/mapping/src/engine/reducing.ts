@@ -1,5 +1,5 @@
 import { SchemaError } from '@influx-orm/core'
-import { overlap, type Span } from '@influx-orm/core/internal'
+import { overlap, type Span } from '@influx-orm/core/internal/time'
 import type { Aggregation, CheckedAggregate } from '../aggregation/check.js'
 import { isInteger } from '../aggregation/definitions/arithmetic.js'
 import type { Group, Groups } from '../aggregation/groups.js'

@@ -1,4 +1,5 @@
-import { isFileLimit, type Span } from '@influx-orm/core/internal'
+import { isFileLimit } from '@influx-orm/core/internal/query'
+import type { Span } from '@influx-orm/core/internal/time'
 import type { CompiledQuery, Dialect, Explanation, Scan, Source } from '../dialects/dialect.js'
 import { matcher } from '../hydration/matcher.js'
 import type { TablePlanner } from '../hydration/table.js'

@@ -1,13 +1,7 @@
 import type { CallOptions, QueryResult, ReadOptions } from '@influx-orm/core'
-import {
-  bucketOf,
-  checkKeys,
-  languageFor,
-  READ_OPTIONS,
-  Rows,
-  statementOf,
-  type Connection,
-} from '@influx-orm/core/internal'
+import { bucketOf, type Connection } from '@influx-orm/core/internal/client'
+import { languageFor, READ_OPTIONS, Rows, statementOf } from '@influx-orm/core/internal/query'
+import { checkKeys } from '@influx-orm/core/internal/util'
 import type { Location } from '../dialects/dialect.js'
 import { fluxDialect } from '../dialects/flux/dialect.js'
 import { handWrittenPlanner, type HandWritten } from '../dialects/hand-written.js'

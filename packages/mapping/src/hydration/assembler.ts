@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { generate, member } from '../generate.js'
 import type { Instances, Values } from './instances.js'
 import type { ReadValue } from './stored-values.js'

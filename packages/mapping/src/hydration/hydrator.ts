@@ -1,5 +1,6 @@
 import { SchemaError } from '@influx-orm/core'
-import { describe, isDate, setOwn, toDate } from '@influx-orm/core/internal'
+import { toDate } from '@influx-orm/core/internal/time'
+import { describe, isDate, setOwn } from '@influx-orm/core/internal/util'
 import type { ModelDescription, TimeColumn } from '../model/description.js'
 import { assemblerOf, type Slot } from './assembler.js'
 import { instancesOf, PLAIN, type Values } from './instances.js'

@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import type { ModelDescription } from '../model/description.js'
 
 export type Values = Record<string, unknown>

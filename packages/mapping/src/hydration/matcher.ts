@@ -1,4 +1,4 @@
-import { isTyped } from '@influx-orm/core/internal'
+import { isTyped } from '@influx-orm/core/internal/line-protocol'
 import {
   fold,
   ordersTag,

@@ -1,5 +1,6 @@
 import { SchemaError, type FieldType, type StoredType } from '@influx-orm/core'
-import { describe, excerpt, messageOf, type Decoding } from '@influx-orm/core/internal'
+import type { Decoding } from '@influx-orm/core/internal/query'
+import { describe, excerpt, messageOf } from '@influx-orm/core/internal/util'
 import type { Column, FieldColumn, TagColumn } from '../model/description.js'
 
 /** Turns a cell that is not missing into a property's value. */

@@ -1,4 +1,5 @@
-import { ascending, type Decoding, type Planner, type TableShape } from '@influx-orm/core/internal'
+import type { Decoding, Planner, TableShape } from '@influx-orm/core/internal/query'
+import { ascending } from '@influx-orm/core/internal/util'
 import type { Column } from '../model/description.js'
 import { fieldDecoding } from './stored-values.js'
 

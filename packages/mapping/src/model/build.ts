@@ -1,4 +1,5 @@
-import { checkKeys, describe, escapeName, invalid, nonEmptyText } from '@influx-orm/core/internal'
+import { escapeName } from '@influx-orm/core/internal/line-protocol'
+import { checkKeys, describe, invalid, nonEmptyText } from '@influx-orm/core/internal/util'
 import { toFieldColumn, toTagColumn, toTimeColumn } from './columns.js'
 import type { Column, ModelDescription } from './description.js'
 import type { Declaration, MeasurementOptions } from './options.js'

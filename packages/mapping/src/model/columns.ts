@@ -1,12 +1,5 @@
-import {
-  checkKeys,
-  describe,
-  escapeName,
-  invalid,
-  isRecord,
-  oneOf,
-  VALUE_KINDS,
-} from '@influx-orm/core/internal'
+import { escapeName, VALUE_KINDS } from '@influx-orm/core/internal/line-protocol'
+import { checkKeys, describe, invalid, isRecord, oneOf } from '@influx-orm/core/internal/util'
 import type { FieldColumn, TagColumn, TimeColumn } from './description.js'
 import type { ColumnOptions, Declaration, TagType, TagValues } from './options.js'
 

@@ -1,5 +1,6 @@
 import type { FieldType } from '@influx-orm/core'
-import { checkKeys, describe, invalid, isRecord, type Flat } from '@influx-orm/core/internal'
+import type { Flat } from '@influx-orm/core/internal/query'
+import { checkKeys, describe, invalid, isRecord } from '@influx-orm/core/internal/util'
 import { buildDescription } from './build.js'
 import { DESCRIBE, type MeasurementDefinition } from './model.js'
 import type { Converter, Declaration, MeasurementOptions, TagType, TagValues, TimeType } from './options.js'

@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { describe } from '@influx-orm/core/internal'
+import { describe } from '@influx-orm/core/internal/util'
 import type { ModelDescription } from './description.js'
 
 /** Where a model keeps the way to its description. Shared, so that the ESM and CommonJS builds agree. */

@@ -1,5 +1,6 @@
 import { ValidationError, type FieldType } from '@influx-orm/core'
-import { describe, invalid, isDate, messageOf, toStorableTime } from '@influx-orm/core/internal'
+import { toStorableTime } from '@influx-orm/core/internal/time'
+import { describe, invalid, isDate, messageOf } from '@influx-orm/core/internal/util'
 import type { Column, FieldColumn, TagColumn, TimeColumn } from './description.js'
 
 /** The error for a required column without a value. */

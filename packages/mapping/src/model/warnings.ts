@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import type { ModelDescription } from './description.js'
 
 const given = new WeakMap<ModelDescription, Set<string>>()

@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { describe } from '@influx-orm/core/internal'
+import { describe } from '@influx-orm/core/internal/util'
 import type { Values } from '../hydration/instances.js'
 import type { ModelDescription } from '../model/description.js'
 import { fromPlain, MAX_ISSUES } from './from-plain.js'

@@ -1,17 +1,7 @@
 import { ValidationError, type ValidationIssue } from '@influx-orm/core'
-import {
-  describe,
-  invalid,
-  isBlank,
-  isDate,
-  isRecord,
-  LineBuffer,
-  messageOf,
-  parseRfc3339,
-  suggest,
-  toDate,
-  toStorableTime,
-} from '@influx-orm/core/internal'
+import { isBlank, LineBuffer } from '@influx-orm/core/internal/line-protocol'
+import { parseRfc3339, toDate, toStorableTime } from '@influx-orm/core/internal/time'
+import { describe, invalid, isDate, isRecord, messageOf, suggest } from '@influx-orm/core/internal/util'
 import { plainToInstance } from 'class-transformer'
 import {
   otherEntries,

@@ -1,4 +1,4 @@
-import { isRecord } from '@influx-orm/core/internal'
+import { isRecord } from '@influx-orm/core/internal/util'
 import { instanceToPlain } from 'class-transformer'
 import type { Values } from '../hydration/instances.js'
 import type { ModelDescription } from '../model/description.js'

@@ -1,5 +1,6 @@
 import type { DeleteOptions } from '@influx-orm/core'
-import { checkKeys, checkSigned, invalid, isRecord, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
+import { checkSigned, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal/time'
+import { checkKeys, invalid, isRecord } from '@influx-orm/core/internal/util'
 import type { ModelDescription } from '../model/description.js'
 import { conjuncts } from './condition.js'
 import { FILTER_KEYS } from './read.js'

@@ -1,4 +1,4 @@
-import { describe, invalid, isPlainObject, oneOf } from '@influx-orm/core/internal'
+import { describe, invalid, isPlainObject, oneOf } from '@influx-orm/core/internal/util'
 
 /** One checked entry of an `orderBy`. */
 export interface SortKey<By> {

@@ -1,4 +1,4 @@
-import { checkKeys, describe, invalid, oneOf, suggest, wholeNumber } from '@influx-orm/core/internal'
+import { checkKeys, describe, invalid, oneOf, suggest, wholeNumber } from '@influx-orm/core/internal/util'
 import type { Column, FieldColumn, ModelDescription } from '../model/description.js'
 import { toOrderBy, type SortKey } from './order.js'
 import { certainField, toScope, type Scope } from './scope.js'

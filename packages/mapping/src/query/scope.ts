@@ -1,14 +1,13 @@
 import {
   ALL_TIME,
-  checkKeys,
-  invalid,
   lacksSign,
   MAX_TIME,
   MIN_TIME,
   now,
   toRangeBound,
   type Span,
-} from '@influx-orm/core/internal'
+} from '@influx-orm/core/internal/time'
+import { checkKeys, invalid } from '@influx-orm/core/internal/util'
 import type { FieldColumn, ModelDescription } from '../model/description.js'
 import { warnOnce } from '../model/warnings.js'
 import { conjuncts, isJunction, type Predicate } from './condition.js'

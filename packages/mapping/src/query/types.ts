@@ -1,5 +1,5 @@
 import type { Time } from '@influx-orm/core'
-import type { Flat } from '@influx-orm/core/internal'
+import type { Flat } from '@influx-orm/core/internal/query'
 
 type Primitive = string | number | bigint | boolean
 

@@ -1,16 +1,8 @@
 import { types } from 'node:util'
 import { unsigned, ValidationError } from '@influx-orm/core'
-import {
-  describe,
-  fieldProblem,
-  invalid,
-  isInt64,
-  isPlainObject,
-  isUint64,
-  suggest,
-  toRe2,
-  VALUE_KINDS,
-} from '@influx-orm/core/internal'
+import { fieldProblem, isInt64, isUint64, VALUE_KINDS } from '@influx-orm/core/internal/line-protocol'
+import { toRe2 } from '@influx-orm/core/internal/query'
+import { describe, invalid, isPlainObject, suggest } from '@influx-orm/core/internal/util'
 import {
   otherColumn,
   type Column,

@@ -1,5 +1,6 @@
 import type { ReadOptions } from '@influx-orm/core'
-import { ascending, invalid, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
+import { MAX_TIME, MIN_TIME } from '@influx-orm/core/internal/time'
+import { ascending, invalid } from '@influx-orm/core/internal/util'
 import { located, scanOf, type Located } from '../engine/entities.js'
 import type { ScopedScan } from '../engine/scanner.js'
 import type { Store } from '../engine/store.js'

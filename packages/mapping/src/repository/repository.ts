@@ -18,17 +18,10 @@ import {
   type Writer,
   type WriterOptions,
 } from '@influx-orm/core'
-import {
-  checkKeys,
-  escapeName,
-  influxQlReadsElsewhere,
-  internalsOf,
-  invalid,
-  nonEmptyText,
-  oneOf,
-  wholeNumber,
-  type ClientInternals,
-} from '@influx-orm/core/internal'
+import { internalsOf, type ClientInternals } from '@influx-orm/core/internal/client'
+import { escapeName } from '@influx-orm/core/internal/line-protocol'
+import { influxQlReadsElsewhere } from '@influx-orm/core/internal/query'
+import { checkKeys, invalid, nonEmptyText, oneOf, wholeNumber } from '@influx-orm/core/internal/util'
 import { toAggregation } from '../aggregation/check.js'
 import type { AggregateQuery, AggregateRow, Aggregates } from '../aggregation/types.js'
 import type { Explanation } from '../dialects/dialect.js'

@@ -1,5 +1,5 @@
 import { InfluxClient } from '@influx-orm/core'
-import { LineBuffer } from '@influx-orm/core/internal'
+import { LineBuffer } from '@influx-orm/core/internal/line-protocol'
 import { entityEncoder } from '../encoding/encoder.js'
 import { descriptionOf } from '../model/model.js'
 

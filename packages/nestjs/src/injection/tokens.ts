@@ -1,5 +1,5 @@
 import { InfluxClient, ValidationError } from '@influx-orm/core'
-import { describe, getOrCreate, nonEmptyText } from '@influx-orm/core/internal'
+import { describe, getOrCreate, nonEmptyText } from '@influx-orm/core/internal/util'
 import { Repository, type Model } from '@influx-orm/mapping'
 import type { InjectionToken } from '@nestjs/common'
 

@@ -1,12 +1,6 @@
 import { InfluxClient, ValidationError, type ClientOptions } from '@influx-orm/core'
-import {
-  checkFunctions,
-  invalid,
-  isRecord,
-  MAX_DELAY,
-  messageOf,
-  toMilliseconds,
-} from '@influx-orm/core/internal'
+import { MAX_DELAY, toMilliseconds } from '@influx-orm/core/internal/time'
+import { checkFunctions, invalid, isRecord, messageOf } from '@influx-orm/core/internal/util'
 import { Global, Module, type DynamicModule, type OnApplicationShutdown } from '@nestjs/common'
 import { ModulesContainer } from '@nestjs/core'
 import { DEFAULT_CONNECTION, getClientToken, getOptionsToken } from '../injection/tokens.js'

@@ -1,5 +1,5 @@
 import { ValidationError, type ClientOptions, type Delay, type InfluxClient } from '@influx-orm/core'
-import { checkFunctions, checkKeys, invalid } from '@influx-orm/core/internal'
+import { checkFunctions, checkKeys, invalid } from '@influx-orm/core/internal/util'
 import type { FactoryProvider, ModuleMetadata, Provider, Type } from '@nestjs/common'
 import { getOptionsToken } from '../injection/tokens.js'
 

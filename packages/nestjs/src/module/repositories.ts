@@ -1,5 +1,5 @@
 import { InfluxClient, ValidationError } from '@influx-orm/core'
-import { isRecord, list } from '@influx-orm/core/internal'
+import { isRecord, list } from '@influx-orm/core/internal/util'
 import { Repository, type Model, type RepositoryOptions } from '@influx-orm/mapping'
 import type { ClassProvider, FactoryProvider, InjectionToken, ModuleMetadata, Type } from '@nestjs/common'
 import { PARAMTYPES_METADATA, SELF_DECLARED_DEPS_METADATA } from '@nestjs/common/constants.js'

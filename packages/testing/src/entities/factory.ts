@@ -1,13 +1,6 @@
-import {
-  addDuration,
-  checkKeys,
-  invalid,
-  type Time,
-  toDate,
-  toDuration,
-  toRangeBound,
-  wholeNumber,
-} from '@influx-orm/core/internal'
+import type { Time } from '@influx-orm/core'
+import { addDuration, toDate, toDuration, toRangeBound } from '@influx-orm/core/internal/time'
+import { checkKeys, invalid, wholeNumber } from '@influx-orm/core/internal/util'
 import type { Input, Model } from '@influx-orm/mapping'
 import { descriptionOf, type ModelDescription } from '@influx-orm/mapping/internal'
 

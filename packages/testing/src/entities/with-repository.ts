@@ -1,5 +1,5 @@
 import { type ClientOptions, InfluxClient } from '@influx-orm/core'
-import { checkKeys } from '@influx-orm/core/internal'
+import { checkKeys } from '@influx-orm/core/internal/util'
 import { type Model, Repository, type RepositoryOptions } from '@influx-orm/mapping'
 import { FakeServer } from '../server/server.js'
 import type { Instance } from '../storage/instance.js'

@@ -1,13 +1,6 @@
 import { types } from 'node:util'
-import {
-  checkKeys,
-  describe,
-  formatRfc3339,
-  invalid,
-  isDate,
-  isRecord,
-  toNanoseconds,
-} from '@influx-orm/core/internal'
+import { formatRfc3339, toNanoseconds } from '@influx-orm/core/internal/time'
+import { checkKeys, describe, invalid, isDate, isRecord } from '@influx-orm/core/internal/util'
 import { csvCell } from '../go/csv.js'
 import { formatFloat } from '../go/float.js'
 import type { Reply, RouteKind } from '../http/route.js'

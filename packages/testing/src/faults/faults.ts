@@ -1,14 +1,14 @@
+import type { Delay } from '@influx-orm/core'
+import { toMilliseconds } from '@influx-orm/core/internal/time'
 import {
   checkKeys,
-  type Delay,
   describe,
   invalid,
   isDate,
   nonEmptyText,
   oneOf,
-  toMilliseconds,
   wholeNumber,
-} from '@influx-orm/core/internal'
+} from '@influx-orm/core/internal/util'
 import type { RouteKind } from '../http/route.js'
 
 /** Which requests a fault is for. `query` stands for `flux`, `influxql` and `sql`. */

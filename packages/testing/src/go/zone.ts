@@ -1,4 +1,4 @@
-import { floorDiv, ZoneOffsets } from '@influx-orm/core/internal'
+import { floorDiv, ZoneOffsets } from '@influx-orm/core/internal/time'
 
 const MILLISECOND = 1_000_000n
 

@@ -1,4 +1,4 @@
-import { isRecord } from '@influx-orm/core/internal'
+import { isRecord } from '@influx-orm/core/internal/util'
 import { mediaType, type OpenRequest, type RouteKind } from './route.js'
 
 /** The values of a form, in the body or else in the URL, as the 1.x routes read them. */

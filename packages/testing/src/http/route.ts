@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http'
-import { isRecord } from '@influx-orm/core/internal'
+import { isRecord } from '@influx-orm/core/internal/util'
 import { ApiError } from '../api-error.js'
 import type { Instance } from '../storage/instance.js'
 import type { Authorization } from '../storage/state.js'

@@ -1,4 +1,4 @@
-import { formatRfc3339 } from '@influx-orm/core/internal'
+import { formatRfc3339 } from '@influx-orm/core/internal/time'
 import { csvCell } from '../go/csv.js'
 import { formatFloat } from '../go/float.js'
 import type { Zone } from '../go/zone.js'

@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { sortedEntries } from '../go/collections.js'
 import { bucketById } from '../storage/catalog.js'
 import { findDbrps, seesDbrp } from '../storage/dbrps.js'

@@ -1,4 +1,4 @@
-import { isRecord } from '@influx-orm/core/internal'
+import { isRecord } from '@influx-orm/core/internal/util'
 import { ApiError } from '../api-error.js'
 import { type ApiRequest, type GuardedRoute, property } from '../http/route.js'
 import type { Resource } from '../storage/state.js'

@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { ApiError } from '../api-error.js'
 import { compareStrings } from '../go/strings.js'
 import { type ApiRequest, type GuardedRoute, json, jsonBody, NO_CONTENT, type Reply } from '../http/route.js'

@@ -1,4 +1,5 @@
-import { formatRfc3339, isRecord } from '@influx-orm/core/internal'
+import { formatRfc3339 } from '@influx-orm/core/internal/time'
+import { isRecord } from '@influx-orm/core/internal/util'
 import { ApiError } from '../api-error.js'
 import {
   type ApiRequest,

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { toDate } from '@influx-orm/core/internal'
+import { toDate } from '@influx-orm/core/internal/time'
 import { ApiError } from '../api-error.js'
 import { SESSION_COOKIE, sessionKey } from '../http/authenticate.js'
 import {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { formatRfc3339 } from '@influx-orm/core/internal'
+import { formatRfc3339 } from '@influx-orm/core/internal/time'
 import { ApiError, isServerError } from '../api-error.js'
 import { bucketJson } from '../management/buckets.js'
 import { orgJson } from '../management/orgs.js'

@@ -1,4 +1,4 @@
-import { formatRfc3339, now } from '@influx-orm/core/internal'
+import { formatRfc3339, now } from '@influx-orm/core/internal/time'
 import { formatGoDuration } from '../go/duration.js'
 import { json, NO_CONTENT, type OpenRequest, type OpenRoute, type Reply } from '../http/route.js'
 

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto'
-import { getOrCreate, now } from '@influx-orm/core/internal'
+import { now } from '@influx-orm/core/internal/time'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { DEFAULT_LIMITS, type Limits } from '../limits.js'
 import { emptyState, type State } from './state.js'
 

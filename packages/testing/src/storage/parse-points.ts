@@ -1,11 +1,5 @@
-import {
-  floorDiv,
-  LineSplitter,
-  LineSyntaxError,
-  MAX_TIME,
-  MIN_TIME,
-  parseLine,
-} from '@influx-orm/core/internal'
+import { LineSplitter, LineSyntaxError, parseLine } from '@influx-orm/core/internal/line-protocol'
+import { floorDiv, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal/time'
 import { ApiError, NotSupported } from '../api-error.js'
 import { type Point, type SeriesName, seriesName } from './write.js'
 

@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { sortedEntries } from '../go/collections.js'
 import { compareStrings } from '../go/strings.js'
 import { span } from './column.js'

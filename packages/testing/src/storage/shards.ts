@@ -1,4 +1,4 @@
-import { floorDiv } from '@influx-orm/core/internal'
+import { floorDiv } from '@influx-orm/core/internal/time'
 import { SECOND, YEAR_ONE } from '../go/time.js'
 import type { Instance } from './instance.js'
 import type { Bucket, Shard } from './state.js'

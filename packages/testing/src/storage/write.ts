@@ -1,4 +1,6 @@
-import { formatRfc3339, getOrCreate, type ParsedField } from '@influx-orm/core/internal'
+import type { ParsedField } from '@influx-orm/core/internal/line-protocol'
+import { formatRfc3339 } from '@influx-orm/core/internal/time'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { formatGoDuration } from '../go/duration.js'
 import { compareStrings, quote } from '../go/strings.js'
 import { SECOND } from '../go/time.js'

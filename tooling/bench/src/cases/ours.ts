@@ -1,7 +1,7 @@
 // Loaded here so that the first run does not time it.
 import 'undici'
 import { InfluxClient } from '@influx-orm/core'
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { Repository, type DialectName } from '@influx-orm/mapping'
 import { samples, SHAPES } from '../shapes.js'
 import { repeated, type Job, type Run } from './job.js'

@@ -1,4 +1,4 @@
-import { findRejectedLines } from '@influx-orm/core/internal'
+import { findRejectedLines } from '../../../../packages/core/src/write/send/rejected-lines.js'
 import { describe, expect, it, vi } from 'vitest'
 import { recording } from '../support/files.js'
 import { readFlux, readInfluxQl } from './test-support/reference.js'

@@ -1,5 +1,5 @@
 import type { CallOptions } from '@influx-orm/core'
-import { checkKeys, oneOf } from '@influx-orm/core/internal'
+import { checkKeys, oneOf } from '@influx-orm/core/internal/util'
 import type { Context } from '../../context.js'
 import { Buckets } from '../buckets/buckets.js'
 import { flag, listOf, optionalName } from '../common/input.js'

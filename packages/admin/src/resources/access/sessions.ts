@@ -1,5 +1,6 @@
 import { ResponseError, type CallOptions } from '@influx-orm/core'
-import { basicAuthorization, checkKeys, nonEmptyText } from '@influx-orm/core/internal'
+import { basicAuthorization } from '@influx-orm/core/internal/http'
+import { checkKeys, nonEmptyText } from '@influx-orm/core/internal/util'
 import type { Context } from '../../context.js'
 
 export interface Credentials {

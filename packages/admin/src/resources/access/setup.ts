@@ -1,5 +1,5 @@
 import type { CallOptions } from '@influx-orm/core'
-import { checkKeys, nonEmptyText } from '@influx-orm/core/internal'
+import { checkKeys, nonEmptyText } from '@influx-orm/core/internal/util'
 import type { Context } from '../../context.js'
 import { retentionSeconds, type Bucket } from '../buckets/bucket.js'
 import { toBucket } from '../buckets/v2-store.js'

@@ -1,5 +1,5 @@
 import { ValidationError, type CallOptions } from '@influx-orm/core'
-import { checkKeys } from '@influx-orm/core/internal'
+import { checkKeys } from '@influx-orm/core/internal/util'
 import type { Schemas } from '../../api/types.js'
 import { Collection } from '../common/collection.js'
 import { optionalStatus, optionalText } from '../common/input.js'

@@ -1,5 +1,5 @@
 import type { CallOptions } from '@influx-orm/core'
-import { checkKeys, invalid, nonEmptyText } from '@influx-orm/core/internal'
+import { checkKeys, invalid, nonEmptyText } from '@influx-orm/core/internal/util'
 import type { Schemas } from '../../api/types.js'
 import { Collection } from '../common/collection.js'
 import { unlessMissing } from '../common/failures.js'

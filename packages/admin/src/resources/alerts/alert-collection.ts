@@ -1,5 +1,5 @@
 import type { CallOptions } from '@influx-orm/core'
-import { checkKeys, invalid, isRecord, nonEmptyText, oneOf, describe } from '@influx-orm/core/internal'
+import { checkKeys, invalid, isRecord, nonEmptyText, oneOf, describe } from '@influx-orm/core/internal/util'
 import type { Route, RouteArguments, Schemas } from '../../api/types.js'
 import { Collection } from '../common/collection.js'
 import { formatSeconds, toSeconds } from '../common/durations.js'

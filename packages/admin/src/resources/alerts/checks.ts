@@ -1,13 +1,6 @@
 import type { FluxSource } from '@influx-orm/core'
-import {
-  checkKeys,
-  describe,
-  fluxKey,
-  invalid,
-  isRecord,
-  nonEmptyText,
-  oneOf,
-} from '@influx-orm/core/internal'
+import { fluxKey } from '@influx-orm/core/internal/flux-text'
+import { checkKeys, describe, invalid, isRecord, nonEmptyText, oneOf } from '@influx-orm/core/internal/util'
 import type { Schemas } from '../../api/types.js'
 import { fluxText, listOf } from '../common/input.js'
 import {

@@ -1,4 +1,5 @@
-import { checkHeaders, checkKeys, invalid, nonEmptyText, oneOf } from '@influx-orm/core/internal'
+import { checkHeaders } from '@influx-orm/core/internal/http'
+import { checkKeys, invalid, nonEmptyText, oneOf } from '@influx-orm/core/internal/util'
 import type { Schemas } from '../../api/types.js'
 import { optionalName } from '../common/input.js'
 import {

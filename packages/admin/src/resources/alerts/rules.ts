@@ -1,5 +1,5 @@
 import type { CallOptions } from '@influx-orm/core'
-import { checkKeys, invalid, nonEmptyText, oneOf } from '@influx-orm/core/internal'
+import { checkKeys, invalid, nonEmptyText, oneOf } from '@influx-orm/core/internal/util'
 import type { Schemas } from '../../api/types.js'
 import { listOf } from '../common/input.js'
 import type { Ref } from '../common/resource.js'

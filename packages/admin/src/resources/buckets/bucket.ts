@@ -1,5 +1,5 @@
 import type { CallOptions } from '@influx-orm/core'
-import { checkKeys, invalid, nonEmptyText } from '@influx-orm/core/internal'
+import { checkKeys, invalid, nonEmptyText } from '@influx-orm/core/internal/util'
 import { difference, type Difference } from '../common/difference.js'
 import { DAY, formatSeconds, HOUR, toSeconds } from '../common/durations.js'
 import { optionalName, optionalText } from '../common/input.js'

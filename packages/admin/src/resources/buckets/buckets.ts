@@ -1,5 +1,5 @@
 import type { CallOptions } from '@influx-orm/core'
-import { checkKeys, excerpt, invalid } from '@influx-orm/core/internal'
+import { checkKeys, excerpt, invalid } from '@influx-orm/core/internal/util'
 import { CALL_OPTIONS } from '../../context.js'
 import type { User } from '../access/users.js'
 import { Collection } from '../common/collection.js'

@@ -6,7 +6,8 @@ import {
   type InfluxClient,
   type InfluxQlFragment,
 } from '@influx-orm/core'
-import { excerpt, splitBucket } from '@influx-orm/core/internal'
+import { splitBucket } from '@influx-orm/core/internal/client'
+import { excerpt } from '@influx-orm/core/internal/util'
 import { toSeconds } from '../common/durations.js'
 import { databaseAsBucket, type Bucket, type BucketSettings, type BucketStore } from './bucket.js'
 

@@ -1,5 +1,5 @@
 import type { CallOptions } from '@influx-orm/core'
-import { databaseOf } from '@influx-orm/core/internal'
+import { databaseOf } from '@influx-orm/core/internal/client'
 import type { Context } from '../../context.js'
 import { databaseAsBucket, type Bucket, type BucketSettings, type BucketStore } from './bucket.js'
 

@@ -1,5 +1,5 @@
 import { InfluxError, ValidationError, type CallOptions } from '@influx-orm/core'
-import { describe, excerpt, isRecord } from '@influx-orm/core/internal'
+import { describe, excerpt, isRecord } from '@influx-orm/core/internal/util'
 import { isId, type Context } from '../../context.js'
 import { hasCode, unlessMissing, wasThere } from './failures.js'
 import { listing, type Listing } from './listing.js'

@@ -1,4 +1,5 @@
-import { describe, invalid, toDuration } from '@influx-orm/core/internal'
+import { toDuration } from '@influx-orm/core/internal/time'
+import { describe, invalid } from '@influx-orm/core/internal/util'
 
 export const HOUR = 3600
 export const DAY = 24 * HOUR

@@ -1,4 +1,5 @@
-import { describe, invalid, isFluxSource, nonEmptyText, oneOf, TO_FLUX } from '@influx-orm/core/internal'
+import { isFluxSource, TO_FLUX } from '@influx-orm/core/internal/flux-text'
+import { describe, invalid, nonEmptyText, oneOf } from '@influx-orm/core/internal/util'
 import type { Status } from './resource.js'
 
 export function optionalStatus(status: unknown): Status | undefined {

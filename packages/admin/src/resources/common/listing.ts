@@ -1,4 +1,4 @@
-import { Rows } from '@influx-orm/core/internal'
+import { Rows } from '@influx-orm/core/internal/query'
 
 /** Resources to go through with `for await`, or to collect with `toArray()`. Each reading asks the server anew. */
 export interface Listing<T> extends AsyncIterable<T> {

@@ -1,14 +1,7 @@
 import { InfluxError, ValidationError, type CallOptions, type Delay, type Time } from '@influx-orm/core'
-import {
-  checkKeys,
-  describe,
-  formatRfc3339,
-  isRecord,
-  sleep,
-  toMilliseconds,
-  toRangeBound,
-  wholeNumber,
-} from '@influx-orm/core/internal'
+import { sleep } from '@influx-orm/core/internal/http'
+import { formatRfc3339, toMilliseconds, toRangeBound } from '@influx-orm/core/internal/time'
+import { checkKeys, describe, isRecord, wholeNumber } from '@influx-orm/core/internal/util'
 import type { Api, Schemas } from '../../api/types.js'
 import { CALL_OPTIONS } from '../../context.js'
 import { unlessMissing } from '../common/failures.js'

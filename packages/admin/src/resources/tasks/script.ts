@@ -1,12 +1,6 @@
 import { flux, ValidationError, type FluxSource, type FluxValue } from '@influx-orm/core'
-import {
-  describe,
-  fluxString,
-  invalid,
-  isPlainObject,
-  nonEmptyText,
-  withHead,
-} from '@influx-orm/core/internal'
+import { fluxString, withHead } from '@influx-orm/core/internal/flux-text'
+import { describe, invalid, isPlainObject, nonEmptyText } from '@influx-orm/core/internal/util'
 import { formatSeconds, toInterval, toSeconds } from '../common/durations.js'
 import { fluxText } from '../common/input.js'
 

@@ -1,5 +1,6 @@
 import type { FluxSource, FluxValue } from '@influx-orm/core'
-import { checkKeys, nonEmptyText, withHead } from '@influx-orm/core/internal'
+import { withHead } from '@influx-orm/core/internal/flux-text'
+import { checkKeys, nonEmptyText } from '@influx-orm/core/internal/util'
 import type { Schemas } from '../../api/types.js'
 import { difference, type Difference } from '../common/difference.js'
 import { fluxText, optionalStatus, optionalText } from '../common/input.js'

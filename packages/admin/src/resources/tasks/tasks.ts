@@ -1,12 +1,6 @@
 import { QueryError, type CallOptions } from '@influx-orm/core'
-import {
-  checkKeys,
-  excerpt,
-  formatRfc3339,
-  nonEmptyText,
-  toMilliseconds,
-  toNanoseconds,
-} from '@influx-orm/core/internal'
+import { formatRfc3339, toMilliseconds, toNanoseconds } from '@influx-orm/core/internal/time'
+import { checkKeys, excerpt, nonEmptyText } from '@influx-orm/core/internal/util'
 import { CALL_OPTIONS } from '../../context.js'
 import type { User } from '../access/users.js'
 import { Collection } from '../common/collection.js'

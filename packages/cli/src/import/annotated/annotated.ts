@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { excerpt, getOrCreate } from '@influx-orm/core/internal'
+import { excerpt, getOrCreate } from '@influx-orm/core/internal/util'
 import { Readable } from 'node:stream'
 import { matchNames } from '../csv/names.js'
 import { csvRecords, type CsvRecord } from '../csv/records.js'

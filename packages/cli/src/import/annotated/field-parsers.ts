@@ -1,5 +1,7 @@
 import { unsigned, ValidationError, type FieldValue, type StoredType } from '@influx-orm/core'
-import { excerpt, isInt64, parseLine, STORED_TYPES } from '@influx-orm/core/internal'
+import { isInt64, parseLine } from '@influx-orm/core/internal/line-protocol'
+import { STORED_TYPES } from '@influx-orm/core/internal/query'
+import { excerpt } from '@influx-orm/core/internal/util'
 import { toFieldValue } from '../../points/field-values.js'
 import { plainNumber, scaled, type DecimalMark } from '../../points/numbers.js'
 import type { Declared } from './annotations.js'

@@ -1,5 +1,6 @@
 import { ValidationError } from '@influx-orm/core'
-import { excerpt, MAX_LINE_LENGTH, setOwn } from '@influx-orm/core/internal'
+import { MAX_LINE_LENGTH } from '@influx-orm/core/internal/line-protocol'
+import { excerpt, setOwn } from '@influx-orm/core/internal/util'
 import type { ExactPoint } from '../../points/encode.js'
 import { matchNames } from '../csv/names.js'
 import { checkWidth, type CsvRecord } from '../csv/records.js'

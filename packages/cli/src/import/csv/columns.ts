@@ -1,5 +1,6 @@
 import { ValidationError, type StoredField } from '@influx-orm/core'
-import { escapeName, excerpt, getOrCreate } from '@influx-orm/core/internal'
+import { escapeName } from '@influx-orm/core/internal/line-protocol'
+import { excerpt, getOrCreate } from '@influx-orm/core/internal/util'
 import type { ImportSourceOptions } from '../options.js'
 import { FieldColumn } from '../values/field-column.js'
 import type { Header } from './header.js'

@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { excerpt } from '@influx-orm/core/internal'
+import { excerpt } from '@influx-orm/core/internal/util'
 import { Readable } from 'node:stream'
 import { timeColumns, type ImportSourceOptions } from '../options.js'
 import { isDate } from '../values/dates.js'

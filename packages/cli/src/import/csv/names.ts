@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { excerpt, getOrCreate, suggest } from '@influx-orm/core/internal'
+import { excerpt, getOrCreate, suggest } from '@influx-orm/core/internal/util'
 
 /** A name in a flag, and the position of its column or -1. */
 export interface Match {

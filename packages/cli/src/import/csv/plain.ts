@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { setOwn } from '@influx-orm/core/internal'
+import { setOwn } from '@influx-orm/core/internal/util'
 import type { ExactPoint } from '../../points/encode.js'
 import { counted } from '../../words.js'
 import { LookaheadEnded, type Input } from '../input/input.js'

@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { MAX_LINE_LENGTH } from '@influx-orm/core/internal'
+import { MAX_LINE_LENGTH } from '@influx-orm/core/internal/line-protocol'
 import { Parser } from 'csv-parse'
 import { countLineFeeds, withLineFeeds } from '../input/decode.js'
 

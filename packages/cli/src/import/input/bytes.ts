@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { asInfluxError } from '@influx-orm/core/internal'
+import { asInfluxError } from '@influx-orm/core/internal/util'
 import { createReadStream } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { pipeline, Readable } from 'node:stream'

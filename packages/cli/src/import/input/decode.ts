@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { excerpt, invalid } from '@influx-orm/core/internal'
+import { excerpt, invalid } from '@influx-orm/core/internal/util'
 import iconv from 'iconv-lite'
 import { isAscii } from 'node:buffer'
 import { CHUNK_SIZE, withFullStart } from './bytes.js'

@@ -1,5 +1,6 @@
 import { AbortError, ValidationError } from '@influx-orm/core'
-import { describe, unlessAborted } from '@influx-orm/core/internal'
+import { unlessAborted } from '@influx-orm/core/internal/http'
+import { describe } from '@influx-orm/core/internal/util'
 import type { ImportSource, ImportSourceOptions } from '../options.js'
 import { fileBytes, inChunks, readError, sizeOf, unpacked } from './bytes.js'
 import { decodeText, WESTERN } from './decode.js'

@@ -1,4 +1,4 @@
-import { startOfDay } from '@influx-orm/core/internal'
+import { startOfDay } from '@influx-orm/core/internal/time'
 
 /** The order of day, month and year in a date that is all numbers. */
 export type DateOrder = 'dmy' | 'mdy' | 'ymd'

@@ -1,5 +1,5 @@
 import { ValidationError, type FieldValue, type StoredType } from '@influx-orm/core'
-import { excerpt, getOrCreate } from '@influx-orm/core/internal'
+import { excerpt, getOrCreate } from '@influx-orm/core/internal/util'
 import { toFieldValue } from '../../points/field-values.js'
 import { losesDigits, plainNumber, type DecimalMark } from '../../points/numbers.js'
 import { counted } from '../../words.js'

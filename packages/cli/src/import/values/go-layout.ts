@@ -1,4 +1,4 @@
-import { startOfDay } from '@influx-orm/core/internal'
+import { startOfDay } from '@influx-orm/core/internal/time'
 import { fullYear, monthNumber, type Reading } from './dates.js'
 
 type Part =

@@ -1,5 +1,5 @@
 import { ValidationError } from '@influx-orm/core'
-import { excerpt, getOrCreate } from '@influx-orm/core/internal'
+import { excerpt, getOrCreate } from '@influx-orm/core/internal/util'
 import { counted } from '../../words.js'
 import type { Reading } from './dates.js'
 import type { Zone } from './zone.js'

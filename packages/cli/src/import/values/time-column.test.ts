@@ -1,4 +1,4 @@
-import { formatRfc3339 } from '@influx-orm/core/internal'
+import { formatRfc3339 } from '@influx-orm/core/internal/time'
 import { describe, expect, test } from 'vitest'
 import { previewCsv } from '../../test-support/preview.js'
 import type { ImportSourceOptions } from '../options.js'

@@ -1,5 +1,5 @@
 import { ValidationError, type Precision } from '@influx-orm/core'
-import { excerpt, getOrCreate } from '@influx-orm/core/internal'
+import { excerpt, getOrCreate } from '@influx-orm/core/internal/util'
 import { plainNumber } from '../../points/numbers.js'
 import { DATE_ORDERS, needsOrder, parseDate, splitTime, type DateOrder, type Reading } from './dates.js'
 import { DIGIT_LAYOUTS, FULL_YEAR_FIRST, type DigitLayout } from './digit-dates.js'

@@ -1,4 +1,5 @@
-import { excerpt, invalid, ZoneOffsets } from '@influx-orm/core/internal'
+import { ZoneOffsets } from '@influx-orm/core/internal/time'
+import { excerpt, invalid } from '@influx-orm/core/internal/util'
 import { parseOffset } from './dates.js'
 
 const DAY = 86_400_000

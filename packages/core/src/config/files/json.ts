@@ -1,4 +1,4 @@
-import { invalid, isRecord } from '../../checks.js'
+import { invalid, isRecord } from '../../util/checks.js'
 import { messageOf, ValidationError } from '../../errors.js'
 import { isSetting, type Entry } from '../entries.js'
 import type { Profile } from './profile.js'

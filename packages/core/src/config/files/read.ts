@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { closeSync, openSync, readSync } from 'node:fs'
-import { isRecord } from '../../checks.js'
+import { isRecord } from '../../util/checks.js'
 import { messageOf, ValidationError } from '../../errors.js'
 
 const MAX_BYTES = 4 * 1024 * 1024

@@ -1,4 +1,4 @@
-import { suggest } from '../../checks.js'
+import { suggest } from '../../util/checks.js'
 import { ValidationError } from '../../errors.js'
 import { toBoolean, type Entry } from '../entries.js'
 import type { Profile } from './profile.js'

@@ -1,6 +1,6 @@
-import { describe, isPlainObject, list } from '../../checks.js'
+import { describe, isPlainObject, list } from '../../util/checks.js'
 import { ValidationError } from '../../errors.js'
-import type { Duration, Instant, Unsigned } from '../../values.js'
+import type { Duration, Instant, Unsigned } from '../../values/typed-values.js'
 import { fluxKey } from '../literal-text.js'
 import { flux, isFluxSource, TO_FLUX, type FluxFragment, type FluxSource } from '../template.js'
 import { call, type Argument } from './calls.js'

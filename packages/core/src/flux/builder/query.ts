@@ -1,4 +1,4 @@
-import { checkKeys, list, nonEmptyText } from '../../checks.js'
+import { checkKeys, list, nonEmptyText } from '../../util/checks.js'
 import { flux, type FluxFragment, type FluxSource } from '../template.js'
 import { call, columns, declared, type Argument, type Moment } from './calls.js'
 import { Expression, recordOf, type Operand, type RowOf, type ValueOf } from './expression.js'

@@ -1,5 +1,5 @@
 import { HttpError, InfluxError, messageOf } from '../../errors.js'
-import { isPassing } from '../../http/retry.js'
+import { isTransient } from '../../http/retry.js'
 
 /** What a failed write says about its points. */
 export type WriteFailure =
@@ -56,7 +56,7 @@ export function classify(thrown: unknown): WriteFailure {
     thrown instanceof InfluxError
       ? thrown
       : new InfluxError('connection_failed', messageOf(thrown), { cause: thrown })
-  if (isPassing(error)) return { kind: 'transient', error }
+  if (isTransient(error)) return { kind: 'transient', error }
   return error instanceof HttpError ? { kind: kindOf(error), error } : { kind: 'request', error }
 }
 

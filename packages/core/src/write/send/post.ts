@@ -1,4 +1,4 @@
-import { isRecord, oneLine } from '../../checks.js'
+import { isRecord, oneLine } from '../../util/checks.js'
 import type { Precision } from '../../config/options.js'
 import { splitBucket } from '../../config/buckets.js'
 import type { Connection } from '../../connection.js'

@@ -1,5 +1,5 @@
 import { ValidationError, type InfluxError, type ValidationIssue } from '../../errors.js'
-import { nextTurn } from '../../next-turn.js'
+import { nextTurn } from '../../util/next-turn.js'
 import type { ItemEncoder } from './item-encoder.js'
 import { ITEMS_PER_TURN } from './source-reader.js'
 

@@ -1,5 +1,5 @@
 import { types } from 'node:util'
-import { isDate } from '../../checks.js'
+import { isDate } from '../../util/checks.js'
 import type { Precision } from '../../config/options.js'
 import { asInfluxError, ValidationError, type Dropped, type InfluxError } from '../../errors.js'
 import { LineBuffer } from '../../line-protocol/line-buffer.js'

@@ -1,6 +1,6 @@
 import { onAbort } from '../../http/abort.js'
 import { linesOf, TextLines } from '../../line-protocol/text-lines.js'
-import { nextTurn } from '../../next-turn.js'
+import { nextTurn } from '../../util/next-turn.js'
 import type { ItemEncoder, Sink } from './item-encoder.js'
 import { isAsyncIterable, isIterable, isText } from './sources.js'
 

@@ -9,7 +9,7 @@ import {
   unlinkSync,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { isRecord } from '../../checks.js'
+import { isRecord } from '../../util/checks.js'
 import { InfluxError, messageOf } from '../../errors.js'
 
 export const FILE_MODE = 0o600

@@ -1,7 +1,7 @@
 // The bytes of a spool's files. docs/spool.md describes them, and changes with this file.
 import zlib from 'node:zlib'
 import { viewOf } from '../../bytes/cursor.js'
-import { isRecord } from '../../checks.js'
+import { isRecord } from '../../util/checks.js'
 import { Batch } from '../batch/batch.js'
 
 export const FORMAT_VERSION = 1

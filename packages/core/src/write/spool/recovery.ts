@@ -1,6 +1,6 @@
 import { readFileSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
-import { excerpt } from '../../checks.js'
+import { excerpt } from '../../util/checks.js'
 import {
   attempt,
   CHECKPOINT_FILE,

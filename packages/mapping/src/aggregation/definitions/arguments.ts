@@ -1,4 +1,5 @@
-import { invalid, toDuration } from '@influx-orm/core/internal'
+import { toDuration } from '@influx-orm/core/internal/time'
+import { invalid } from '@influx-orm/core/internal/util'
 import type { FieldColumn } from '../../model/description.js'
 import { columnOf } from '../../query/where.js'
 import type { Call } from './definition.js'

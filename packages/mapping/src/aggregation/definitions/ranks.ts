@@ -1,4 +1,4 @@
-import { ascending, invalid } from '@influx-orm/core/internal'
+import { ascending, invalid } from '@influx-orm/core/internal/util'
 import { numericField, pair } from './arguments.js'
 import type { Definition, Numeric, ValueReducer } from './definition.js'
 import { NUMBER, valueOf } from './results.js'

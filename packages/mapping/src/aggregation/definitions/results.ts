@@ -1,5 +1,6 @@
 import { SchemaError } from '@influx-orm/core'
-import { toDate, VALUE_KINDS } from '@influx-orm/core/internal'
+import { VALUE_KINDS } from '@influx-orm/core/internal/line-protocol'
+import { toDate } from '@influx-orm/core/internal/time'
 import { withConverter, type ReadValue } from '../../hydration/stored-values.js'
 import type { FieldColumn, TimeColumn } from '../../model/description.js'
 

@@ -1,4 +1,4 @@
-import { invalid, isPlainObject, oneOf } from '@influx-orm/core/internal'
+import { invalid, isPlainObject, oneOf } from '@influx-orm/core/internal/util'
 import { anyField, numericField } from './arguments.js'
 import { arithmeticOf } from './arithmetic.js'
 import type { Call, Computation, Definition, Numeric, ValueReducer } from './definition.js'

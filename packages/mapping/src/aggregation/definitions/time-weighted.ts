@@ -1,4 +1,5 @@
-import { invalid, isTyped, oneOf } from '@influx-orm/core/internal'
+import { isTyped } from '@influx-orm/core/internal/line-protocol'
+import { invalid, oneOf } from '@influx-orm/core/internal/util'
 import { fieldValue } from '../../query/where.js'
 import { anyField, numericField, pair, unitOf } from './arguments.js'
 import type { Call, Computation, Definition, Numeric, SegmentReducer } from './definition.js'

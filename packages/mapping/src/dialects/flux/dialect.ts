@@ -6,9 +6,9 @@ import {
   fluxStatement,
   type ColumnShape,
   type Planner,
-  type Span,
   type TableShape,
-} from '@influx-orm/core/internal'
+} from '@influx-orm/core/internal/query'
+import type { Span } from '@influx-orm/core/internal/time'
 import { plannerFor, type Layout, type TablePlanner } from '../../hydration/table.js'
 import type { Predicate } from '../../query/condition.js'
 import { isBySeries, type CompiledQuery, type Dialect, type Scan, type Source } from '../dialect.js'

@@ -1,5 +1,5 @@
 import { flux, UnsupportedError, type FluxFragment } from '@influx-orm/core'
-import { fluxRange } from '@influx-orm/core/internal'
+import { fluxRange } from '@influx-orm/core/internal/query'
 import type { ModelDescription } from '../../model/description.js'
 import { testsOf } from '../../query/condition.js'
 import type { Read } from '../../query/read.js'

@@ -1,4 +1,5 @@
-import { isOneShard, overlap, typesByShard, type Span, type Survey } from '@influx-orm/core/internal'
+import { isOneShard, typesByShard, type Survey } from '@influx-orm/core/internal/query'
+import { overlap, type Span } from '@influx-orm/core/internal/time'
 
 /** Cuts a span wherever a field's type changes, since Flux would stop reading a series there. */
 export async function* cutAtTypeChanges(

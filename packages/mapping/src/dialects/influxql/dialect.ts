@@ -1,5 +1,7 @@
 import { duration, influxql, UnsupportedError, type InfluxQlFragment } from '@influx-orm/core'
-import { getOrCreate, influxQlStatement, MAX_TIME, type Span } from '@influx-orm/core/internal'
+import { influxQlStatement } from '@influx-orm/core/internal/query'
+import { MAX_TIME, type Span } from '@influx-orm/core/internal/time'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { isInteger } from '../../aggregation/definitions/arithmetic.js'
 import { holdsIfMissing } from '../../hydration/matcher.js'
 import { plannerFor } from '../../hydration/table.js'

@@ -1,5 +1,6 @@
 import { influxql, type InfluxQlFragment } from '@influx-orm/core'
-import { ALL_TIME, isTyped, type Span } from '@influx-orm/core/internal'
+import { isTyped } from '@influx-orm/core/internal/line-protocol'
+import { ALL_TIME, type Span } from '@influx-orm/core/internal/time'
 import type { FieldColumn } from '../../model/description.js'
 import {
   fold,

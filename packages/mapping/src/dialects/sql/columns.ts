@@ -1,5 +1,7 @@
 import { sql, type StoredType } from '@influx-orm/core'
-import { getOrCreate, rawPlanner, sqlStatement, type Connection } from '@influx-orm/core/internal'
+import type { Connection } from '@influx-orm/core/internal/client'
+import { rawPlanner, sqlStatement } from '@influx-orm/core/internal/query'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import type { Column } from '../../model/description.js'
 import type { Source } from '../dialect.js'
 

@@ -1,5 +1,7 @@
 import { QueryError } from '@influx-orm/core'
-import { invalid, sqlStatement, type Span } from '@influx-orm/core/internal'
+import { sqlStatement } from '@influx-orm/core/internal/query'
+import type { Span } from '@influx-orm/core/internal/time'
+import { invalid } from '@influx-orm/core/internal/util'
 import { plannerFor } from '../../hydration/table.js'
 import { ordersTag, testsOf, valuesOf } from '../../query/condition.js'
 import { MAX_TERMS_ON_3, type CompiledQuery, type Dialect, type Source } from '../dialect.js'

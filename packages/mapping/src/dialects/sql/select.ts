@@ -1,5 +1,5 @@
 import { sql, type SqlFragment } from '@influx-orm/core'
-import type { Span } from '@influx-orm/core/internal'
+import type { Span } from '@influx-orm/core/internal/time'
 import { typeMismatch } from '../../hydration/stored-values.js'
 import type { Layout } from '../../hydration/table.js'
 import { joinAsTree } from '../../query/condition.js'

@@ -1,5 +1,6 @@
 import { sql, type SqlFragment } from '@influx-orm/core'
-import { ALL_TIME, toRe2, type Span } from '@influx-orm/core/internal'
+import { toRe2 } from '@influx-orm/core/internal/query'
+import { ALL_TIME, type Span } from '@influx-orm/core/internal/time'
 import { holdsIfMissing } from '../../hydration/matcher.js'
 import {
   fold,

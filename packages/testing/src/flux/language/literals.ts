@@ -1,4 +1,4 @@
-import { parseDuration, parseRfc3339 } from '@influx-orm/core/internal'
+import { parseDuration, parseRfc3339 } from '@influx-orm/core/internal/time'
 import { GoRegex } from '../../go/regex.js'
 import { internal, unsupported } from '../errors.js'
 import type * as ast from '../syntax/ast.js'

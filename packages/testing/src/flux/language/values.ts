@@ -1,4 +1,4 @@
-import { type DurationParts, durationUnits, formatRfc3339 } from '@influx-orm/core/internal'
+import { type DurationParts, durationUnits, formatRfc3339 } from '@influx-orm/core/internal/time'
 import { formatFloat } from '../../go/float.js'
 import { GoRegex } from '../../go/regex.js'
 import type { Site } from './runtime.js'

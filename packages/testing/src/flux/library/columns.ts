@@ -1,6 +1,6 @@
 // Steps that add, drop, rename or fill columns.
 
-import { addDuration } from '@influx-orm/core/internal'
+import { addDuration } from '@influx-orm/core/internal/time'
 import { invalid, unsupported } from '../errors.js'
 import type { Site } from '../language/runtime.js'
 import { Fields, typeName, type Value } from '../language/values.js'

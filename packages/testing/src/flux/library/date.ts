@@ -1,4 +1,4 @@
-import { addDuration, floorDiv, toDate } from '@influx-orm/core/internal'
+import { addDuration, floorDiv, toDate } from '@influx-orm/core/internal/time'
 import { internal, unsupported } from '../errors.js'
 import { Duration, Fields, Time, typeName, type Value } from '../language/values.js'
 import { Location } from '../tables/location.js'

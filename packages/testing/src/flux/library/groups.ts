@@ -1,6 +1,6 @@
 // Steps that move rows between tables.
 
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { isServerError } from '../../api-error.js'
 import { internal, invalid, unsupported } from '../errors.js'
 import type { Site } from '../language/runtime.js'

@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { compareStrings } from '../../go/strings.js'
 import { invalid, unsupported } from '../errors.js'
 import { checkLimit } from '../limits.js'

@@ -1,6 +1,6 @@
 // Steps that keep some rows of each table.
 
-import { toDate } from '@influx-orm/core/internal'
+import { toDate } from '@influx-orm/core/internal/time'
 import { invalid } from '../errors.js'
 import type { Closure } from '../language/compile.js'
 import { RowFunction } from './row-function.js'

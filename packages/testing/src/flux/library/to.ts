@@ -1,4 +1,6 @@
-import { getOrCreate, MAX_TIME, MIN_TIME, type ParsedField } from '@influx-orm/core/internal'
+import type { ParsedField } from '@influx-orm/core/internal/line-protocol'
+import { MAX_TIME, MIN_TIME } from '@influx-orm/core/internal/time'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { ApiError } from '../../api-error.js'
 import { quote } from '../../go/strings.js'
 import { allows, bucketResource } from '../../storage/permissions.js'

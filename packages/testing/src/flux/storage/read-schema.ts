@@ -1,7 +1,7 @@
 // Storage lists names from its index where it can. The index knows shards, not points, so a name can be listed
 // although it has no point in the range.
 
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { sortedSet } from '../../go/collections.js'
 import { shardsWithin } from '../../storage/shards.js'
 import type { Bucket, Shard } from '../../storage/state.js'

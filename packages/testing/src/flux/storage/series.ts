@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { compareStrings } from '../../go/strings.js'
 import { countBefore } from '../../storage/column.js'
 import { compareTags, type FieldSeries, readSeries, tagValue } from '../../storage/read.js'

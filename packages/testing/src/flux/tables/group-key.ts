@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { compareStrings } from '../../go/strings.js'
 import { unsupported } from '../errors.js'
 import { stringify } from '../language/values.js'

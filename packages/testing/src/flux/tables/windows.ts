@@ -1,4 +1,4 @@
-import { addDuration, floorDiv, toDate } from '@influx-orm/core/internal'
+import { addDuration, floorDiv, toDate } from '@influx-orm/core/internal/time'
 import { invalid, unsupported } from '../errors.js'
 import { Duration } from '../language/values.js'
 import { checkLimit } from '../limits.js'

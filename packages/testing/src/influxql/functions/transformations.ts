@@ -1,4 +1,4 @@
-import { MIN_TIME } from '@influx-orm/core/internal'
+import { MIN_TIME } from '@influx-orm/core/internal/time'
 import { SECOND } from '../../go/time.js'
 import type { Point } from '../run/stream.js'
 import { windowOf } from '../run/window.js'

@@ -1,4 +1,4 @@
-import { formatRfc3339, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
+import { formatRfc3339, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal/time'
 import { floatToInt64 } from '../../go/float.js'
 import { StatementError } from '../errors.js'
 import type { Expr, Operator } from '../syntax/ast.js'

@@ -1,4 +1,4 @@
-import { parseRfc3339 } from '@influx-orm/core/internal'
+import { parseRfc3339 } from '@influx-orm/core/internal/time'
 import { floatToInt64 } from '../../go/float.js'
 import type { Zone } from '../../go/zone.js'
 import { applyMath, MATH_FUNCTIONS } from '../functions/math.js'

@@ -1,4 +1,4 @@
-import { MAX_TIME } from '@influx-orm/core/internal'
+import { MAX_TIME } from '@influx-orm/core/internal/time'
 import { NotSupported } from '../../api-error.js'
 import { YEAR_ONE } from '../../go/time.js'
 import { StatementError } from '../errors.js'

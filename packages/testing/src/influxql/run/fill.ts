@@ -1,4 +1,4 @@
-import { MIN_TIME } from '@influx-orm/core/internal'
+import { MIN_TIME } from '@influx-orm/core/internal/time'
 import type { FieldType } from '../../storage/state.js'
 import { subtract } from '../functions/aggregates.js'
 import { NUMERIC } from '../functions/definition.js'

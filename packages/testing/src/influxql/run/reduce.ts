@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { NotSupported } from '../../api-error.js'
 import { compareOrdered } from '../../go/strings.js'
 import type { Aggregate, CallContext, Stepper, Transformation } from '../functions/definition.js'

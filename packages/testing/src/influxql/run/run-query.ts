@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { selects } from '../functions/index.js'
 import { columnsOf } from '../plan/columns.js'
 import type { Query } from '../plan/query.js'

@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { sortedEntries } from '../../go/collections.js'
 import type { Measurement } from '../../storage/state.js'
 import { intersect } from '../plan/condition.js'

@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { compareStrings } from '../../go/strings.js'
 import { tagValue } from '../../storage/read.js'
 import type { Tags } from '../../storage/state.js'

@@ -1,4 +1,4 @@
-import { MAX_TIME } from '@influx-orm/core/internal'
+import { MAX_TIME } from '@influx-orm/core/internal/time'
 import { sortedSet } from '../../go/collections.js'
 import { tagValue } from '../../storage/read.js'
 import type { FieldType } from '../../storage/state.js'

@@ -1,4 +1,4 @@
-import { MAX_TIME, MIN_TIME } from '@influx-orm/core/internal'
+import { MAX_TIME, MIN_TIME } from '@influx-orm/core/internal/time'
 import { wrap } from '../values.js'
 import type { ReadOptions } from './stream.js'
 

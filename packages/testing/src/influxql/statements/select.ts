@@ -1,4 +1,4 @@
-import { getOrCreate } from '@influx-orm/core/internal'
+import { getOrCreate } from '@influx-orm/core/internal/util'
 import { NotSupported } from '../../api-error.js'
 import { sortedSet } from '../../go/collections.js'
 import { shardsWithin } from '../../storage/shards.js'

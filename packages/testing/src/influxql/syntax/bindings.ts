@@ -1,4 +1,4 @@
-import { isRecord } from '@influx-orm/core/internal'
+import { isRecord } from '@influx-orm/core/internal/util'
 import { ApiError } from '../../api-error.js'
 import { formatDurationLiteral } from './durations.js'
 import type { Bindings, Token } from './scanner.js'

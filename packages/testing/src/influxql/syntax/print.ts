@@ -1,4 +1,4 @@
-import { formatRfc3339 } from '@influx-orm/core/internal'
+import { formatRfc3339 } from '@influx-orm/core/internal/time'
 import { formatFloat } from '../../go/float.js'
 import type { Expr } from './ast.js'
 import { formatDurationLiteral } from './durations.js'

@@ -1,4 +1,4 @@
-import { isRecord } from '@influx-orm/core/internal'
+import { isRecord } from '@influx-orm/core/internal/util'
 import { ApiError, NotSupported } from '../../api-error.js'
 import { type Expression, nameOf, walk } from '../../flux/syntax/ast.js'
 import { parse, syntaxProblems } from '../../flux/syntax/parser.js'

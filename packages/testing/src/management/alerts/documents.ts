@@ -1,6 +1,6 @@
 // Checks, notification endpoints and notification rules are stored and validated, but never run.
 
-import { addDuration, formatRfc3339, parseDuration } from '@influx-orm/core/internal'
+import { addDuration, formatRfc3339, parseDuration } from '@influx-orm/core/internal/time'
 import { ApiError } from '../../api-error.js'
 import {
   type ApiRequest,

@@ -1,4 +1,5 @@
-import { addDuration, fluxString, parseDuration, type DurationParts } from '@influx-orm/core/internal'
+import { fluxString } from '@influx-orm/core/internal/flux-text'
+import { addDuration, parseDuration, type DurationParts } from '@influx-orm/core/internal/time'
 import { ApiError } from '../../api-error.js'
 import { type Expression, type File, nameOf, type Property, valueOf } from '../../flux/syntax/ast.js'
 import { loadParser, parse, syntaxProblems } from '../../flux/syntax/parser.js'

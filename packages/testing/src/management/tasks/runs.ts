@@ -1,4 +1,4 @@
-import { formatRfc3339, parseRfc3339 } from '@influx-orm/core/internal'
+import { formatRfc3339, parseRfc3339 } from '@influx-orm/core/internal/time'
 import { ApiError } from '../../api-error.js'
 import { type ApiRequest, type GuardedRoute, json, jsonBody, property, type Reply } from '../../http/route.js'
 import { checkId } from '../../storage/catalog.js'

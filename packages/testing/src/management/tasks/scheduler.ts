@@ -1,4 +1,4 @@
-import { addDuration } from '@influx-orm/core/internal'
+import { addDuration } from '@influx-orm/core/internal/time'
 import { isServerError, NotSupported } from '../../api-error.js'
 import { quote } from '../../go/strings.js'
 import { SECOND, YEAR_ONE } from '../../go/time.js'

@@ -1,4 +1,4 @@
-import { type DurationParts, floorDiv } from '@influx-orm/core/internal'
+import { type DurationParts, floorDiv } from '@influx-orm/core/internal/time'
 import { SECOND } from '../../go/time.js'
 import type { Instance } from '../../storage/instance.js'
 import type { Status } from '../resource.js'

@@ -1,4 +1,4 @@
-import { formatRfc3339 } from '@influx-orm/core/internal'
+import { formatRfc3339 } from '@influx-orm/core/internal/time'
 import { ApiError, within } from '../../api-error.js'
 import { formatGoDuration } from '../../go/duration.js'
 import {

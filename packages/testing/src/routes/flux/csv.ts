@@ -1,4 +1,4 @@
-import { floorDiv, formatRfc3339 } from '@influx-orm/core/internal'
+import { floorDiv, formatRfc3339 } from '@influx-orm/core/internal/time'
 import { csvCell } from '../../go/csv.js'
 import { formatFloat } from '../../go/float.js'
 import type { FluxResult } from '../../flux/plan/execute.js'

@@ -1,4 +1,5 @@
-import { isRecord, parseRfc3339 } from '@influx-orm/core/internal'
+import { parseRfc3339 } from '@influx-orm/core/internal/time'
+import { isRecord } from '@influx-orm/core/internal/util'
 import { jsonBody, mediaType, type OpenRequest, property } from '../../http/route.js'
 import { invalid, unsupported } from '../../flux/errors.js'
 import { checkLimit } from '../../flux/limits.js'

@@ -1,5 +1,5 @@
 import { types } from 'node:util'
-import { ValidationError } from './errors.js'
+import { ValidationError } from '../errors.js'
 
 const EXCERPT_LENGTH = 80
 const SHOWN_LENGTH = 500

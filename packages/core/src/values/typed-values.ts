@@ -1,6 +1,6 @@
-import { describe, invalid } from './checks.js'
-import { toDuration, type DurationParts } from './time/duration.js'
-import { toStorableTime, type Time } from './time/instant.js'
+import { describe, invalid } from '../util/checks.js'
+import { toDuration, type DurationParts } from '../time/duration.js'
+import { toStorableTime, type Time } from '../time/instant.js'
 
 // A symbol, so that no parsed JSON can pose as one of these; a shared one, so that both builds know it.
 const KIND: unique symbol = Symbol.for('influx-orm.value')

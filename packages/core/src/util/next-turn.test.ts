@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished, vi } from 'vitest'
-import { readAnnotatedCsv } from './index.js'
-import { serve } from './test-support/server.js'
-import { point, times } from './test-support/values.js'
+import { readAnnotatedCsv } from '../index.js'
+import { serve } from '../test-support/server.js'
+import { point, times } from '../test-support/values.js'
 
 it('a long read and a long write end under fake timers', async () => {
   const server = await serve()

@@ -1,4 +1,4 @@
-import { messageOf } from './errors.js'
+import { messageOf } from '../errors.js'
 
 /** Calls a user's hook or logger. If it throws or rejects, the process gets a warning and the work goes on. */
 export function callHook<Event>(
