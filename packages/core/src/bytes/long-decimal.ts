@@ -12,7 +12,7 @@ const SPLITTER = 2 ** 27 + 1
 const DOUBT = 2 ** -80
 
 /** What rounding took from `product`, which is `a * b`. Halves of 26 bits multiply exactly (Dekker, 1971). */
-function productError(a: number, b: number, product: number): number {
+export function productError(a: number, b: number, product: number): number {
   const aHigh = SPLITTER * a - (SPLITTER * a - a)
   const bHigh = SPLITTER * b - (SPLITTER * b - b)
   const aLow = a - aHigh

@@ -46,6 +46,24 @@ describe('LineBuffer', () => {
     )
   })
 
+  it('writes floats of up to 17 digits as String does, also where their rounding is closest', () => {
+    const long = fc
+      .tuple(fc.bigInt({ min: -(10n ** 17n), max: 10n ** 17n }), fc.nat(12), fc.integer({ min: -23, max: 0 }))
+      .map(([digits, zeros, exponent]) => Number(`${digits - (digits % 10n ** BigInt(zeros))}e${exponent}`))
+    const nearPower = fc
+      .tuple(fc.integer({ min: -20, max: 52 }), fc.boolean(), fc.integer({ min: -9, max: 9 }))
+      .map(([exponent, isBinary, steps]) => {
+        const power = isBinary ? 2 ** exponent : Number(`1e${Math.round(exponent / 3)}`)
+        return power * (1 + steps * 2 ** -53)
+      })
+    fc.assert(
+      fc.property(fc.oneof(long, nearPower), (value) => {
+        expect(text((out) => out.float(value))).toBe(String(value))
+      }),
+      runs,
+    )
+  })
+
   it('writes safe integers as String does', () => {
     const nearRound = fc
       .tuple(

@@ -1,7 +1,7 @@
 import { viewOf } from '../bytes/cursor.js'
 import { tagValueProblem } from './names.js'
 import type { Prepared } from './prepared.js'
-import { MAX_NUMBER_BYTES, putInteger, putShortFloat, putSixDigits } from './put-number.js'
+import { MAX_NUMBER_BYTES, putFloat, putInteger, putSixDigits } from './put-number.js'
 import { maxTextBytes, putPlainTag, putString } from './put-text.js'
 
 /** Room past the end, into which a whole word may be written for fewer bytes. */
@@ -67,8 +67,8 @@ export class LineBuffer {
 
   /** Writes a finite number so that it reads back the same. */
   float(value: number): void {
-    const isShort = this.#advance(putShortFloat(this.reserve(MAX_NUMBER_BYTES), this.length, value))
-    if (!isShort) this.ascii(String(value))
+    const isWritten = this.#advance(putFloat(this.reserve(MAX_NUMBER_BYTES), this.length, value))
+    if (!isWritten) this.ascii(String(value))
   }
 
   /** Writes a number below a million as six digits. */

@@ -1,7 +1,7 @@
 import { LOWER_I } from '../bytes/ascii.js'
 import { nanosecondsPast } from '../time/exact-date.js'
 import type { FieldType } from './fields.js'
-import { MAX_NUMBER_BYTES, putInteger, putShortFloat, putSixDigits } from './put-number.js'
+import { MAX_NUMBER_BYTES, putFloat, putInteger, putSixDigits } from './put-number.js'
 import { isPlainTag, maxTextBytes, putPlainTag, putString } from './put-text.js'
 import { isUsualTime } from './timestamps.js'
 
@@ -21,7 +21,7 @@ export const SHORTCUT_ROOM = MAX_NUMBER_BYTES + 6
 
 const float: Shortcut = {
   passes: (value) => Number.isFinite(value),
-  put: (view, at, value) => (typeof value === 'number' ? putShortFloat(view, at, value) : -1),
+  put: (view, at, value) => (typeof value === 'number' ? putFloat(view, at, value) : -1),
 }
 
 const integer: Shortcut = {
@@ -44,7 +44,7 @@ const string: Shortcut = {
 const undeclared: Shortcut = {
   passes: (value) => float.passes(value) || string.passes(value),
   put: (view, at, value, limit) =>
-    typeof value === 'number' ? putShortFloat(view, at, value) : string.put(view, at, value, limit),
+    typeof value === 'number' ? putFloat(view, at, value) : string.put(view, at, value, limit),
 }
 
 /** The shortcut of each type of field that has one. */
