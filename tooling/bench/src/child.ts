@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
 
-/** A process of the benchmark that answers messages. */
+/** A process of the benchmark that replies to messages. */
 export class Child {
   readonly #process: ChildProcess
 
@@ -12,12 +12,12 @@ export class Child {
   }
 
   /** Sends a message, if there is one, and waits for the next that comes back. */
-  ask<Answer>(message?: object): Promise<Answer> {
+  ask<Reply>(message?: object): Promise<Reply> {
     return new Promise((resolve, reject) => {
       const onExit = (): void => reject(new Error('A process of the benchmark failed.'))
-      this.#process.once('exit', onExit).once('message', (answer) => {
+      this.#process.once('exit', onExit).once('message', (reply) => {
         this.#process.off('exit', onExit)
-        resolve(answer as Answer)
+        resolve(reply as Reply)
       })
       if (message) this.#process.send(message)
     })

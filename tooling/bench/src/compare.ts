@@ -1,7 +1,7 @@
 import { Child } from './child.js'
 import { Digest } from './digest.js'
 import { samples, SHAPES } from './shapes.js'
-import type { Load, Venue } from './venues.js'
+import type { Load, Server } from './servers.js'
 import type { Measured } from './worker.js'
 
 /** Several sides that do the same work. */
@@ -9,7 +9,7 @@ export interface Comparison extends Load {
   readonly title: string
   readonly kind: 'read' | 'write'
   readonly server: 'replay' | 'real' | 'flight replay' | 'real 3'
-  /** By label. The first is ours, and the second the peer that the headline figure is about. */
+  /** By label. The first is ours, and the second the peer that the headline ratio is about. */
   readonly sides: Readonly<Record<string, string>>
 }
 
@@ -29,7 +29,7 @@ function expectedDigest({ shape, points, repeats, kind }: Comparison): string {
 export async function startSide(
   side: string,
   { shape, points, repeats }: Load,
-  { url, token, org }: Venue,
+  { url, token, org }: Server,
 ): Promise<Child> {
   const child = new Child('./worker.js', { side, shape, points, repeats, url, token, org })
   await child.ask()
@@ -37,11 +37,11 @@ export async function startSide(
 }
 
 /** Runs the sides in turn, round after round. The first round checks that each reads or writes the right data. */
-export async function compare(comparison: Comparison, venue: Venue, rounds: number): Promise<Runs> {
+export async function compare(comparison: Comparison, server: Server, rounds: number): Promise<Runs> {
   const expected = expectedDigest(comparison)
   const sides = []
   for (const [label, side] of Object.entries(comparison.sides)) {
-    sides.push({ label, side, child: await startSide(side, comparison, venue), runs: [] as Measured[] })
+    sides.push({ label, side, child: await startSide(side, comparison, server), runs: [] as Measured[] })
   }
   for (let round = -WARM_UPS; round < rounds; round++) {
     const check = round === -WARM_UPS
@@ -54,8 +54,8 @@ export async function compare(comparison: Comparison, venue: Venue, rounds: numb
         digest = measured.digest
         if (round >= 0) runs.push(measured)
       }
-      if (comparison.kind === 'read') await venue.read(run)
-      else digest = await venue.write(run, check)
+      if (comparison.kind === 'read') await server.read(run)
+      else digest = await server.write(run, check)
       const parsesNothing = comparison.kind === 'read' && side.startsWith('limit.')
       if (check && !parsesNothing && digest !== expected)
         throw new Error(`${label} gave ${String(digest)}, not ${expected}.`)

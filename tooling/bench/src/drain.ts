@@ -5,7 +5,7 @@ import { InfluxClient } from '@influx-orm/core'
 import { Repository } from '@influx-orm/mapping'
 import { Child } from './child.js'
 import { SHAPES } from './shapes.js'
-import { replayVenue, type Venue } from './venues.js'
+import { replayServer, type Server } from './servers.js'
 import type { Measured } from './worker.js'
 
 export const HEAP_MEBIBYTES = 128
@@ -22,7 +22,7 @@ function sizeOf(directory: string): number {
 }
 
 /** Fills a spool to at least this size, while no request gets a response. Returns how many points it holds. */
-async function fill(directory: string, bytes: number, { url, org }: Venue): Promise<number> {
+async function fill(directory: string, bytes: number, { url, org }: Server): Promise<number> {
   const client = new InfluxClient({
     url,
     org,
@@ -43,12 +43,12 @@ async function fill(directory: string, bytes: number, { url, org }: Venue): Prom
 /** Sends a spool of this size to the server that discards, from a process with a small heap. */
 export async function measureDrain(mebibytes: number): Promise<Drain> {
   const load = { shape: 'typical', points: 1, repeats: 1 } as const
-  const venue = await replayVenue(load)
+  const server = await replayServer(load)
   const directory = mkdtempSync(join(tmpdir(), 'influx-orm-bench-'))
   try {
-    const points = await fill(directory, mebibytes * 2 ** 20, venue)
+    const points = await fill(directory, mebibytes * 2 ** 20, server)
     const bytes = sizeOf(directory)
-    const { url, token, org } = venue
+    const { url, token, org } = server
     const job = { ...load, side: 'writer.drain', points, url, token, org, directory }
     const child = new Child('./worker.js', job, [`--max-old-space-size=${HEAP_MEBIBYTES}`])
     await child.ask()
@@ -57,6 +57,6 @@ export async function measureDrain(mebibytes: number): Promise<Drain> {
     return { ...measured, bytes, points }
   } finally {
     rmSync(directory, { recursive: true, force: true })
-    await venue.close()
+    await server.close()
   }
 }

@@ -1,16 +1,17 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
 import { InfluxClient } from '@influx-orm/core'
 import { compare, type Comparison } from './compare.js'
 import { COMPARISONS, SPOOL_COMPARISONS } from './comparisons.js'
 import { measureDrain } from './drain.js'
-import { measureGrowth, measureImports } from './footprint.js'
+import { measureGrowth, measureImports } from './memory.js'
 import { drawChart } from './report/chart.js'
-import { median, peerOf, ratios, type Result } from './report/figures.js'
+import { PAGE, publish } from './report/publish.js'
+import { median, peerOf, ratios, type Result } from './report/statistics.js'
 import { detailTable, drainTable, growthTable, importTable, shapeTable, spoolTable } from './report/tables.js'
-import { flightVenue, influxDb3Venue } from './venues-v3.js'
-import { realVenue, replayVenue } from './venues.js'
+import { flightServer, influxDb3Server } from './servers-v3.js'
+import { realServer, replayServer } from './servers.js'
 
 const { values } = parseArgs({
   options: {
@@ -30,11 +31,11 @@ if (!hasServer)
 if (!process.env.INFLUX3_URL)
   console.error('Leaving out InfluxDB 3: set INFLUX3_URL, and INFLUX3_TOKEN if it needs one.')
 
-const VENUES = {
-  replay: replayVenue,
-  'flight replay': flightVenue,
-  real: hasServer ? realVenue : undefined,
-  'real 3': process.env.INFLUX3_URL ? influxDb3Venue : undefined,
+const SERVERS = {
+  replay: replayServer,
+  'flight replay': flightServer,
+  real: hasServer ? realServer : undefined,
+  'real 3': process.env.INFLUX3_URL ? influxDb3Server : undefined,
 }
 
 async function machine(): Promise<string> {
@@ -47,10 +48,13 @@ async function machine(): Promise<string> {
 async function run(comparisons: Readonly<Record<string, Comparison>>): Promise<Map<string, Result>> {
   const results = new Map<string, Result>()
   for (const [name, comparison] of Object.entries(comparisons)) {
-    const open = VENUES[comparison.server]
+    const open = SERVERS[comparison.server]
     if (!only.test(name) || !open) continue
-    const venue = await open(comparison)
-    const result = { comparison, runs: await compare(comparison, venue, rounds).finally(() => venue.close()) }
+    const server = await open(comparison)
+    const result = {
+      comparison,
+      runs: await compare(comparison, server, rounds).finally(() => server.close()),
+    }
     results.set(name, result)
     console.error(
       `${name}: ${peerOf(result)} takes ${median(ratios(result, peerOf(result))).toFixed(2)} times as long`,
@@ -73,6 +77,7 @@ if (only.test('spool/drain')) {
 if (only.test('memory')) {
   const growths = [
     await measureGrowth('`stream`', 'ours.stream', 3),
+    await measureGrowth('`aggregate`, computed in the client', 'ours.aggregate', 3),
     await measureGrowth('`save` of a generator', 'ours.saveStream', 3),
   ]
   sections.push('### Ten times as much', growthTable(growths))
@@ -82,11 +87,6 @@ if (only.test('import')) sections.push('### Start-up', importTable(measureImport
 const report = sections.join('\n\n')
 console.log(report)
 if (values.docs) {
-  const page = new URL('../../../docs/performance.md', import.meta.url)
-  const figures = /(?<=<!-- figures -->).*(?=<!-- \/figures -->)/s
-  writeFileSync(
-    page,
-    readFileSync(page, 'utf8').replace(figures, () => `\n\n${report}\n\n`),
-  )
-  writeFileSync(new URL('performance.svg', page), drawChart(typical))
+  publish('results', report)
+  writeFileSync(new URL('performance.svg', PAGE), drawChart(typical))
 }

@@ -5,7 +5,7 @@ import type { Job, Run } from './cases/job.js'
 import { Digest } from './digest.js'
 import { SHAPES } from './shapes.js'
 
-/** One run's figures. Times are milliseconds. */
+/** One run's results. Times are milliseconds. */
 export interface Measured {
   readonly time: number
   readonly cpu: number

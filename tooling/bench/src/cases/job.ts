@@ -5,7 +5,7 @@ export interface Job {
   /** The file of a client, and one of its `sides`, as in `ours.save`. */
   readonly side: string
   readonly shape: ShapeName
-  /** The points of one answer or write. */
+  /** The points of one response or write. */
   readonly points: number
   /** How often one run repeats them. */
   readonly repeats: number

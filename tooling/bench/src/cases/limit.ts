@@ -25,7 +25,7 @@ function poster({ url, token }: Job): Post {
 async function drain(body: AsyncIterable<Buffer>): Promise<undefined> {
   let size = 0
   for await (const chunk of body) size += chunk.length
-  if (size === 0) throw new Error('The answer was empty.')
+  if (size === 0) throw new Error('The response was empty.')
 }
 
 function toLine({ tags, fields }: Shape, sample: Sample): string {

@@ -1,4 +1,4 @@
-// The official client of InfluxDB 3, and plain HTTP. Their rows stay plain objects, which spares them work.
+// The official client of InfluxDB 3, and plain HTTP. Their rows stay plain objects, which saves them work.
 import { InfluxDBClient } from '@influxdata/influxdb3-client'
 import { Pool } from 'undici'
 import { repeated, type Job, type Run } from './job.js'

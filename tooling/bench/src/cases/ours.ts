@@ -74,6 +74,16 @@ export const sides: Record<string, (job: Job) => Run> = {
     const repository = repositories(job, 'influxql')
     return (bucket, check) => iterate(repository(bucket).stream(), job, check)
   },
+  aggregate(job) {
+    const repository = repositories(job, 'influxql')
+    const select = { used: { increase: 'requests' }, area: { integral: 'load' }, points: { count: '*' } }
+    return async (bucket) => {
+      const rows = await repository(bucket).aggregate({ every: '1h', groupBy: ['region'], select } as never)
+      const count = rows.reduce((total, row) => total + (row as { points: number }).points, 0)
+      if (count !== job.points * job.repeats) throw new Error(`Aggregated ${count} points.`)
+      return undefined
+    }
+  },
   saveStream(job) {
     const repository = repositories(job, 'auto')
     function* entities(): Generator<object> {

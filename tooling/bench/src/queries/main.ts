@@ -4,7 +4,8 @@ import { parseArgs } from 'node:util'
 import { InfluxAdmin } from '@influx-orm/admin'
 import { InfluxClient } from '@influx-orm/core'
 import { Repository } from '@influx-orm/mapping'
-import { median } from '../report/figures.js'
+import { publish } from '../report/publish.js'
+import { median } from '../report/statistics.js'
 import { table } from '../report/tables.js'
 import { queryCases, type QueryCase } from './cases.js'
 import { Cpu, cpuReadings, Meter, meterReadings } from './data.js'
@@ -15,8 +16,11 @@ const { values } = parseArgs({
     rounds: { type: 'string', default: '5' },
     /** A bucket to keep the data in, so that the next run need not write it. */
     keep: { type: 'string' },
+    docs: { type: 'boolean' },
   },
 })
+
+if (values.docs && values.only) throw new Error('--docs needs a whole run.')
 
 /** A quick query is repeated for at least this long in each round. */
 const MIN_ROUND = 200
@@ -87,7 +91,9 @@ try {
     if (new RegExp(values.only).test(queryCase.title)) rows.push(await measure(queryCase, generation === 2))
   }
   const languages = generation === 2 ? ['InfluxQL, ms', 'Flux, ms'] : ['InfluxQL, ms']
-  console.log(table([`Query on ${version}`, 'Repository, ms', ...languages, 'Times the fastest'], rows))
+  const report = table([`Query on ${version}`, 'Repository, ms', ...languages, 'Times the fastest'], rows)
+  console.log(report)
+  if (values.docs) publish(`queries on ${generation}`, report)
 } finally {
   if (values.keep === undefined) await buckets.delete(name)
 }

@@ -3,7 +3,7 @@ import { createServer } from 'node:http2'
 import type { AddressInfo } from 'node:net'
 import { float64, int64, tableFromArrays, tableToIPC, timestamp, TimeUnit, utf8 } from '@uwdata/flechette'
 import { samples, SHAPES, type Shape } from '../shapes.js'
-import type { Load } from '../venues.js'
+import type { Load } from '../servers.js'
 
 const BATCH_ROWS = 8192
 const FIELD_TYPES = { float: float64(), integer: int64(), string: utf8() }

@@ -1,4 +1,4 @@
-// A process that replays answers and discards writes. Its URLs begin /<shape>/<rows>/<repeats>.
+// A process that replays responses and discards writes. Its URLs begin /<shape>/<rows>/<repeats>.
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { Readable } from 'node:stream'
@@ -9,12 +9,12 @@ import { toDate } from '@influx-orm/core/internal/time'
 import { getOrCreate } from '@influx-orm/core/internal/util'
 import { Digest } from '../digest.js'
 import { samples, SHAPES, type ShapeName } from '../shapes.js'
-import { fluxAnswer, influxQlAnswer } from './answers.js'
+import { fluxResponse, influxQlResponse, seriesChunks } from './responses.js'
 
 /** As InfluxDB 2.9 sends them. */
 const INFLUXDB_HEADERS = { 'x-influxdb-build': 'OSS', 'x-influxdb-version': 'v2.9.1' }
 
-const answers = new Map<string, Buffer>()
+const bodies = new Map<string, Buffer>()
 /** Set while writes are being checked, and not timed. */
 let digest: Digest | undefined
 
@@ -42,14 +42,18 @@ async function handle(request: IncomingMessage, response: ServerResponse): Promi
   } else {
     const isFlux = rest.length > 1
     const asked = new URLSearchParams(`${searchParams.toString()}&${await text(request)}`)
+    if (asked.get('q')?.endsWith('GROUP BY *')) {
+      response.setHeader('content-type', 'application/json')
+      return pipeline(Readable.from(seriesChunks(shape, Number(rows) * Number(repeats))), response)
+    }
     const form = { chunked: asked.get('chunked') === 'true', epoch: Boolean(asked.get('epoch')) }
-    const answer = getOrCreate(answers, JSON.stringify([name, rows, isFlux || form]), () => {
+    const body = getOrCreate(bodies, JSON.stringify([name, rows, isFlux || form]), () => {
       const data = samples(shape, Number(rows))
-      return isFlux ? fluxAnswer(shape, data) : influxQlAnswer(shape, data, form)
+      return isFlux ? fluxResponse(shape, data) : influxQlResponse(shape, data, form)
     })
     response.setHeader('content-type', isFlux ? 'text/csv; charset=utf-8' : 'application/json')
-    if (repeats === '1') response.end(answer)
-    else await pipeline(Readable.from(Array.from({ length: Number(repeats) }, () => answer)), response)
+    if (repeats === '1') response.end(body)
+    else await pipeline(Readable.from(Array.from({ length: Number(repeats) }, () => body)), response)
   }
 }
 

@@ -1,5 +1,5 @@
 import { OURS } from '../comparisons.js'
-import { medianOf, type Result } from './figures.js'
+import { medianOf, type Result } from './statistics.js'
 
 const WIDTH = 760
 const LEFT = 170

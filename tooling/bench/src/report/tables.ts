@@ -1,8 +1,8 @@
 import { INFLUX, OFFICIAL, OURS } from '../comparisons.js'
 import { HEAP_MEBIBYTES, type Drain } from '../drain.js'
-import type { Growth } from '../footprint.js'
+import type { Growth } from '../memory.js'
 import { SHAPES } from '../shapes.js'
-import { median, medianOf, ratios, type Result } from './figures.js'
+import { median, medianOf, ratios, type Result } from './statistics.js'
 
 const whole = (value: number): string => Math.round(value).toLocaleString('en')
 
@@ -26,7 +26,7 @@ export function detailTable(results: readonly Result[]): string {
       label,
       whole(medianOf(runs, 'time')),
       label === OURS ? '' : ratioText(result, label),
-      ...(['cpu', 'peakMegabytes', 'stall'] as const).map((figure) => whole(medianOf(runs, figure))),
+      ...(['cpu', 'peakMegabytes', 'stall'] as const).map((metric) => whole(medianOf(runs, metric))),
     ]),
   )
   return table(

@@ -13,9 +13,9 @@ export function median(values: readonly number[]): number {
 
 export function medianOf(
   runs: readonly Measured[],
-  figure: 'time' | 'cpu' | 'stall' | 'peakMegabytes',
+  metric: 'time' | 'cpu' | 'stall' | 'peakMegabytes',
 ): number {
-  return median(runs.map((run) => run[figure]))
+  return median(runs.map((run) => run[metric]))
 }
 
 /** A side's time over ours in each round, so that a slow minute of the machine falls on both. */

@@ -10,7 +10,7 @@ import { samples, SHAPES } from './shapes.js'
 export type Load = Pick<Job, 'shape' | 'points' | 'repeats'>
 
 /** The server of one comparison. */
-export interface Venue extends Pick<Job, 'url' | 'token' | 'org'> {
+export interface Server extends Pick<Job, 'url' | 'token' | 'org'> {
   /** Gives `run` a bucket to read. */
   read(run: (bucket: string) => Promise<void>): Promise<void>
   /** Gives `run` an empty bucket. With `check`, returns the digest of what it wrote. */
@@ -18,10 +18,10 @@ export interface Venue extends Pick<Job, 'url' | 'token' | 'org'> {
   close(): Promise<void>
 }
 
-/** A server that replays answers and discards writes. With `streams`, one answer holds all the repeats. */
-export async function replayVenue({ shape, points, repeats }: Load, streams = false): Promise<Venue> {
-  const server = new Child('./replay/server.js')
-  const url = `${await server.ask<string>()}/${shape}/${points}/${streams ? repeats : 1}`
+/** A server that replays responses and discards writes. With `streams`, one response holds all the repeats. */
+export async function replayServer({ shape, points, repeats }: Load, streams = false): Promise<Server> {
+  const child = new Child('./replay/server.js')
+  const url = `${await child.ask<string>()}/${shape}/${points}/${streams ? repeats : 1}`
   const digest = async (method: string): Promise<string> => (await fetch(`${url}/digest`, { method })).text()
   return {
     url,
@@ -33,12 +33,12 @@ export async function replayVenue({ shape, points, repeats }: Load, streams = fa
       await run('bench')
       return check ? digest('GET') : undefined
     },
-    close: () => server.stop(),
+    close: () => child.stop(),
   }
 }
 
 /** The InfluxDB 2 of the environment. Every bucket is made for the purpose, and deleted again. */
-export function realVenue({ shape, points }: Load): Venue {
+export function realServer({ shape, points }: Load): Server {
   const client = InfluxClient.fromEnv()
   const { buckets } = new InfluxAdmin(client)
   const repository = (bucket: string): Repository<object> =>

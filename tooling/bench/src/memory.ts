@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { startSide } from './compare.js'
-import { replayVenue } from './venues.js'
+import { replayServer } from './servers.js'
 import type { Measured } from './worker.js'
 
 /** One way of streaming, at two sizes. */
@@ -18,13 +18,13 @@ export async function measureGrowth(title: string, side: string, rounds: number)
     [growth.large, 50],
   ] as const) {
     const load = { shape: 'typical', points: 100_000, repeats } as const
-    const venue = await replayVenue(load, true)
+    const server = await replayServer(load, true)
     for (let round = 0; round < rounds; round++) {
-      const child = await startSide(side, load, venue)
+      const child = await startSide(side, load, server)
       runs.push(await child.ask<Measured>({ bucket: 'bench', check: false }))
       await child.stop()
     }
-    await venue.close()
+    await server.close()
   }
   return growth
 }

@@ -1,4 +1,4 @@
-// The answers that InfluxDB 2.9 gives for a shape's points, written out once so that replaying costs nothing.
+// The responses that InfluxDB 2.9 gives for a shape's points, written out once so that replaying costs nothing.
 import { MEASUREMENT, ORIGIN, type Sample, type Shape, type Value } from '../shapes.js'
 
 const FLUX_TYPES = { float: 'double', integer: 'long', string: 'string' }
@@ -12,7 +12,7 @@ function csvCell(value: Value): string {
 }
 
 /** Pivoted annotated CSV, with a table for each series. */
-export function fluxAnswer(shape: Shape, rows: readonly Sample[]): Buffer {
+export function fluxResponse(shape: Shape, rows: readonly Sample[]): Buffer {
   const fields = Object.keys(shape.fields)
   const time = 'dateTime:RFC3339'
   const lines = [
@@ -45,7 +45,7 @@ export function fluxAnswer(shape: Shape, rows: readonly Sample[]): Buffer {
 }
 
 /** The JSON of `/query`, in the form that the client asked for. */
-export function influxQlAnswer(
+export function influxQlResponse(
   shape: Shape,
   rows: readonly Sample[],
   form: { chunked: boolean; epoch: boolean },
@@ -63,4 +63,23 @@ export function influxQlAnswer(
     documents.push(`{"results":[{"statement_id":0,"series":[${series}]${partial}}]}\n`)
   }
   return Buffer.from(documents.join(''))
+}
+
+/** The chunks of `/query` for `GROUP BY *`: one series after another. They are made as they are read. */
+export function* seriesChunks(shape: Shape, points: number): Generator<string> {
+  const fields = Object.keys(shape.fields)
+  const perSeries = points / shape.series
+  for (let series = 0; series < shape.series; series++) {
+    const first = shape.sample(series)
+    const tags = Object.fromEntries(shape.tags.map((name) => [name, first[name]]))
+    const head = JSON.stringify({ name: MEASUREMENT, tags, columns: ['time', ...fields] }).slice(0, -1)
+    for (let start = 0; start < perSeries; start += CHUNK_ROWS) {
+      const values = Array.from({ length: Math.min(CHUNK_ROWS, perSeries - start) }, (_, offset) => {
+        const row = shape.sample((start + offset) * shape.series + series)
+        return `[${row.time.getTime()}000000,${JSON.stringify(fields.map((name) => row[name])).slice(1)}`
+      })
+      const partial = series + 1 < shape.series || start + CHUNK_ROWS < perSeries ? ',"partial":true' : ''
+      yield `{"results":[{"statement_id":0,"series":[${head},"values":[${values.join(',')}]}]${partial}}]}\n`
+    }
+  }
 }

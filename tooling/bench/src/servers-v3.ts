@@ -3,28 +3,28 @@ import { InfluxClient } from '@influx-orm/core'
 import { Repository } from '@influx-orm/mapping'
 import { Child } from './child.js'
 import { samples, SHAPES } from './shapes.js'
-import type { Load, Venue } from './venues.js'
+import type { Load, Server } from './servers.js'
 
 const readOnly = (): never => {
   throw new Error('This server is only read.')
 }
 
 /** A server that replays one Flight response. */
-export async function flightVenue({ shape, points }: Load): Promise<Venue> {
-  const server = new Child('./replay/flight-server.js', { shape, points })
-  const url = await server.ask<string>()
+export async function flightServer({ shape, points }: Load): Promise<Server> {
+  const child = new Child('./replay/flight-server.js', { shape, points })
+  const url = await child.ask<string>()
   return {
     url,
     token: 'bench',
     org: '',
     read: (run) => run('bench'),
     write: readOnly,
-    close: () => server.stop(),
+    close: () => child.stop(),
   }
 }
 
 /** The InfluxDB 3 of the environment. Its database is made for the purpose, and deleted again. */
-export async function influxDb3Venue({ shape, points }: Load): Promise<Venue> {
+export async function influxDb3Server({ shape, points }: Load): Promise<Server> {
   const { INFLUX3_URL: url = '', INFLUX3_TOKEN: token = 'bench' } = process.env
   const bucket = `bench_${randomUUID()}`
   await using client = new InfluxClient({ url, token, bucket })
