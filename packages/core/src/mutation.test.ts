@@ -54,7 +54,7 @@ const edit = fc.record({
 })
 
 describe.each([
-  ['CSV', CSV, rowsOf(() => new AnnotatedCsvParser(rawPlanner({}), 'answer'))],
+  ['CSV', CSV, rowsOf(() => new AnnotatedCsvParser(rawPlanner({}), 'response'))],
   [
     'CSV file',
     CSV,

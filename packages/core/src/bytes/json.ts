@@ -30,7 +30,7 @@ const MAX_NUMBER_LENGTH = 400
 /** The error for bytes that are not the JSON that was expected. */
 export function malformedJson(bytes: Buffer, at: number): ResponseError {
   return new ResponseError(
-    `The answer is not the JSON of InfluxDB at: ${oneLine(bytes.toString('utf8', at, at + 80))}`,
+    `The response is not the JSON of InfluxDB at: ${oneLine(bytes.toString('utf8', at, at + 80))}`,
   )
 }
 
@@ -119,7 +119,7 @@ export function readJsonMembers(bytes: Buffer, cursor: Cursor, readMember: () =>
 }
 
 function readContainer(bytes: Buffer, cursor: Cursor, depth: number): unknown {
-  if (depth > MAX_DEPTH) throw new ResponseError(`The answer nests deeper than the limit of ${MAX_DEPTH}.`)
+  if (depth > MAX_DEPTH) throw new ResponseError(`The response nests deeper than the limit of ${MAX_DEPTH}.`)
   const container = bytes[cursor.at] === OPEN_BRACE ? {} : []
   const isWhole = readJsonMembers(bytes, cursor, () => {
     const key = Array.isArray(container) ? String(container.length) : readJsonKey(bytes, cursor)

@@ -47,8 +47,8 @@ function isOnlyCommas(bytes: Buffer, start: number): boolean {
 }
 
 /**
- * Reads Flux's annotated CSV. A `file` may lack its last line break; in an answer that means it was cut. Where
- * HTTP does not mark the end of an answer, only the blank line after its last table shows that it is whole.
+ * Reads Flux's annotated CSV. A `file` may lack its last line break; in a response, that means it was cut.
+ * If HTTP does not mark the end of a response, only the blank line after its last table shows that it is whole.
  */
 export class AnnotatedCsvParser<Row> extends ChunkParser<Row> {
   #annotations: Annotations = {}
@@ -57,7 +57,7 @@ export class AnnotatedCsvParser<Row> extends ChunkParser<Row> {
 
   constructor(
     private readonly planner: Planner<Row>,
-    private readonly origin: 'answer' | 'unframed answer' | 'file',
+    private readonly origin: 'response' | 'unframed response' | 'file',
   ) {
     super()
   }
@@ -83,7 +83,7 @@ export class AnnotatedCsvParser<Row> extends ChunkParser<Row> {
       this.parse(last, rows) < last.length ||
       Object.keys(this.#annotations).length > 0 ||
       this.#awaitsError ||
-      (this.#block && this.origin === 'unframed answer')
+      (this.#block && this.origin === 'unframed response')
     ) {
       if (!this.#block && /^[^#,]/.test(rest.toString('latin1', 0, 1))) throw notAnnotatedCsv(rest.toString())
       throw new ResponseError('The CSV was cut short.')

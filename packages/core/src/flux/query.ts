@@ -116,7 +116,7 @@ export function fluxStatement(
           body: JSON.stringify(await requestBody(connection, script, variant, call)),
         }),
         parser: (planner, { isFramed }) =>
-          new AnnotatedCsvParser(planner, isFramed ? 'answer' : 'unframed answer'),
+          new AnnotatedCsvParser(planner, isFramed ? 'response' : 'unframed response'),
         explain: (error, call) => explainMissingFlux(connection, error, call),
       },
       options,

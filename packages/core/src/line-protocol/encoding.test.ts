@@ -11,7 +11,7 @@ async function sent(source: any, options = {}) {
   return server.requests[0]!
 }
 
-describe('a point is refused before anything is sent', () => {
+describe('a point is rejected before anything is sent', () => {
   it.each<[string, object, string]>([
     ['a tag that ends in a backslash', { tags: { drive: 'E:\\' } }, 'tags.drive'],
     ['a line break in a tag', { tags: { room: 'a\nb' } }, 'tags.room'],
@@ -152,13 +152,13 @@ describe('raw line protocol', () => {
   })
 
   it.each(['m time=1,v=2 1', 'k\\=v f=1 1', 'm,a=1,a=2 v=1 1'])(
-    'hands back %s, which a server would lose',
+    'drops and reports %s, which a server would lose',
     async (line) => {
       expect((await failure(sent(line))).lines).toEqual([line])
     },
   )
 
-  it('is refused where it is not UTF-8', async () => {
+  it('is rejected where it is not UTF-8', async () => {
     expect((await failure(sent(Buffer.from('m,a=é v=1 1', 'latin1')))).message).toContain('not UTF-8')
   })
 })

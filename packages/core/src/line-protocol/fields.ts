@@ -52,7 +52,7 @@ export function writeFieldValue(out: LineBuffer, type: FieldType, value: unknown
   }
 }
 
-/** Why {@link writeFieldValue} refused a value. */
+/** Why {@link writeFieldValue} rejected a value. */
 export function fieldProblem(type: FieldType, value: unknown): string {
   return `must be ${EXPECTED[type]}, got ${describe(value)}.`
 }

@@ -80,11 +80,11 @@ describe('LineBuffer', () => {
     )
   })
 
-  it.each([1.7, 2 ** 53, NaN, 1n, '1'])('refuses %s as a declared integer', (value) => {
+  it.each([1.7, 2 ** 53, NaN, 1n, '1'])('rejects %s as a declared integer', (value) => {
     expect(written((out) => writeFieldValue(out, 'integer', value))).toBeUndefined()
   })
 
-  it('writes strings as Buffer does, and refuses lone surrogates', () => {
+  it('writes strings as Buffer does, and rejects lone surrogates', () => {
     fc.assert(
       fc.property(anyText, (value) => {
         const expected = value.isWellFormed()
@@ -96,7 +96,7 @@ describe('LineBuffer', () => {
     )
   })
 
-  it('writes tags as Buffer does, and refuses just those that have a problem', () => {
+  it('writes tags as Buffer does, and rejects just those that have a problem', () => {
     fc.assert(
       fc.property(anyText, (value) => {
         const expected = tagValueProblem(value) ? undefined : Buffer.from(value.replace(/[, =]/g, '\\$&'))

@@ -39,7 +39,7 @@ export function escapeName(kind: NameKind, name: unknown, owner = ''): string {
   if (typeof name !== 'string') throw invalid(`${owner}${kind}`, `must be a string, got ${describe(name)}.`)
   const problem = nameProblem(kind, name)
   if (problem) throw invalid(`${owner}${kind} name ${excerpt(name)}`, `${problem}. Choose another name.`)
-  // An escaped = in a measurement is stored differently by each generation; a plain one is kept by all.
+  // An escaped = in a measurement is stored differently by each major version, but all keep a plain one.
   return name.replace(kind === 'measurement' ? /[, ]/g : /[,= ]/g, '\\$&')
 }
 

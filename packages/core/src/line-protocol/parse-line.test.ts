@@ -96,7 +96,7 @@ describe('parseLine', () => {
       'm v=9223372036854775808i',
       'unable to parse integer 9223372036854775808: strconv.ParseInt: parsing "9223372036854775808": value out of range',
     ],
-  ])('refuses %j: %s', (line, reason) => {
+  ])('rejects %j: %s', (line, reason) => {
     expect(reasonOf(line)).toBe(reason)
   })
 
@@ -105,7 +105,7 @@ describe('parseLine', () => {
     expect(parseLine(`${'é'.repeat(32_765)} v=1`).fields).toHaveLength(1)
   })
 
-  it('refuses a line past the limit with a short message', () => {
+  it('rejects a line past the limit with a short message', () => {
     const parse = () => parseLine(`m s="${'x'.repeat(MAX_LINE_LENGTH)}"`)
     expect(parse).toThrow(LineSyntaxError)
     expect(parse).toThrow(/^.{0,200}line is longer than 16777216 characters\.$/)

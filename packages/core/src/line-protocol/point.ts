@@ -81,7 +81,7 @@ export function pointEncoder({ precision, defaultTags }: LineOptions): Encode {
     out.copy(nameBytes('measurement', point.measurement))
 
     const tags = defaultTags ? withDefaults(point.tags, defaultTags) : (point.tags ?? {})
-    // Sorted tags spare the server a sort for each line.
+    // Sorted tags save the server a sort for each line.
     for (const name of Object.keys(tags).sort()) {
       if (!isBlank(tags[name])) writeTag(out, name, tags[name], 'tags.')
     }

@@ -7,7 +7,7 @@ import { parseLine, type ParsedLine } from './parse-line.js'
 import { writeTag, type Encode, type LineOptions } from './point.js'
 import { NANOSECONDS_IN, writeTime } from './timestamps.js'
 
-/** What the grammar allows, but some generation acknowledges and then loses. */
+/** Lines that the grammar allows, but that some major version acknowledges and then loses. */
 function silentLoss(line: string, { tags, fields, seriesLength }: ParsedLine): string | undefined {
   if (!line.isWellFormed()) return 'it holds a lone surrogate, which UTF-8 cannot carry'
   if (fields.some((field) => isReserved('field', field.key))) return 'the field name "time" is reserved'

@@ -5,7 +5,7 @@ import { MAX_NUMBER_BYTES, putFloat, putInteger, putSixDigits } from './put-numb
 import { isPlainTag, maxTextBytes, putPlainTag, putString } from './put-text.js'
 import { isUsualTime } from './timestamps.js'
 
-/** Deals with the usual values of one kind of column. Any other is left to a `LineBuffer`. */
+/** The fast path for the usual values of one kind of column. Any other value goes through a `LineBuffer`. */
 export interface Shortcut {
   /** True only for a value that can be written. */
   readonly passes: (value: unknown) => boolean

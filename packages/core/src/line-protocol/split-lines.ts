@@ -22,8 +22,8 @@ function isBlank(code: number): boolean {
 
 /**
  * Cuts line protocol, arriving in any pieces, into lines. A line break inside a string stays in its line;
- * blank lines and comments are dropped. A line past {@link MAX_LINE_LENGTH} is handed on cut just past
- * the limit, where `parseLine` refuses it.
+ * blank lines and comments are dropped. A line past {@link MAX_LINE_LENGTH} is truncated just past
+ * the limit, where `parseLine` rejects it.
  *
  * By default it cuts where the server does. With `lenient` it also removes a leading byte-order mark and the
  * blanks and carriage returns around a line, and a string that is never closed costs only its own line.

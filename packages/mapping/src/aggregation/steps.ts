@@ -6,8 +6,8 @@ import type { Group } from './groups.js'
 import { checkRows } from './limits.js'
 import type { States } from './states.js'
 
-/** One series' latest value, and its steps in the window that it has reached, by group. */
-interface Trail {
+/** One series' latest value, and the reduced steps of its current window, by group. */
+interface SeriesState {
   time: bigint
   value: unknown
   group: Group
@@ -20,7 +20,7 @@ interface Trail {
  * first, but series may be interleaved. It holds one value for each series, whatever the range.
  */
 export class StepTracker {
-  readonly #trails = new Map<string, Trail>()
+  readonly #series = new Map<string, SeriesState>()
   readonly #range: Span
 
   /** `earlier` has the values of the pieces that were read before. It changes only in {@link commit}. */
@@ -42,86 +42,86 @@ export class StepTracker {
   /** Keeps what a successful attempt has read. */
   commit(): void {
     const { earlier } = this
-    for (const [series, trail] of this.#trails) earlier!.#remember(series, trail)
+    for (const [series, last] of this.#series) earlier!.#remember(series, last)
   }
 
   add(series: string, group: Group, time: bigint, value: unknown): void {
     const { reducer } = this
-    const trail = this.#trails.get(series) ?? this.#resume(series)
-    if (!trail) return this.#remember(series, { time, value, group, window: undefined, steps: undefined })
-    if (reducer.input === 'steps') this.#addStep(reducer, trail, group, time, value as Numeric)
-    else if (reducer.interpolate === 'previous') this.#hold(reducer, trail, time)
-    else this.#interpolate(reducer, trail, time, Number(value))
-    trail.time = time
-    trail.value = value
-    trail.group = group
+    const last = this.#series.get(series) ?? this.#resume(series)
+    if (!last) return this.#remember(series, { time, value, group, window: undefined, steps: undefined })
+    if (reducer.input === 'steps') this.#addStep(reducer, last, group, time, value as Numeric)
+    else if (reducer.interpolate === 'previous') this.#hold(reducer, last, time)
+    else this.#interpolate(reducer, last, time, Number(value))
+    last.time = time
+    last.value = value
+    last.group = group
   }
 
   /** Ends every series. A last value holds until the end of the range or the present, whichever is earlier. */
   finish(): void {
     const { reducer } = this
-    for (const trail of this.#trails.values()) {
-      if (reducer.input === 'steps') this.#closeWindow(trail)
-      else if (reducer.interpolate === 'previous') this.#hold(reducer, trail, this.query.now)
+    for (const last of this.#series.values()) {
+      if (reducer.input === 'steps') this.#closeWindow(last)
+      else if (reducer.interpolate === 'previous') this.#hold(reducer, last, this.query.now)
     }
   }
 
-  #remember(series: string, trail: Trail): void {
-    checkRows(this.#trails.set(series, trail).size, 'series')
+  #remember(series: string, last: SeriesState): void {
+    checkRows(this.#series.set(series, last).size, 'series')
   }
 
-  #resume(series: string): Trail | undefined {
-    const known = this.earlier && this.earlier.#trails.get(series)
-    const trail = known && { ...known, steps: known.steps && new Map(known.steps) }
-    if (trail) this.#remember(series, trail)
-    return trail
+  #resume(series: string): SeriesState | undefined {
+    const known = this.earlier && this.earlier.#series.get(series)
+    const last = known && { ...known, steps: known.steps && new Map(known.steps) }
+    if (last) this.#remember(series, last)
+    return last
   }
 
-  #addStep(reducer: StepReducer, trail: Trail, group: Group, time: bigint, value: Numeric): void {
+  #addStep(reducer: StepReducer, last: SeriesState, group: Group, time: bigint, value: Numeric): void {
     if (time < this.#range.start) return
     const window = this.query.windows?.at(time).start ?? 0n
-    if (window !== trail.window) this.#closeWindow(trail)
-    trail.window = window
-    const steps = (trail.steps ??= new Map())
+    if (window !== last.window) this.#closeWindow(last)
+    last.window = window
+    const steps = (last.steps ??= new Map())
     const state: unknown = steps.get(group) ?? reducer.create()
-    steps.set(group, reducer.add(state, trail.value as Numeric, value, Number(time - trail.time)))
+    steps.set(group, reducer.add(state, last.value as Numeric, value, Number(time - last.time)))
   }
 
-  #closeWindow({ steps, window }: Trail): void {
+  #closeWindow({ steps, window }: SeriesState): void {
     for (const [group, state] of steps ?? [])
       this.states.merge(this.states.row(group, window!), this.position, state)
     steps?.clear()
   }
 
-  #hold(reducer: SegmentReducer, trail: Trail, until: bigint): void {
+  #hold(reducer: SegmentReducer, last: SeriesState, until: bigint): void {
     const { maxGap } = this.query
-    const stop = maxGap !== undefined && trail.time + maxGap < until ? trail.time + maxGap : until
-    this.#addSegments(reducer, trail, stop, () => trail.value)
+    const stop = maxGap !== undefined && last.time + maxGap < until ? last.time + maxGap : until
+    this.#addSegments(reducer, last, stop, () => last.value)
   }
 
-  #interpolate(reducer: SegmentReducer, trail: Trail, stop: bigint, to: number): void {
+  #interpolate(reducer: SegmentReducer, last: SeriesState, stop: bigint, to: number): void {
     const { maxGap } = this.query
-    const length = stop - trail.time
+    const length = stop - last.time
     if (maxGap !== undefined && length > maxGap) return
-    const from = Number(trail.value)
+    const from = Number(last.value)
     const valueAt = (time: bigint): number =>
-      time === stop ? to : from + ((to - from) * Number(time - trail.time)) / Number(length)
-    this.#addSegments(reducer, trail, stop, valueAt)
+      time === stop ? to : from + ((to - from) * Number(time - last.time)) / Number(length)
+    this.#addSegments(reducer, last, stop, valueAt)
   }
 
-  /** Adds the time from a trail's value until `until`, as far as it is in the range, cut at the windows' edges. */
+  /** Adds the time from a series' latest value until `until`, as far as it is in the range, cut at the windows' edges. */
   #addSegments(
     reducer: SegmentReducer,
-    trail: Trail,
+    last: SeriesState,
     until: bigint,
     valueAt: (time: bigint) => unknown,
   ): void {
     const { position } = this
-    const inRange = overlap(this.#range, { start: trail.time, stop: until })
+    const inRange = overlap(this.#range, { start: last.time, stop: until })
     for (let start = inRange.start; start < inRange.stop;) {
       const window = this.query.windows?.at(start)
       const stop = window && window.stop < inRange.stop ? window.stop : inRange.stop
-      const row = this.states.row(trail.group, window?.start ?? 0n)
+      const row = this.states.row(last.group, window?.start ?? 0n)
       row[position] = reducer.add(
         row[position] ?? reducer.create(),
         valueAt(start),

@@ -7,7 +7,7 @@ import type { TablePlanner } from '../hydration/table.js'
 import type { FieldColumn } from '../model/description.js'
 import type { Predicate, Test } from '../query/condition.js'
 
-/** InfluxDB 3 plans by recursion. 300 conditions, or 165 fields in InfluxQL, have ended its process. */
+/** InfluxDB 3 plans a query recursively. 300 conditions, or 165 fields in InfluxQL, have crashed it. */
 export const MAX_TERMS_ON_3 = 100
 
 /** Where a repository's entities are. */
@@ -85,7 +85,7 @@ export interface CompiledQuery {
     createPlanner: () => TablePlanner<Row>,
     signal?: AbortSignal,
   ): AsyncGenerator<Row[], void>
-  /** Cuts a span where one request could not read across. If the caller `mayStop`, it cuts as it goes. */
+  /** Splits a span at the times that one request cannot read across. With `mayStop`, it looks ahead only a little. */
   pieces?(span: Span, order: 'asc' | 'desc', mayStop: boolean): AsyncIterable<Span>
 }
 

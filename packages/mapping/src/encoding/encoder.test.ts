@@ -77,7 +77,7 @@ test.each<[object, string]>([
   [{ time: 1n }, "Declare it with { type: 'bigint' }"],
   [{ time: '2024-03-10T00:00:00.000000001Z' }, 'cannot hold'],
   [{ zoen: 'a' }, 'Did you mean "zone"?'],
-])('%o is refused before anything is sent', async (change, message) => {
+])('%o is rejected before anything is sent', async (change, message) => {
   const good = { zone: 'a' as const, f: 1, time }
   // An array of more than one batch is checked by a pass of its own.
   for (const batchSize of [1, 2]) {

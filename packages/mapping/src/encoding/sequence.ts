@@ -25,7 +25,7 @@ function readSource({ property }: Step): string {
   return `value = ${property === undefined ? 'undefined' : member(property)}`
 }
 
-/** The position stays in a variable, and the prefix stands in the code: much faster than `write`. */
+/** A step's code. Keeping the position in a variable and the prefix in the code is much faster than `write`. */
 function writeSource(step: Step, n: number): string {
   const write = `
     out.length = at
@@ -78,7 +78,7 @@ function interpreted(steps: readonly Step[]): Sequence {
   }
 }
 
-/** The function that takes the steps in turn. */
+/** Returns the function that runs these steps in order. */
 export function sequenceOf(steps: readonly Step[]): Sequence {
   return generated(steps) ?? interpreted(steps)
 }

@@ -98,7 +98,7 @@ function otherFields(model: ModelDescription, defaults: DefaultTags): WriteValue
   }
 }
 
-/** The steps that write a model's tags. They are sorted, which spares the server a sort for each line. */
+/** The steps that write a model's tags. They are sorted, which saves the server a sort for each line. */
 export function tagSteps(model: ModelDescription, defaults: DefaultTags): Step[] {
   const names = new Set([...model.tags.map((tag) => tag.name), ...defaults.keys()])
   const steps = [...names].sort().map((name): Step => {

@@ -2,7 +2,7 @@ import { invalid, isDate, suggest } from '@influx-orm/core/internal/util'
 import type { ModelDescription } from '../model/description.js'
 import { warnOnce } from '../model/warnings.js'
 
-/** In a plain object a stray is a mistake. In an instance it may be meant, so it gets a warning. */
+/** An unmapped property is an error in a plain object. In a class instance it may be intended, so it gets a warning. */
 function report(model: ModelDescription, entity: Record<string, unknown>, key: string): void {
   const path = `${model.label}.${key}`
   const decorator = isDate(entity[key]) && !model.time ? '@Timestamp()' : '@Tag() or @Field()'

@@ -22,10 +22,10 @@ export interface Pushed extends Placed {
 }
 
 /**
- * How much a server is asked to do, fastest first.
- * - `whole`: as `merged`, but a result that needs no merging is asked for without its weight.
+ * What a server is asked for, fastest first. If one does not fit the data, the next is tried.
+ * - `whole`: final results where they need no merging, such as a mean without its count.
  * - `merged`: partial results, which can be merged over series, windows and pieces.
- * - `values`: nothing. The client computes all.
+ * - `values`: the raw values, from which the client computes every aggregate.
  */
 export const STRATEGIES = ['whole', 'merged', 'values'] as const
 export type Strategy = (typeof STRATEGIES)[number]
@@ -33,7 +33,7 @@ export type Strategy = (typeof STRATEGIES)[number]
 /** How a query's aggregates are divided between the server and the client. */
 export interface AggregatePlan {
   readonly summaries: readonly { readonly summary: Summary; readonly aggregates: readonly Pushed[] }[]
-  /** Whether it leaves out weights, and so must read its range in one piece. */
+  /** Whether it asks for results that cannot be merged, and so must read its range in one piece. */
   readonly isWhole: boolean
   /** One scan serves all aggregates that the client computes from values. */
   readonly inClient: { readonly scan: ScopedScan; readonly aggregates: readonly Placed[] } | undefined
@@ -54,7 +54,7 @@ function toPushed(
   const { reducer, column } = placed.aggregate
   const pushdown = reducer.input === 'values' ? reducer.pushdown : undefined
   if (!pushdown || column?.role === 'tag') return undefined
-  // The entities are as many as the values of a field that each of them has.
+  // If every entity has some field, counting that field counts the entities.
   const field = column ?? certainField(model, where)
   const partials = pushdown.partials
     .slice(0, isAlone ? pushdown.enoughAlone : undefined)
@@ -87,7 +87,7 @@ function scanFor(model: ModelDescription, query: Aggregation, placed: readonly P
   ])
 }
 
-/** Pushes down each aggregate that the server can compute rightly. */
+/** Pushes down each aggregate that the server computes correctly. */
 export async function planAggregates(
   scanner: Scanner,
   model: ModelDescription,

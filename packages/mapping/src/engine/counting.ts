@@ -45,8 +45,9 @@ function countOf(model: ModelDescription, alias: string, column?: FieldColumn): 
 }
 
 /**
- * Counts entities on a server that counts only the values of one field. If the most frequent field is in every
- * entity, as it mostly is, its count is theirs. Counting the other fields with and without it shows whether it is.
+ * Counts entities on a server that can count only a field's values. Usually every entity has the most frequent
+ * field, and then that field's count is the result. To check this, the other fields are counted again among the
+ * entities that have it. Returns `undefined` if a count differs.
  */
 async function countByFullestField(
   scanner: Scanner,

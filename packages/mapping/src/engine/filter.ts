@@ -33,7 +33,10 @@ function mayDiffer({ source, multiline, ignoreCase, unicode }: RegExp): boolean 
   )
 }
 
-/** Gives the server the tests that it is sure to get right. No condition is a negation, so the others count as true. */
+/**
+ * Gives the server only the tests that it is sure to get right. The others are replaced by true in its predicate.
+ * That can only let more rows through, because a predicate has no NOT.
+ */
 export async function divide(
   dialect: Dialect,
   source: Source,

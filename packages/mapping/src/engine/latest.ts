@@ -8,7 +8,7 @@ import { allOf } from '../query/condition.js'
 import type { Read } from '../query/read.js'
 import type { Scanner } from './scanner.js'
 
-/** What a planner builds of each series' newest row, by series. */
+/** The newest row of each series, as a planner builds it. */
 export async function newestRows<Row>(
   scanner: Scanner,
   query: Read,

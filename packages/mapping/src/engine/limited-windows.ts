@@ -1,7 +1,7 @@
-import { overlap } from '@influx-orm/core/internal/time'
 import { getOrCreate } from '@influx-orm/core/internal/util'
 import type { Aggregation } from '../aggregation/check.js'
 import type { Results } from '../aggregation/rows.js'
+import { splitSpan } from '../dialects/split-span.js'
 import { spanOf } from '../query/scope.js'
 
 /** How much longer each part is than the one before, so that sparse data takes few requests. */
@@ -15,7 +15,7 @@ function directionOf({ aggregates, fill, orderBy: [first], start }: Aggregation)
   return first?.isDescending ? 'desc' : start === undefined ? undefined : 'asc'
 }
 
-/** Reads a query whose `limit` cuts by time from that end, in growing parts, until there are enough rows. */
+/** If a query keeps only its first or last windows, reads from that end in growing parts until it has enough rows. */
 export async function readUntilLimit(
   query: Aggregation,
   read: (part: Aggregation) => Promise<Results>,
@@ -38,9 +38,8 @@ export async function readUntilLimit(
     // Parts end at the edges of windows, so no window has values in two.
     const far = direction === 'asc' ? near.start + reach : near.stop - reach
     const edge = far <= rest.start || far >= rest.stop ? far : windows.at(far).start
-    const [before, after] = [overlap(rest, { ...rest, stop: edge }), overlap(rest, { ...rest, start: edge })]
-    const part = direction === 'asc' ? before : after
-    rest = direction === 'asc' ? after : before
+    const [part, remaining] = splitSpan(rest, edge, direction)
+    rest = remaining
     if (part.start >= part.stop) continue
     for (const [group, found] of await read({ ...query, ...part })) {
       const all = getOrCreate(results, group, () => new Map())

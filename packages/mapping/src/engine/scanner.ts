@@ -36,7 +36,7 @@ export function withColumns<S extends Pick<Scan, 'tags' | 'fields'>>(scan: S, co
   }
 }
 
-/** Leaves out the rows that fail a predicate, before anything is built of them. */
+/** Skips the rows that fail a predicate, before the planner builds them. */
 export function filtered<Row>(
   planner: TablePlanner<Row>,
   predicate: Predicate | undefined,
@@ -119,14 +119,15 @@ export class Scanner {
             limit === undefined ? undefined : () => position >= limit,
           )
     if (limit === undefined && skip === 0) return yield* batches
-    // A server that was given the limit has little left to send, and reading that keeps the connection open.
-    const mayLeaveMuch = prepared.inClient !== undefined || (order !== 'asc' && order !== 'desc')
+    // If the server applied the limit, few rows are left, and draining them keeps the connection open.
+    // A filter in the client or a per-series LIMIT can leave many, so then the response is abandoned.
+    const mayHaveManyLeft = prepared.inClient !== undefined || (order !== 'asc' && order !== 'desc')
     for await (const batch of batches) {
       const [from, to] = [Math.max(0, skip - position), Math.max(0, (limit ?? Infinity) - position)]
       position += batch.length
       const rows = from === 0 && to >= batch.length ? batch : batch.slice(from, to)
       if (rows.length > 0) yield rows
-      if (mayLeaveMuch && to <= batch.length) return
+      if (mayHaveManyLeft && to <= batch.length) return
     }
   }
 

@@ -31,7 +31,7 @@ function interpreted(instances: Instances, properties: readonly string[]): Assem
   }
 }
 
-/** The same, with the loop written out. */
+/** The same as {@link interpreted}, with the loop unrolled in generated code. */
 function generated(instances: Instances, properties: readonly string[]): Assembler | undefined {
   const steps = properties.map(
     (property, n) => `

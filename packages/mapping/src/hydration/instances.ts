@@ -3,7 +3,7 @@ import type { ModelDescription } from '../model/description.js'
 
 export type Values = Record<string, unknown>
 
-/** How a model's entities come to be. */
+/** How a model's entities are created. */
 export interface Instances {
   readonly create: () => Values
   /** The class, where its constructor runs. */
@@ -12,7 +12,7 @@ export interface Instances {
   readonly preset: ReadonlySet<string>
 }
 
-/** The maker of plain objects. */
+/** Creates plain objects. */
 export const PLAIN: Instances = { create: () => ({}), Class: undefined, preset: new Set() }
 
 const known = new WeakMap<ModelDescription, Instances>()
@@ -27,12 +27,12 @@ function discover({ target, properties }: ModelDescription): Instances {
       preset: new Set(properties.filter((name) => sample[name] !== undefined)),
     }
   } catch {
-    // A constructor that needs its arguments is passed over.
+    // A constructor that needs its arguments is skipped.
     return { ...PLAIN, create: () => Object.create(target.prototype as object) as Values }
   }
 }
 
-/** The maker of a model's entities: real instances of its class, if it has one. */
+/** Creates a model's entities: real instances of its class, if it has one. */
 export function instancesOf(model: ModelDescription): Instances {
   return getOrCreate(known, model, () => discover(model))
 }

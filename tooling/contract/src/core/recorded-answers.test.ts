@@ -27,7 +27,7 @@ const LANGUAGES = [
   {
     name: 'flux',
     reference: readFlux,
-    parser: () => new AnnotatedCsvParser(planner, 'answer'),
+    parser: () => new AnnotatedCsvParser(planner, 'response'),
     recorded: [
       ...answers('v2/flux.json'),
       ...stored('v2'),

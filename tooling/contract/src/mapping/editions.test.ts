@@ -99,7 +99,7 @@ test('a mock of Cloud, which has Flux and no virtual mappings, is read with Flux
   expect(await climate.explain()).toMatchObject([{ dialect: 'flux' }])
 })
 
-test('a server that does not name its engine is spared what InfluxDB 3 gets wrong', async () => {
+test('a server that does not name its engine is sent nothing that InfluxDB 3 gets wrong', async () => {
   const climate = await repositoryOn(DEDICATED)
   expect(await climate.explain({ where: { site: { matches: /\\/ }, room: null } })).toMatchObject([
     { clientSteps: ['filter by site, room'] },

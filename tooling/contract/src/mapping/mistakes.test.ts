@@ -29,7 +29,7 @@ describe.each((await targets()).filter(({ generation }) => generation === 2))(
       )
     })
 
-    // The fake answers a route that it does not know with 501.
+    // The fake responds to a route that it does not know with 501.
     test.skipIf(target.isFake)('a url that ends in /api/v2 is named', async () => {
       await expect((await repository({ url: `${target.url}/api/v2` })).save(ENTITY)).rejects.toThrow(
         'Leave /api/v2 out',

@@ -129,11 +129,11 @@ describe.each(withDialects(await targets()))('models on $name', ({ target, diale
       expect(await counters.find({ where: { total: { gte: 0n, lt: 2n ** 64n - 1n } } })).toEqual(
         rows.slice(0, 2),
       )
-      const figures = await counters.aggregate({
+      const rows = await counters.aggregate({
         range: { start: at(1) },
         select: { most: { max: 'total' }, rise: { rate: 'total', per: '1m' } },
       })
-      expect(figures).toEqual([{ most: 2n ** 64n - 1n, rise: 1 }])
+      expect(rows).toEqual([{ most: 2n ** 64n - 1n, rise: 1 }])
     },
   )
 
@@ -223,7 +223,7 @@ describe.each(withDialects(await targets()))('models on $name', ({ target, diale
     expect(report.unmapped).toEqual({ tags: ['extra'], fields: [{ name: 'wind', type: 'integer' }] })
   })
 
-  test('arbitrary names and values come back exact, or are refused before sending', async () => {
+  test('arbitrary names and values come back exact, or are rejected before sending', async () => {
     const client = await target.connect()
     const unit = fc.constantFrom(...Array.from('ab ,="\'\\#$/{}.-ñ温🌡'))
     const name = fc.oneof(

@@ -28,7 +28,7 @@ export class SpoolQueue implements Queue {
   readonly #unsaved: Batch[] = []
   readonly #unsavedAmount = { size: 0, byteLength: 0 }
   readonly #reserve: number
-  /** What the disk is failing at, and why. */
+  /** The disk operation that is failing, and its error. */
   readonly #failures = new Map<string, InfluxError>()
   /** The latest points that will never be in the spool: where they end, and why. */
   #bypassed: { readonly end: number; readonly error: InfluxError } | undefined
@@ -190,7 +190,7 @@ export class SpoolQueue implements Queue {
     })
   }
 
-  /** Frees the space of what is settled, and fills it. */
+  /** Deletes settled points from the spool, and moves waiting batches into the freed space. */
   #advance(): void {
     this.#spool.settleUpTo(this.start)
     this.#append()

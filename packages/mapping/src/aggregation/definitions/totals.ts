@@ -72,7 +72,7 @@ export const mean: Definition = {
       },
       merge: (a, b) => ({ count: a.count + b.count, sum: a.sum + b.sum }),
       finish: (state) => state.known ?? state.sum / state.count,
-      // A server counts and adds in two passes. A write between them would skew a sum over a count, but not this.
+      // A server counts and sums in two passes, so a write between them would skew sum / count. Its mean is safe.
       pushdown: {
         partials: ['mean', 'count'],
         enoughAlone: 1,

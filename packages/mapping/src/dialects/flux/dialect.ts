@@ -16,7 +16,7 @@ import { fluxLayout } from '../layouts.js'
 import { storedFields } from '../stored-columns.js'
 import { scanScript, summaryScript, timeColumnOf } from './scripts.js'
 import { canExpress, checkNames, fieldsRead, pipe, storageFilter } from './source.js'
-import { isTwin, restoringStrings, withTwins } from './strings.js'
+import { isEscapedCopy, restoringStrings, withEscapedCopies } from './strings.js'
 import { cutAtTypeChanges } from './type-changes.js'
 
 const MAX_SURVEY_FILTER = 10_000
@@ -48,14 +48,14 @@ async function compiled(source: Source, shape: Shape): Promise<CompiledQuery> {
         )
       : filter
   const script = (span: Span): FluxFragment =>
-    withTwins(shape.script(pipe([fluxRange(bucket, span), filter]), span), shape.strings)
+    withEscapedCopies(shape.script(pipe([fluxRange(bucket, span), filter]), span), shape.strings)
   const layoutOf = (table: TableShape): Layout => {
     const { time, tags, fields } = fluxLayout(
       table,
-      (column) => !isTwin(column.name) && shape.isTag(column),
+      (column) => !isEscapedCopy(column.name) && shape.isTag(column),
       shape.timeColumn,
     )
-    return { time, tags, fields: new Map([...fields].filter(([name]) => !isTwin(name))) }
+    return { time, tags, fields: new Map([...fields].filter(([name]) => !isEscapedCopy(name))) }
   }
   const plan =
     <Row>(planner: TablePlanner<Row>): Planner<Row> =>

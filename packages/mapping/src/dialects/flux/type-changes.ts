@@ -1,5 +1,6 @@
 import { isOneShard, typesByShard, type Survey } from '@influx-orm/core/internal/query'
-import { overlap, type Span } from '@influx-orm/core/internal/time'
+import type { Span } from '@influx-orm/core/internal/time'
+import { splitSpan } from '../split-span.js'
 
 /** Cuts a span wherever a field's type changes, since Flux would stop reading a series there. */
 export async function* cutAtTypeChanges(
@@ -11,12 +12,8 @@ export async function* cutAtTypeChanges(
   let rest = span
   const types = new Map<string, string>()
   function* cutAt(time: bigint): Generator<Span> {
-    const [before, after] = [
-      overlap(rest, { start: rest.start, stop: time }),
-      overlap(rest, { start: time, stop: rest.stop }),
-    ]
-    const piece = order === 'asc' ? before : after
-    rest = order === 'asc' ? after : before
+    const [piece, remaining] = splitSpan(rest, time, order)
+    rest = remaining
     types.clear()
     if (piece.start < piece.stop) yield piece
   }

@@ -22,7 +22,7 @@ const known = new WeakMap<Connection, Map<string, ReadonlyMap<string, Kind>>>()
 
 /**
  * The columns of a table, as one query uses them. SQL fails on a column that was never written, so a query may
- * name only these. A list that was remembered serves until the query depends on something not being in it.
+ * name only these. A cached list is used unless the query depends on a column being absent from it.
  */
 export class TableColumns {
   /** Whether a column that was written since the list was made would change the query. */
