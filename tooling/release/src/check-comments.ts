@@ -6,6 +6,20 @@ import ts from 'typescript'
 import { typeErrors, type Snippet } from './type-check.js'
 import { PACKAGES, ROOT, type Package } from './workspace.js'
 
+/** The names that examples use without declaring them. */
+const AMBIENT = `
+import type { InfluxAdmin } from '@influx-orm/admin'
+import type { InfluxClient } from '@influx-orm/core'
+import type { Repository } from '@influx-orm/mapping'
+import type { FakeInflux } from '@influx-orm/testing'
+declare global {
+  class Climate { site: string; room?: string; temp: number; humidity?: number; time: Date }
+  const client: InfluxClient
+  const climate: Repository<Climate>
+  const admin: InfluxAdmin
+  const fake: FakeInflux
+}`
+
 function parse(code: string): ts.SourceFile {
   return ts.createSourceFile('example.ts', code, ts.ScriptTarget.Latest)
 }
@@ -73,6 +87,7 @@ const snippets = PACKAGES.flatMap((pkg) => {
   return ts.sys.readDirectory(join(pkg.folder, 'src'), ['.ts']).flatMap((path) => snippetsOf(path, exports))
 })
 console.log(`Checking ${snippets.length} examples in doc comments.`)
-const problems = typeErrors(snippets)
+const ambient = { path: 'ambient.ts', source: 'ambient declarations', line: 1, code: AMBIENT }
+const problems = typeErrors([ambient, ...snippets])
 for (const problem of problems) console.error(problem)
 if (problems.length > 0) process.exitCode = 1

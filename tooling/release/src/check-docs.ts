@@ -3,59 +3,35 @@ import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import ts from 'typescript'
 import { examplesOf } from './examples.js'
+import { typeErrors, type Snippet } from './type-check.js'
 import { ROOT, run } from './workspace.js'
 
-/** The names that examples use without declaring them. */
-const AMBIENT = `
-import type { InfluxAdmin } from '@influx-orm/admin'
-import type { InfluxClient } from '@influx-orm/core'
-import type { Repository } from '@influx-orm/mapping'
-import type { FakeInflux } from '@influx-orm/testing'
-declare global {
-  class Climate { site: string; room?: string; temp: number; humidity?: number; time: Date }
-  const client: InfluxClient
-  const climate: Repository<Climate>
-  const admin: InfluxAdmin
-  const fake: FakeInflux
-}`
-
-const OPTIONS: ts.CompilerOptions = {
-  strict: true,
-  module: ts.ModuleKind.NodeNext,
-  moduleDetection: ts.ModuleDetectionKind.Force,
-  target: ts.ScriptTarget.ES2023,
-  lib: ['lib.es2023.d.ts', 'lib.esnext.disposable.d.ts'],
-  types: ['node'],
-  experimentalDecorators: true,
-  skipLibCheck: true,
-  noEmit: true,
+/** The names that a top-level statement, or a part of one, declares or imports. */
+function namesIn(node: ts.Node | undefined): string[] {
+  if (!node) return []
+  if (ts.isIdentifier(node)) return [node.text]
+  if (ts.isVariableStatement(node)) return node.declarationList.declarations.flatMap(namesIn)
+  if (ts.isImportDeclaration(node)) return namesIn(node.importClause?.namedBindings)
+  if (ts.isNamedImports(node) || ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node))
+    return node.elements.flatMap(namesIn)
+  return namesIn((node as ts.NamedDeclaration).name)
 }
 
-function typeErrors(pages: readonly string[]): string[] {
-  // The files exist only in memory, in a folder from which the packages can be found.
-  const here = (name: string): string => join(import.meta.dirname, name)
-  const examples = new Map(
-    pages.flatMap((page) =>
-      examplesOf(page).map(
-        (example) => [here(`${page.replaceAll('/', '-')}/${example.file}`), { page, ...example }] as const,
-      ),
-    ),
-  )
-  const textOf = (path: string): string | undefined =>
-    path === here('ambient.ts') ? AMBIENT : examples.get(path)?.code
-  const host = ts.createCompilerHost(OPTIONS)
-  host.readFile = (path) => textOf(path) ?? ts.sys.readFile(path)
-  host.fileExists = (path) => textOf(path) !== undefined || ts.sys.fileExists(path)
-  host.directoryExists = undefined
-
-  console.log(`Checking ${examples.size} examples on ${pages.length} pages.`)
-  const program = ts.createProgram([here('ambient.ts'), ...examples.keys()], OPTIONS, host)
-  return ts.getPreEmitDiagnostics(program).map(({ file, start = 0, messageText }) => {
-    const example = file && examples.get(file.fileName)
-    const where = example
-      ? `${example.page}:${example.line + file.getLineAndCharacterOfPosition(start).line}`
-      : file?.fileName
-    return `${where ?? 'options'}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`
+/**
+ * A page's examples, each of which can use the names that earlier ones declare. The imports and exports that
+ * connect them go at the end, so that errors keep their line numbers.
+ */
+function snippetsOf(page: string): Snippet[] {
+  const declaredIn = new Map<string, string>()
+  return examplesOf(page).map(({ file, line, code }) => {
+    const own = new Set(ts.createSourceFile(file, code, ts.ScriptTarget.Latest).statements.flatMap(namesIn))
+    const imports = [...declaredIn]
+      .filter(([name]) => !own.has(name))
+      .map(([name, from]) => `import { shared_${name} as ${name} } from './${from.replace(/ts$/, 'js')}'`)
+    const exports = [...own].map((name) => `export { ${name} as shared_${name} }`)
+    for (const name of own) declaredIn.set(name, file)
+    const path = `${page.replaceAll('/', '-')}/${file}`
+    return { path, source: page, line, code: [code, ...imports, ...exports].join('\n') }
   })
 }
 
@@ -93,6 +69,8 @@ const pages = run(
 )
   .trim()
   .split('\n')
-const problems = [...typeErrors(pages), ...pages.flatMap(brokenLinks)]
+const snippets = pages.flatMap(snippetsOf)
+console.log(`Checking ${snippets.length} examples on ${pages.length} pages.`)
+const problems = [...typeErrors(snippets), ...pages.flatMap(brokenLinks)]
 for (const problem of problems) console.error(problem)
 if (problems.length > 0) process.exitCode = 1

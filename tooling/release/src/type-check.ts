@@ -12,20 +12,6 @@ export interface Snippet {
   readonly code: string
 }
 
-/** The names that examples use without declaring them. */
-const AMBIENT = `
-import type { InfluxAdmin } from '@influx-orm/admin'
-import type { InfluxClient } from '@influx-orm/core'
-import type { Repository } from '@influx-orm/mapping'
-import type { FakeInflux } from '@influx-orm/testing'
-declare global {
-  class Climate { site: string; room?: string; temp: number; humidity?: number; time: Date }
-  const client: InfluxClient
-  const climate: Repository<Climate>
-  const admin: InfluxAdmin
-  const fake: FakeInflux
-}`
-
 const OPTIONS: ts.CompilerOptions = {
   strict: true,
   module: ts.ModuleKind.NodeNext,
@@ -42,8 +28,7 @@ const OPTIONS: ts.CompilerOptions = {
 export function typeErrors(snippets: readonly Snippet[]): string[] {
   // The files exist only in memory, in a folder from which the packages can be found.
   const here = (name: string): string => join(import.meta.dirname, name)
-  const ambient = { path: 'ambient.ts', source: 'ambient declarations', line: 1, code: AMBIENT }
-  const files = new Map([ambient, ...snippets].map((snippet) => [here(snippet.path), snippet]))
+  const files = new Map(snippets.map((snippet) => [here(snippet.path), snippet]))
   const host = ts.createCompilerHost(OPTIONS)
   host.readFile = (path) => files.get(path)?.code ?? ts.sys.readFile(path)
   host.fileExists = (path) => files.has(path) || ts.sys.fileExists(path)
