@@ -24,7 +24,7 @@ import type { Source, WriteItem } from './write/source/sources.js'
 import type { Writer } from './write/writer.js'
 import { Writes } from './write/writes.js'
 
-/** What the other packages use of a client. */
+/** The parts of a client that the other packages use. */
 export interface ClientInternals {
   readonly connection: Connection
   readonly writes: Writes
@@ -33,7 +33,7 @@ export interface ClientInternals {
 // A shared symbol, so that a package's CommonJS build can take a client of the ESM build.
 const INTERNALS = Symbol.for('influx-orm.client')
 
-/** The inside of a client. `user` names who needs it, for the error when it is no client. */
+/** Returns a client's internals. `user` names the caller, for the error when `client` is not an InfluxClient. */
 export function internalsOf(client: InfluxClient, user: string): ClientInternals {
   const get = (client as { [INTERNALS]?: () => ClientInternals } | null | undefined)?.[INTERNALS]
   if (get) return get.call(client)
@@ -41,15 +41,24 @@ export function internalsOf(client: InfluxClient, user: string): ClientInternals
 }
 
 /**
- * A client of one InfluxDB 1, 2 or 3. It keeps connections open, so create one and share it.
+ * A client for one InfluxDB 1, 2 or 3 server. It keeps connections open, so create one and share it.
  *
  * @example
- * const client = new InfluxClient({ url: 'http://localhost:8086', token, org: 'acme', bucket: 'plant' })
+ * ```ts
+ * const client = new InfluxClient({
+ *   url: 'http://localhost:8086',
+ *   token: process.env.INFLUX_TOKEN,
+ *   org: 'acme',
+ *   bucket: 'plant',
+ * })
  * await client.write({ measurement: 'cpu', tags: { host: 'a' }, fields: { load: 0.5 } })
+ * await client.close()
+ * ```
  */
 export class InfluxClient implements AsyncDisposable {
-  /** The server's URL, without a final slash. */
+  /** The server's URL, without a trailing slash. */
   readonly url: string
+  /** The org's name or id, if one was given. */
   readonly org: string | undefined
   /** The default bucket. For a 1.x database with a retention policy it is `database/policy`. */
   readonly bucket: string | undefined
@@ -67,17 +76,40 @@ export class InfluxClient implements AsyncDisposable {
     this.#writes = new Writes(this.#connection)
   }
 
-  /** A client from `INFLUX_URL`, `INFLUX_TOKEN`, `INFLUX_ORG` and `INFLUX_BUCKET`, or from `INFLUXDB_V2_*`. */
+  /**
+   * Creates a client from `INFLUX_URL`, `INFLUX_TOKEN`, `INFLUX_ORG` and `INFLUX_BUCKET`, or from
+   * `INFLUXDB_V2_*`.
+   *
+   * @example
+   * ```ts
+   * const client = InfluxClient.fromEnv(process.env, { gzip: true })
+   * ```
+   */
   static fromEnv(env?: Environment, overrides?: Partial<ClientOptions>): InfluxClient {
     return new InfluxClient(optionsFromEnv(env, overrides))
   }
 
-  /** A client from the Python client's ini, TOML or JSON, from `influx2.properties`, or from the CLI's `configs`. */
+  /**
+   * Creates a client from a config file: the Python client's INI, TOML or JSON, the Java client's
+   * `influx2.properties`, or the influx CLI's `configs`.
+   *
+   * @example
+   * ```ts
+   * const client = InfluxClient.fromFile('config.ini', { bucket: 'plant' })
+   * ```
+   */
   static fromFile(path: string | URL, options?: FileOptions): InfluxClient {
     return new InfluxClient(optionsFromFile(path, options))
   }
 
-  /** A client from a connection string, such as `http://host:8086?org=acme&readTimeout=5s`. */
+  /**
+   * Creates a client from a connection string.
+   *
+   * @example
+   * ```ts
+   * const client = InfluxClient.fromUrl('http://localhost:8086?org=acme&bucket=plant&readTimeout=5s')
+   * ```
+   */
   static fromUrl(connectionString: string | URL, overrides?: Partial<ClientOptions>): InfluxClient {
     return new InfluxClient(optionsFromUrl(connectionString, overrides))
   }
@@ -91,62 +123,148 @@ export class InfluxClient implements AsyncDisposable {
   }
 
   /**
-   * Writes points or line protocol, in batches and with retries, and resolves once all is acknowledged.
-   * An invalid point in an array is a `ValidationError`, and nothing is sent. Any other failure is a
-   * `WriteError`, which says what was stored and carries what was not.
+   * Writes points or line protocol, in batches and with retries, and resolves once the server has
+   * acknowledged all of them.
+   *
+   * An invalid point in an array rejects with a {@link ValidationError}, and nothing is sent. Any other
+   * failure is a {@link WriteError}, which says how many points were stored and carries those that were not.
+   *
+   * @example
+   * ```ts
+   * await client.write([
+   *   { measurement: 'cpu', tags: { host: 'a' }, fields: { load: 0.5 }, time: new Date() },
+   *   'cpu,host=b load=0.7',
+   * ])
+   * ```
    */
   write(source: Source<WriteItem>, options: WriteOptions = {}): Promise<void> {
     return this.#writes.write(source, options)
   }
 
-  /** Lists measurements, tags and fields. */
+  /**
+   * Lists measurements, tags and fields.
+   *
+   * @example
+   * ```ts
+   * const sites = await client.schema.tagValues('climate', 'site')
+   * ```
+   */
   get schema(): Schema {
     return new Schema(this.#connection)
   }
 
-  /** Starts a background writer. Closing the client closes it too. */
+  /**
+   * Starts a background writer. Closing the client closes it too.
+   *
+   * @example
+   * ```ts
+   * const writer = client.writer({ flushInterval: '5s', onDrop: ({ error }) => console.error(error) })
+   * writer.push({ measurement: 'cpu', fields: { load: 0.5 } })
+   * await writer.close()
+   * ```
+   */
   writer(options: WriterOptions = {}): Writer {
     return this.#writes.writer(options)
   }
 
-  /** Runs Flux, on InfluxDB 2 or 1.8. */
+  /**
+   * Runs a Flux query, on InfluxDB 2 or 1.8. Nothing is sent until the result is read.
+   *
+   * @example
+   * ```ts
+   * const query = flux`from(bucket: ${'plant'}) |> range(start: ${duration('-1h')})`
+   * for await (const row of client.flux(query)) console.log(row._time, row._value)
+   * ```
+   */
   flux<T = Row>(query: string | FluxSource<T>, options: FluxOptions = {}): FluxResult<T> {
     return queryFlux(this.#connection, query, options)
   }
 
-  /** Runs InfluxQL, on every generation. A row also holds its series' tags, and `_measurement`. */
+  /**
+   * Runs an InfluxQL query, on any server version. Nothing is sent until the result is read. Each row also
+   * has the tags of its series, and `_measurement`.
+   *
+   * @example
+   * ```ts
+   * const query = influxql`SELECT temp FROM climate WHERE site = ${'oslo'}`
+   * const rows = await client.influxql<{ time: Date; temp: number }>(query).toArray()
+   * ```
+   */
   influxql<T = Row>(query: string | InfluxQlFragment, options: InfluxQlOptions = {}): QueryResult<T> {
     return queryInfluxQl(this.#connection, query, options)
   }
 
-  /** Runs SQL, on InfluxDB 3. */
+  /**
+   * Runs an SQL query, on InfluxDB 3. Nothing is sent until the result is read.
+   *
+   * @example
+   * ```ts
+   * const rows = await client.sql(sql`SELECT time, temp FROM climate WHERE site = ${'oslo'}`).toArray()
+   * ```
+   */
   sql<T = Row>(query: string | SqlFragment, options: SqlOptions = {}): QueryResult<T> {
     return querySql(this.#connection, query, options)
   }
 
-  /** Deletes the points of a time range, on InfluxDB 1 or 2. */
+  /**
+   * Deletes the points in a time range, on InfluxDB 1 or 2.
+   *
+   * @example
+   * ```ts
+   * await client.delete({ start: '-1y', stop: '-30d', measurement: 'climate', tags: { site: 'oslo' } })
+   * ```
+   */
   delete(options: DeleteOptions): Promise<void> {
     return deletePoints(this.#connection, options)
   }
 
-  /** Asks the server for its version. Every generation answers. */
+  /**
+   * Asks the server for its version. Works on InfluxDB 1, 2 and 3.
+   *
+   * @example
+   * ```ts
+   * const { version } = await client.ping({ timeout: '2s' })
+   * ```
+   */
   ping(options: CallOptions = {}): Promise<ServerInfo> {
     return this.#connection.ping(options)
   }
 
-  /** Asks the server whether it is healthy. InfluxDB 1.8, 2 and 3 answer. */
+  /**
+   * Asks the server whether it is healthy. Works on InfluxDB 1.8, 2 and 3.
+   *
+   * @example
+   * ```ts
+   * const { status, message } = await client.health()
+   * if (status === 'fail') console.error(message)
+   * ```
+   */
   health(options: CallOptions = {}): Promise<Health> {
     return this.#connection.health(options)
   }
 
-  /** Asks InfluxDB OSS 2 whether it has finished starting. */
+  /**
+   * Asks InfluxDB OSS 2 whether it has finished starting.
+   *
+   * @example
+   * ```ts
+   * if (!(await client.ready())) console.log('InfluxDB is still starting.')
+   * ```
+   */
   ready(options: CallOptions = {}): Promise<boolean> {
     return this.#connection.ready(options)
   }
 
   /**
-   * Drains the writers, ends any read under way, and closes the connections. It rejects with a `WriteError`
-   * if a writer dropped points, or with what is left when the signal aborts.
+   * Flushes and closes the writers, aborts any running query, and closes the connections.
+   *
+   * Rejects with a {@link WriteError} if a writer dropped points, or if the signal aborts while points are
+   * still unsent.
+   *
+   * @example
+   * ```ts
+   * await client.close({ signal: AbortSignal.timeout(10_000) })
+   * ```
    */
   async close(options: { signal?: AbortSignal } = {}): Promise<void> {
     checkSignalOption(options, 'close')
@@ -157,6 +275,7 @@ export class InfluxClient implements AsyncDisposable {
     }
   }
 
+  /** Closes the client at the end of an `await using` block. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
   }

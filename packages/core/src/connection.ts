@@ -10,6 +10,7 @@ import { Transport } from './http/transport.js'
 
 /** What a server says about itself. */
 export interface ServerInfo {
+  /** The major version. */
   readonly generation: Generation
   /** Such as `2.9.1`. */
   readonly version: string
@@ -17,7 +18,7 @@ export interface ServerInfo {
   readonly build: string | undefined
 }
 
-/** A server's own verdict on its health. */
+/** The health that a server reports. */
 export interface Health {
   readonly status: 'pass' | 'fail'
   readonly message: string | undefined
@@ -25,6 +26,7 @@ export interface Health {
 
 interface Identity {
   readonly generation: Generation
+  /** Whether the server is known to run the query engine of InfluxDB 1 and 2. */
   readonly isClassic: boolean
 }
 
@@ -32,7 +34,7 @@ const FLUX_PROBE = JSON.stringify({ query: 'buckets() |> limit(n: 1)' })
 
 export const CALL_OPTIONS = ['signal', 'timeout'] as const
 
-/** One server: the settings and transport that reach it, and what has been learnt about it. */
+/** The settings and transport for one server, and what has been detected about it. */
 export class Connection {
   readonly transport: Transport
   #identity: Promise<Identity> | undefined
@@ -45,8 +47,9 @@ export class Connection {
   }
 
   /**
-   * Keeps the latest object of each class that a hot loop works on. Once the last one is collected, V8 throws
-   * away the loop's optimised code, and the next large call runs at half speed while it is compiled again.
+   * Keeps the latest instance of each class that a hot loop uses. When the last instance is
+   * garbage-collected, V8 discards the loop's optimised code, and the next large call runs at half speed
+   * until it is compiled again.
    */
   keepWarm<T extends object>(object: T): T {
     this.#lastUsed.set(object.constructor, object)
@@ -58,28 +61,34 @@ export class Connection {
     return Object.assign({}, defaults, this.settings.retry, toRetryPolicy(own))
   }
 
-  /** The server's major version, asked for once. A failure is not remembered, and not retried here. */
+  /**
+   * The server's major version, which is requested once and cached. A failure is neither cached nor retried
+   * here.
+   */
   async generation(call: CallOptions = {}): Promise<Generation> {
     return (await this.#identify(call)).generation
   }
 
-  /** The same, or `undefined` where `/ping` does not tell. For calls that can do without. */
+  /** Like {@link generation}, but returns `undefined` if `/ping` does not report a version. */
   async generationIfTold(call: CallOptions): Promise<Generation | undefined> {
-    return (await this.#identifyIfTold(call))?.generation
+    return (await this.#tryIdentify(call))?.generation
   }
 
-  /** Whether the server is sure to run the query engine of InfluxDB 1 and 2. Cloud editions do not say. */
+  /**
+   * Whether the server is known to run the query engine of InfluxDB 1 and 2. Cloud editions do not report it.
+   */
   async hasClassicEngine(call: CallOptions & { retry?: RetryOptions }): Promise<boolean> {
     const identity = await withRetries(this.retryPolicy(call.retry), call.signal, () =>
-      this.#identifyIfTold(call),
+      this.#tryIdentify(call),
     )
     return identity?.isClassic ?? false
   }
 
-  /** Whether the server offers a language, whatever its version says. */
+  /** Whether the server supports a language, regardless of its version. */
   async offers(language: 'sql' | 'flux', { signal, timeout }: CallOptions): Promise<boolean> {
     if (language === 'flux' && (await this.hasClassicEngine({ signal, timeout }))) return true
-    // SQL needs a database that the token may read, so it gets an empty request: only its own route gives 400.
+    // A real SQL query would need a database that the token may read. So send an empty request: only a server
+    // that has the SQL route responds with 400.
     const [probe, expected] =
       language === 'sql'
         ? [{ path: '/api/v3/query_sql', body: '{}' }, 400]
@@ -99,7 +108,7 @@ export class Connection {
     checkKeys(options, CALL_OPTIONS, 'the options of ping')
     const response = await this.transport.send({ ...options, method: 'GET', path: '/ping' })
     const body = await response.text()
-    // InfluxDB 3.0 names its version only in the body.
+    // InfluxDB 3.0 reports its version only in the body.
     const named = header(response.headers, 'x-influxdb-version') ?? parseObject(body).version
     const version = typeof named === 'string' ? named.replace(/^v/, '') : undefined
     const build = header(response.headers, 'x-influxdb-build')
@@ -111,7 +120,7 @@ export class Connection {
         )
       }
     }
-    // Cloud and development builds have no number, and speak the API of 2.
+    // Cloud and development builds have no version number, and use the API of InfluxDB 2.
     const major = version?.startsWith('1.') ? 1 : version?.startsWith('3.') ? 3 : 2
     return { generation: this.settings.generation ?? major, version: version ?? 'unknown', build }
   }
@@ -127,30 +136,30 @@ export class Connection {
       return { status, message: typeof message === 'string' ? message : undefined }
     } catch (error) {
       if (error instanceof HttpError && error.status === 503) return { status: 'fail', message: error.reason }
-      throw lacking(error, '/health', 'InfluxDB 1.8, 2 and 3 have it')
+      throw missingRouteError(error, '/health', 'InfluxDB 1.8, 2 and 3 have it')
     }
   }
 
   async ready(options: CallOptions): Promise<boolean> {
     checkKeys(options, CALL_OPTIONS, 'the options of ready')
     try {
-      const answer = await this.transport.json({ ...options, method: 'GET', path: '/ready' })
-      return isRecord(answer) && answer.status === 'ready'
+      const response = await this.transport.json({ ...options, method: 'GET', path: '/ready' })
+      return isRecord(response) && response.status === 'ready'
     } catch (error) {
       if (error instanceof HttpError && error.status === 503) return false
-      throw lacking(error, '/ready', 'only InfluxDB OSS 2 has it')
+      throw missingRouteError(error, '/ready', 'only InfluxDB OSS 2 has it')
     }
   }
 
   #identify({ signal, timeout }: CallOptions): Promise<Identity> {
-    this.#identity ??= this.#askIdentity({ timeout }).catch((error: unknown) => {
+    this.#identity ??= this.#fetchIdentity({ timeout }).catch((error: unknown) => {
       this.#identity = undefined
       throw error
     })
     return unlessAborted(this.#identity, signal)
   }
 
-  async #identifyIfTold(call: CallOptions): Promise<Identity | undefined> {
+  async #tryIdentify(call: CallOptions): Promise<Identity | undefined> {
     try {
       return await this.#identify(call)
     } catch (error) {
@@ -160,12 +169,12 @@ export class Connection {
     }
   }
 
-  async #askIdentity(call: CallOptions): Promise<Identity> {
+  async #fetchIdentity(call: CallOptions): Promise<Identity> {
     try {
       const { generation, version } = await this.ping(call)
       return { generation, isClassic: /^[12]\./.test(version) }
     } catch (error) {
-      // A database token of InfluxDB 3 Enterprise may not ping, and a proxy can deny it too.
+      // A database token of InfluxDB 3 Enterprise is not allowed to ping, and a proxy can also deny it.
       if (!(error instanceof HttpError) || (error.status !== 401 && error.status !== 403)) throw error
       const otherwise = this.settings.database === undefined ? 2 : 1
       return { generation: (await this.offers('sql', call)) ? 3 : otherwise, isClassic: false }
@@ -181,7 +190,7 @@ function parseObject(text: string): Record<string, unknown> {
   }
 }
 
-function lacking(cause: unknown, path: string, who: string): unknown {
+function missingRouteError(cause: unknown, path: string, availability: string): unknown {
   if (!(cause instanceof HttpError && cause.status === 404)) return cause
-  return new UnsupportedError(`This server has no ${path}: ${who}. Use ping().`, { cause })
+  return new UnsupportedError(`This server has no ${path}: ${availability}. Use ping().`, { cause })
 }

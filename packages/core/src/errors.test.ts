@@ -1,7 +1,7 @@
 import { expect, it, vi } from 'vitest'
 import { InfluxError, messageOf, QueryError, ValidationError, WriteError } from './errors.js'
 
-it("knows the errors of the package's other build", async () => {
+it("recognises the errors of the package's other build", async () => {
   vi.resetModules()
   const other = await import('./errors.js')
   const error = new other.ValidationError('wrong')

@@ -23,7 +23,8 @@ export type ErrorCode =
   | 'schema_mismatch'
   | 'unsupported'
 
-// An app can load both the ESM and the CommonJS build. `instanceof` goes by this brand, so it sees both.
+// An app can load both the ESM and the CommonJS build. `instanceof` checks this brand, so it matches errors
+// from both.
 const KINDS = Symbol.for('influx-orm.error')
 
 /** The base of every error that influx-orm throws. */
@@ -59,20 +60,20 @@ export class InfluxError extends Error {
   }
 }
 
-/** One thing that is wrong with some input. */
+/** One problem with the input. */
 export interface ValidationIssue {
   /** The property or option at fault. */
   readonly path: string
   readonly message: string
 }
 
-/** The input was refused before it was sent. */
+/** The input was rejected before it was sent. */
 export class ValidationError extends InfluxError {
   protected static override readonly kind: string = 'ValidationError'
 
   constructor(
     message: string,
-    /** Each wrong property, where the input has properties. */
+    /** One issue for each invalid property, if the input has properties. */
     readonly issues: readonly ValidationIssue[] = [],
     options?: { cause?: unknown },
   ) {
@@ -80,34 +81,34 @@ export class ValidationError extends InfluxError {
   }
 }
 
-/** The server could not be reached, the connection broke, or an answer took too long. */
+/** The server could not be reached, the connection broke, or a response took too long. */
 export class ConnectionError extends InfluxError {
   protected static override readonly kind: string = 'ConnectionError'
   declare readonly code: 'connection_failed' | 'timeout'
 }
 
-/** The server answered with a status other than success. */
+/** The server responded with an error status. */
 export class HttpError extends InfluxError {
   protected static override readonly kind: string = 'HttpError'
   readonly status: number
-  /** The server's own message, or the start of its answer. */
+  /** The server's own message, or the start of the response body. */
   readonly reason: string
-  /** How long the server asked to be left alone, in milliseconds. */
+  /** The server's `Retry-After`, in milliseconds. */
   readonly retryAfter: number | undefined
 
   constructor(
     code: ErrorCode,
     message: string,
-    answer: { status: number; reason: string; retryAfter?: number },
+    response: { status: number; reason: string; retryAfter?: number },
   ) {
     super(code, message)
-    this.status = answer.status
-    this.reason = answer.reason
-    this.retryAfter = answer.retryAfter
+    this.status = response.status
+    this.reason = response.reason
+    this.retryAfter = response.retryAfter
   }
 }
 
-/** The server refused a query, or failed while running it. */
+/** The server rejected a query, or failed while running it. */
 export class QueryError extends InfluxError {
   protected static override readonly kind: string = 'QueryError'
 
@@ -116,7 +117,7 @@ export class QueryError extends InfluxError {
   }
 }
 
-/** The answer is not what InfluxDB sends: cut short, malformed, past a limit, or from another program. */
+/** The response is truncated, malformed, over a size limit, or not from InfluxDB. */
 export class ResponseError extends InfluxError {
   protected static override readonly kind: string = 'ResponseError'
 
@@ -125,7 +126,7 @@ export class ResponseError extends InfluxError {
   }
 }
 
-/** What is stored does not fit the model. */
+/** The stored data does not fit the model. */
 export class SchemaError extends InfluxError {
   protected static override readonly kind: string = 'SchemaError'
 
@@ -152,24 +153,36 @@ export class AbortError extends InfluxError {
   }
 }
 
-/** Points that the server did not acknowledge, handed back with the reason. */
+/** Points that were dropped without being acknowledged, and the reason. */
 export interface Dropped {
   /** The points as line protocol with nanosecond times, ready to be written again. */
   readonly lines: readonly string[]
-  /** What could not become lines, as it was given. */
+  /** The items that were not encoded as lines, exactly as they were passed in. */
   readonly inputs: readonly unknown[]
   readonly error: InfluxError
 }
 
-/** A write ended with some points not stored. Its `code` and `cause` are those of the gravest failure. */
+/**
+ * A write ended with some points not stored. Its `code` and `cause` come from the most serious failure.
+ *
+ * @example
+ * ```ts
+ * try {
+ *   await client.write('cpu load=0.5')
+ * } catch (error) {
+ *   if (error instanceof WriteError) console.error(`${error.failed} points failed`, error.lines)
+ *   else throw error
+ * }
+ * ```
+ */
 export class WriteError extends InfluxError {
   protected static override readonly kind: string = 'WriteError'
   declare readonly cause: InfluxError
   /** How many points the server acknowledged. */
   readonly stored: number
-  /** How many it did not. */
+  /** How many points were not stored. */
   readonly failed: number
-  /** The points that were not acknowledged, by reason. Not enumerable, so that logs stay short. */
+  /** The points that were not acknowledged, grouped by reason. Not enumerable, so that logs stay short. */
   declare readonly dropped: readonly Dropped[]
 
   constructor(
@@ -200,7 +213,7 @@ export function messageOf(error: unknown): string {
   return Object(error) === error ? 'no message' : String(error)
 }
 
-/** What a user's getter, converter or source threw, as an error of ours. */
+/** Wraps an error thrown by a user's getter, converter or source in an `InfluxError`. */
 export function asInfluxError(error: unknown, lead: string): InfluxError {
   return error instanceof InfluxError
     ? error

@@ -31,7 +31,7 @@ function rowsOf(create: () => Parser<unknown>) {
   }
 }
 
-/** Each line is written again, which must not change its meaning, or is refused. */
+/** Each line is written again, which must not change its meaning, or is rejected. */
 function readLines(chunks: Buffer[], rows: unknown[]) {
   const encode = rawLineEncoder({ precision: 'ns', defaultTags: undefined })
   const text = new TextLines()
@@ -77,7 +77,7 @@ describe.each([
 
   it('ends in rows or an InfluxError for any mutation, the same wherever it is cut', () => {
     expect(outcome([Buffer.from(sample)]).failed).toBe(false)
-    const counts = { read: 0, refused: 0 }
+    const counts = { read: 0, rejected: 0 }
     const property = fc.property(
       fc.array(edit, { minLength: 1, maxLength: 3 }),
       fc.noBias(fc.nat(9999)),
@@ -93,15 +93,15 @@ describe.each([
         const whole = outcome([bytes])
         const at = cut % (bytes.length + 1)
         expect(outcome([bytes.subarray(0, at), bytes.subarray(at)])).toEqual(whole)
-        counts[whole.failed ? 'refused' : 'read']++
+        counts[whole.failed ? 'rejected' : 'read']++
       },
     )
     fc.assert(property, { seed: 5, numRuns: 4000 })
-    expect(Math.min(counts.read, counts.refused)).toBeGreaterThan(100)
+    expect(Math.min(counts.read, counts.rejected)).toBeGreaterThan(100)
   })
 })
 
-it('refuses JSON that nests without end', () => {
+it('rejects JSON that nests without end', () => {
   const parser = new SqlParser(rawPlanner({}))
   expect(() => parser.push(Buffer.from(`{"a":${'['.repeat(100_000)}`), [])).toThrow('nests deeper')
 })

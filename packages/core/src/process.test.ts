@@ -19,7 +19,7 @@ describe('a process that ends without close()', () => {
     expect(server.lines()).toEqual(['m v=1 1', 'm v=1 1'])
   })
 
-  it('warns of points that nobody was told about, and has no unhandled rejection', async () => {
+  it('warns of dropped points that were never reported, and has no unhandled rejection', async () => {
     const server = await serve((_, response) => reply(response, 401))
     const { stderr } = await runScript(`${client(server.url)}
       client.writer().write('m v=1 1')
@@ -46,7 +46,7 @@ describe('a heap of 64 MB', () => {
   const ROWS = 5_000_000
   const CHUNK = 10_000
   const numbers = Array.from({ length: CHUNK }, (_, n) => n)
-  const ANSWERS = {
+  const RESPONSES = {
     flux: {
       head: '#datatype,string,long,dateTime:RFC3339,double,string\r\n,result,table,_time,v,site\r\n',
       chunk: numbers.map((n) => `,,0,2024-03-10T12:00:00Z,${n},site-${n}\r\n`).join(''),
@@ -57,7 +57,7 @@ describe('a heap of 64 MB', () => {
     },
   }
 
-  it.each(Object.entries(ANSWERS))('streams five million rows of %s', async (language, { head, chunk }) => {
+  it.each(Object.entries(RESPONSES))('streams five million rows of %s', async (language, { head, chunk }) => {
     const bytes = Buffer.from(chunk)
     const server = await serve((_, response) =>
       Readable.from([head, ...Array.from({ length: ROWS / CHUNK }, () => bytes)]).pipe(response),

@@ -1,9 +1,9 @@
 let isAllowed = true
 
 /**
- * Compiles a function, or returns `undefined` where the runtime forbids that. V8 reads and writes a property
- * several times faster where its name stands in the code, so each model gets its own accessors. Names enter
- * the source only as numbers, or through {@link member}.
+ * Compiles a function, or returns `undefined` if the runtime forbids that. V8 accesses a property several
+ * times faster if its name is a constant in the code, so each model gets its own accessors. To prevent code
+ * injection, only numbers and the output of {@link member} may be interpolated into the source.
  */
 export function generate(parameters: readonly string[], body: string): unknown {
   try {
@@ -16,7 +16,7 @@ export function generate(parameters: readonly string[], body: string): unknown {
   }
 }
 
-/** Source for a property of `entity`, whose name stays data whatever it holds. */
+/** Source code that accesses a property of `entity`. The name is escaped, so any name is safe. */
 export function member(property: string): string {
   return `entity[${JSON.stringify(property)}]`
 }

@@ -21,21 +21,21 @@ import type { ColumnType } from '../result/plan.js'
 export interface ColumnValues {
   readonly name: string
   readonly values: unknown[]
-  /** The types that the answer declares for it. JSON declares only its times. */
+  /** The types that the response declares for the column. A JSON response only identifies its times. */
   readonly declared: Set<ColumnType>
 }
 
-function mixed(name: string, types: Iterable<string>): SchemaError {
+function mixedTypesError(name: string, types: Iterable<string>): SchemaError {
   return new SchemaError(
-    `The column ${excerpt(name)} holds ${[...types].join(' and ')} values, which one Arrow column cannot. Pivot the fields, or read one.`,
+    `The column ${excerpt(name)} holds ${[...types].join(' and ')} values, but an Arrow column has one type. Pivot the fields, or read a single field.`,
   )
 }
 
-/** JSON writes a whole float as it does an integer, so a column is of integers only where it holds a bigint. */
+/** JSON writes 3.0 and 3 alike, so a column counts as an integer column only if it contains a bigint. */
 function inferType({ name, values }: ColumnValues): ColumnType | undefined {
   const present = values.filter((value) => value !== null)
   const kinds = new Set(present.map((value) => (typeof value === 'bigint' ? 'number' : typeof value)))
-  if (kinds.size > 1 || kinds.has('object')) throw mixed(name, kinds)
+  if (kinds.size > 1 || kinds.has('object')) throw mixedTypesError(name, kinds)
   if (!kinds.has('number')) return [...kinds][0] as 'string' | 'boolean' | undefined
   const isWhole = present.every((value) => typeof value === 'bigint' || Number.isSafeInteger(value))
   if (!isWhole || !present.some((value) => typeof value === 'bigint')) return 'double'
@@ -47,15 +47,18 @@ function build(values: unknown[], type: DataType): Data {
   return vectorFromArray(values, type).data[0] ?? makeData({ type })
 }
 
-/** Arrow's builders take a time as a number of milliseconds, which would round it, so it is built as an integer. */
+/**
+ * Arrow's builders take times as milliseconds, which loses nanoseconds, so build an Int64 and change its
+ * type.
+ */
 function buildSigned(values: unknown[], type: DataType): Data {
   return build(values, new Int64()).clone(type)
 }
 
-/** A column as Arrow holds it. One without a value or a declared type is of the type `Null`. */
+/** Converts a column to Arrow data. A column with no values and no declared type gets the type `Null`. */
 export function toData(column: ColumnValues): Data {
   const { name, values, declared } = column
-  if (declared.size > 1) throw mixed(name, declared)
+  if (declared.size > 1) throw mixedTypesError(name, declared)
   const each = (convert: (value: never) => unknown): unknown[] =>
     values.map((value) => (value === null ? null : convert(value as never)))
   switch ([...declared][0] ?? inferType(column)) {

@@ -5,7 +5,7 @@ import { ValidationError } from '../errors.js'
 import type { ColumnType, Decoding, Planner } from '../result/plan.js'
 import { plannerOf, statementOf, type QueryResult } from '../result/query-result.js'
 import type { Row } from '../result/raw-rows.js'
-import { SLABS, type Slab, type SqlResult } from '../sql/result.js'
+import { COLUMN_CHUNKS, type ColumnChunk, type SqlResult } from '../sql/result.js'
 import { toData, type ColumnValues } from './columns.js'
 
 /** A row with exact times, and the types that its table declares. */
@@ -14,13 +14,15 @@ interface TypedRow {
   readonly types: ReadonlyMap<string, ColumnType | undefined>
 }
 
-function exactly(decoding: Decoding): Decoding {
+function withExactTimes(decoding: Decoding): Decoding {
   return decoding === 'date' ? 'nanoseconds' : decoding
 }
 
-/** The result by column, if it is of SQL. */
-function slabsOf(result: unknown): AsyncIterable<Slab> | undefined {
-  return SLABS in Object(result) ? (result as SqlResult<unknown>)[SLABS](exactly) : undefined
+/** Reads an SQL result column by column. Other results return `undefined`. */
+function columnChunksOf(result: unknown): AsyncIterable<ColumnChunk> | undefined {
+  return COLUMN_CHUNKS in Object(result)
+    ? (result as SqlResult<unknown>)[COLUMN_CHUNKS](withExactTimes)
+    : undefined
 }
 
 function typedRows(result: QueryResult<unknown>): AsyncIterable<TypedRow[]> {
@@ -29,7 +31,7 @@ function typedRows(result: QueryResult<unknown>): AsyncIterable<TypedRow[]> {
     throw new ValidationError(`Expected the result of client.flux, influxql or sql, got ${describe(result)}.`)
   const planner: Planner<TypedRow> = (table) => {
     const plan = plannerOf(result)(table)
-    const decodings = plan.decodings.map(exactly)
+    const decodings = plan.decodings.map(withExactTimes)
     const types = new Map(
       table.columns.map(({ name, type }, index) => [
         name,
@@ -47,8 +49,8 @@ function typedRows(result: QueryResult<unknown>): AsyncIterable<TypedRow[]> {
   return statement.read(() => planner, undefined)
 }
 
-/** Gathers rows by column. */
-class Frame {
+/** Collects rows into columns. */
+class BatchBuilder {
   length = 0
   readonly #columns = new Map<string, ColumnValues>()
 
@@ -60,7 +62,7 @@ class Frame {
     return this
   }
 
-  addSlab({ columns, length }: Slab): this {
+  addChunk({ columns, length }: ColumnChunk): this {
     for (const { name, decoding, values } of columns) {
       const all = this.#valuesOf(name, decoding === 'nanoseconds' ? 'dateTime' : undefined)
       for (const value of values) all.push(value)
@@ -97,11 +99,20 @@ class Frame {
   }
 }
 
-/** Streams a result as Arrow record batches. Each has the schema of its own rows, so schemas can differ. */
+/**
+ * Streams a result as Arrow record batches. Each batch has the schema of its own rows, so schemas can differ.
+ *
+ * @example
+ * ```ts
+ * for await (const batch of toArrowBatches(client.sql('SELECT * FROM climate'))) {
+ *   console.log(batch.numRows)
+ * }
+ * ```
+ */
 export async function* toArrowBatches(result: QueryResult<unknown>): AsyncGenerator<RecordBatch, void> {
-  const slabs = slabsOf(result)
-  if (slabs) {
-    for await (const slab of slabs) yield new Frame().addSlab(slab).toBatch()
+  const chunks = columnChunksOf(result)
+  if (chunks) {
+    for await (const chunk of chunks) yield new BatchBuilder().addChunk(chunk).toBatch()
     return
   }
   for await (const rows of typedRows(result)) {
@@ -109,7 +120,7 @@ export async function* toArrowBatches(result: QueryResult<unknown>): AsyncGenera
     let start = 0
     for (let end = 1; end <= rows.length; end++) {
       if (end < rows.length && sameTypes(rows[end]!.types, rows[start]!.types)) continue
-      yield new Frame().add(rows.slice(start, end)).toBatch()
+      yield new BatchBuilder().add(rows.slice(start, end)).toBatch()
       start = end
     }
   }
@@ -119,11 +130,19 @@ function sameTypes(a: TypedRow['types'], b: TypedRow['types']): boolean {
   return a === b || (a.size === b.size && [...a].every(([name, type]) => b.has(name) && b.get(name) === type))
 }
 
-/** Reads a whole result into one Arrow table. A column that some rows lack is null there. */
+/**
+ * Reads a whole result into one Arrow table. Where a row lacks a column, the value is null.
+ *
+ * @example
+ * ```ts
+ * const table = await toArrowTable(client.influxql('SELECT temp FROM climate'))
+ * console.log(table.getChild('temp')?.toArray())
+ * ```
+ */
 export async function toArrowTable(result: QueryResult<unknown>): Promise<Table> {
-  const frame = new Frame()
-  const slabs = slabsOf(result)
-  if (slabs) for await (const slab of slabs) frame.addSlab(slab)
-  else for await (const rows of typedRows(result)) frame.add(rows)
-  return frame.length === 0 ? new Table() : new Table(frame.toBatch())
+  const builder = new BatchBuilder()
+  const chunks = columnChunksOf(result)
+  if (chunks) for await (const chunk of chunks) builder.addChunk(chunk)
+  else for await (const rows of typedRows(result)) builder.add(rows)
+  return builder.length === 0 ? new Table() : new Table(builder.toBatch())
 }

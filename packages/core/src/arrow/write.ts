@@ -10,7 +10,10 @@ import type { WriteOptions } from '../write/options.js'
 export interface ArrowWriteOptions extends WriteOptions {
   measurement: string
   tags?: readonly string[]
-  /** A column of timestamps, dates, RFC 3339 text, or 64-bit integers of nanoseconds. Left out, points are stamped. */
+  /**
+   * A column of timestamps, dates, RFC 3339 text, or 64-bit integers of nanoseconds. Default: the current
+   * time.
+   */
   time?: string
 }
 
@@ -75,7 +78,16 @@ function* pointsOf(
   }
 }
 
-/** Writes an Arrow table, one point for each row. Arrow's integers are stored as integers, and `Uint64` as unsigned. */
+/**
+ * Writes an Arrow table, one point for each row. Arrow's integers are stored as integers, and `Uint64` as
+ * unsigned.
+ *
+ * @example
+ * ```ts
+ * const table = await toArrowTable(client.sql('SELECT time, site, temp FROM climate'))
+ * await writeArrow(client, table, { measurement: 'archive', tags: ['site'], time: 'time' })
+ * ```
+ */
 export async function writeArrow(
   client: InfluxClient,
   table: Table,

@@ -1,7 +1,7 @@
 import { invalid, nonEmptyText } from '../util/checks.js'
 import type { Settings } from './settings.js'
 
-/** The bucket that a call is about: its own, or the client's. A 1.x database is `database/policy`. */
+/** The bucket for a call: the one it names, or the client's default. A 1.x database is `database/policy`. */
 export function bucketOf(settings: Settings, bucket: string | undefined): string {
   if (bucket !== undefined) return nonEmptyText(bucket, 'bucket')
   const name = defaultBucket(settings)
@@ -12,7 +12,7 @@ export function bucketOf(settings: Settings, bucket: string | undefined): string
   )
 }
 
-/** The client's own bucket, if it has one. */
+/** The client's default bucket, if it has one. */
 export function defaultBucket({
   bucket,
   database,
@@ -21,7 +21,7 @@ export function defaultBucket({
   return bucket ?? (database && retentionPolicy ? `${database}/${retentionPolicy}` : database)
 }
 
-/** A bucket's name as the 1.x routes take it. */
+/** Splits a bucket name into the `db` and `rp` parameters of the 1.x routes. */
 export function splitBucket(bucket: string): { db: string; rp: string | undefined } {
   const slash = bucket.indexOf('/')
   if (slash < 0) return { db: bucket, rp: undefined }
@@ -29,8 +29,8 @@ export function splitBucket(bucket: string): { db: string; rp: string | undefine
 }
 
 /**
- * The database that InfluxDB 3 writes a bucket's points to. Its v2 route takes the name whole. Its 1.x route
- * drops a default policy, and puts any other in lower case.
+ * The database that InfluxDB 3 writes a bucket's points to. The v2 write route uses the name unchanged. The
+ * 1.x route drops a default retention policy, and lowercases any other.
  */
 export function databaseOf(settings: Settings, bucket: string): string {
   if (settings.database === undefined) return bucket

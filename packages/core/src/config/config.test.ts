@@ -22,7 +22,7 @@ function file(content: string | Buffer) {
   return path
 }
 
-function expectRefusal(call: () => unknown, message: string) {
+function expectRejection(call: () => unknown, message: string) {
   expect(call).toThrow(ValidationError)
   expect(call).toThrow(message)
   expect(call).toThrow(expect.toSatisfy((error) => !inspect(error).includes('hunter22')))
@@ -45,13 +45,13 @@ describe('the constructor', () => {
     [{ defaultTags: { drive: 'E:\\' } }, 'defaultTags.drive'],
     [{ headers: { 'a b': 'c' } }, 'not a header name'],
     [{ logger: {} }, 'info, warn'],
-  ])('refuses %o', (options, message) => {
-    expectRefusal(() => new InfluxClient({ url, ...options }), message)
+  ])('rejects %o', (options, message) => {
+    expectRejection(() => new InfluxClient({ url, ...options }), message)
   })
 })
 
 describe('fromEnv', () => {
-  it('reads the INFLUX_ variables, trimmed, and passes over empty ones', () => {
+  it('reads the INFLUX_ variables, trimmed, and ignores empty ones', () => {
     const env = {
       INFLUX_HOST: url,
       INFLUX_URL: '',
@@ -92,7 +92,7 @@ describe('fromEnv', () => {
     ).toEqual({ url })
   })
 
-  it('lets overrides win, also over their rivals, and ignores those that are undefined', () => {
+  it('lets overrides win, also over the options that they exclude, and ignores those that are undefined', () => {
     const env = { INFLUX_TOKEN: SECRET, INFLUX_ORG: 'acme', INFLUX_BUCKET: 'b', INFLUXDB_V2_TAG_A: '1' }
     expect(
       optionsFromEnv(env, { url, org: undefined, database: 'd', username: 'u', defaultTags: { b: '2' } }),
@@ -113,8 +113,8 @@ describe('fromEnv', () => {
     [{ INFLUX_URL: url, INFLUXDB_V2_SSL_CA_CERT: join(folder, 'absent') }, 'there is no such file'],
     [{ INFLUX_URL: url, INFLUXDB_V2_CERT_KEY_FILE: `-----BEGIN ${SECRET}` }, 'must be the path'],
     [null, 'env must be an object'],
-  ])('refuses what is wrong (%#)', (env, message) => {
-    expectRefusal(() => InfluxClient.fromEnv(env), message)
+  ])('rejects invalid variables (%#)', (env, message) => {
+    expectRejection(() => InfluxClient.fromEnv(env), message)
   })
 })
 
@@ -150,8 +150,8 @@ describe('fromUrl', () => {
     [`${url}?token=${SECRET}#x`, '%23'],
     [`http://u:${SECRET}%zz@localhost`, '%25'],
     [`localhost?token=${SECRET}`, 'http://'],
-  ])('refuses %s', (text, message) => {
-    expectRefusal(() => InfluxClient.fromUrl(text), message)
+  ])('rejects %s', (text, message) => {
+    expectRejection(() => InfluxClient.fromUrl(text), message)
   })
 })
 
@@ -196,8 +196,8 @@ describe('fromFile', () => {
 
   it('reads Latin-1 in properties, where Java defines it, and does not guess elsewhere', () => {
     expect(optionsFromFile(file(Buffer.from(FILES.properties, 'latin1')), { env })).toEqual(expected)
-    expectRefusal(() => optionsFromFile(file(Buffer.from(FILES.ini, 'latin1'))), 'line 4, is not UTF-8')
-    expectRefusal(
+    expectRejection(() => optionsFromFile(file(Buffer.from(FILES.ini, 'latin1'))), 'line 4, is not UTF-8')
+    expectRejection(
       () => optionsFromFile(file(Buffer.from('influx2.org=\xb5\xf3\xb8\xcb', 'latin1'))),
       'is not UTF-8',
     )
@@ -213,7 +213,7 @@ describe('fromFile', () => {
     expect(optionsFromFile(path)).toEqual({ url: 'http://eu.cloud/', token: SECRET, org: 'acme' })
     expect(optionsFromFile(pathToFileURL(path), { profile: 'default' }).url).toBe('http://default/')
     expect(optionsFromFile(file(profile('only', false))).url).toBe('http://only/')
-    expectRefusal(() => optionsFromFile(path, { profile: 'defualt' }), 'Did you mean "default"?')
+    expectRejection(() => optionsFromFile(path, { profile: 'defualt' }), 'Did you mean "default"?')
   })
 
   it("reads the Python client's basic authentication and certificates", () => {
@@ -235,7 +235,7 @@ describe('fromFile', () => {
 
   it.each([
     ['', 'has no [influx2] section'],
-    [`[influx2]\ntoken=${SECRET}`, 'names no url'],
+    [`[influx2]\ntoken=${SECRET}`, 'has no url'],
     [`[influx2]\nurl=${url}\nhunter22`, 'Line 3 of'],
     [`[influx2]\nurl=${url}\ntoken="${SECRET}`, 'quotation marks'],
     ['// ours\n{}', 'not valid JSON'],
@@ -243,15 +243,15 @@ describe('fromFile', () => {
     [`{"url": "${url}", "token": ["${SECRET}"]}`, 'must be a string'],
     [profile('a', false) + profile('b', false), 'profile option: a, b'],
     [profile('a', true) + profile('b', true), 'exactly one active'],
-    [`influx2.url=${url}\ninflux2.tags.v=\${version}`, 'system property of Java'],
+    [`influx2.url=${url}\ninflux2.tags.v=\${version}`, 'Java system property'],
     ['x'.repeat(5 * 2 ** 20), 'over 4 MiB'],
-  ])('refuses a wrong file (%#)', (content, message) => {
-    expectRefusal(() => InfluxClient.fromFile(file(content)), message)
+  ])('rejects a wrong file (%#)', (content, message) => {
+    expectRejection(() => InfluxClient.fromFile(file(content)), message)
   })
 
-  it('refuses what is no file', () => {
-    expectRefusal(() => InfluxClient.fromFile(folder), 'it is a folder')
-    expectRefusal(() => InfluxClient.fromFile(0 as never), 'path must be a string')
+  it('rejects a path that is not a readable file', () => {
+    expectRejection(() => InfluxClient.fromFile(folder), 'it is a folder')
+    expectRejection(() => InfluxClient.fromFile(0 as never), 'path must be a string')
   })
 })
 

@@ -5,11 +5,11 @@ import { readSmallFile } from './files/read.js'
 import type { ClientOptions, Timeouts, TlsOptions } from './options.js'
 import { CONSISTENCIES, LOG_LEVELS, parseUrl, PRECISIONS, SQL_TRANSPORTS } from './settings.js'
 
-/** One setting as text: a variable, a line of a file, or a parameter of a connection string. */
+/** One setting as text: an environment variable, a line of a file, or a parameter of a connection string. */
 export interface Entry {
   readonly key: string
   readonly value: string
-  /** Names it in an error, which never shows a value that may be a secret. */
+  /** Identifies the entry in error messages, which never show the value because it may be a secret. */
   readonly label: string
 }
 
@@ -21,7 +21,7 @@ interface Draft extends Partial<ClientOptions> {
 
 type Apply = (draft: Draft, entry: Entry) => unknown
 
-/** Reads true and false as people and other clients write them. */
+/** Parses the usual spellings of true and false. */
 export function toBoolean({ value, label }: Entry): boolean {
   if (/^(true|yes|on|1)$/i.test(value)) return true
   if (/^(false|no|off|0)$/i.test(value)) return false
@@ -58,7 +58,7 @@ function choice<const T>(choices: readonly T[]): (entry: Entry) => T {
 const text = (entry: Entry): string => entry.value
 const fileBytes = (entry: Entry): Buffer => readSmallFile(entry.value, entry.label)
 
-/** The settings of the Python and Java clients and of the influx CLI, and ours that they lack. */
+/** The settings of the Python client, the Java client and the influx CLI, plus our own. */
 const SETTINGS: Readonly<Record<string, Apply>> = {
   url: applyUrl,
   token: option('token', text),
@@ -92,14 +92,14 @@ const SETTINGS: Readonly<Record<string, Apply>> = {
 }
 
 const SETTING_NAMES = Object.keys(SETTINGS)
-// A URL does not make the client read files.
+// A connection string must not make the client read files.
 const URL_PARAMETERS = SETTING_NAMES.filter((name) => name !== 'url' && !name.includes('cert'))
 
 function normalise(key: string): string {
   return key.toLowerCase().replaceAll('_', '')
 }
 
-/** The setting that a key stands for, if any. Case and underscores do not count. */
+/** The setting that a key names, if any. Case and underscores are ignored. */
 function settingOf(key: string): string | undefined {
   return SETTING_NAMES.find((name) => normalise(name) === normalise(key))
 }
@@ -108,7 +108,10 @@ function decode(part: string, label: string): string {
   try {
     return decodeURIComponent(part)
   } catch {
-    throw invalid(label, 'has a % in its username or password that is no escape. Write it as %25.')
+    throw invalid(
+      label,
+      'has a % in its username or password that does not start an escape. Write it as %25.',
+    )
   }
 }
 
@@ -126,7 +129,7 @@ function applyUrl(draft: Draft, { value, label }: Entry): void {
 }
 
 function unknownParameter(key: string, label: string): ValidationError {
-  // A long name is more likely a token that has lost its "token=".
+  // A long name is probably a token that is missing its "token=", so do not show it.
   const shown = key.length <= 24 ? `the unknown parameter "${key}"` : 'an unknown parameter'
   return invalid(label, `has ${shown}. ${suggest(key, URL_PARAMETERS)}`)
 }
@@ -142,7 +145,7 @@ function checkDecoded({ key, value, label }: Entry): void {
   if ((key + value).includes('\ufffd')) throw invalid(label, 'is not UTF-8. Save it as UTF-8.')
 }
 
-/** The options that entries stand for. An entry that is empty, or no setting, is passed over. */
+/** Converts entries to options. Empty entries and unknown keys are ignored. */
 export function toOptions(settings: readonly Entry[], tags: readonly Entry[] = []): Partial<ClientOptions> {
   const draft: Draft = {}
   for (const entry of settings) apply(draft, entry)
@@ -150,7 +153,7 @@ export function toOptions(settings: readonly Entry[], tags: readonly Entry[] = [
     checkDecoded(entry)
     if (entry.value !== '') setOwn((draft.defaultTags ??= {}), entry.key, entry.value)
   }
-  // The Python client takes a certificate and its key from one file.
+  // The Python client can read both the certificate and its key from one file.
   if (draft.tls?.cert) draft.tls.key ??= draft.tls.cert
 
   const { isBasicAuth, ...options } = draft
@@ -160,7 +163,7 @@ export function toOptions(settings: readonly Entry[], tags: readonly Entry[] = [
   return { ...others, username, password: password.join(':') }
 }
 
-/** Whether a key is one of the settings. Files also hold those of other programs. */
+/** Whether a key is a known setting. Config files also contain the settings of other programs. */
 export function isSetting(key: string): boolean {
   return settingOf(key) !== undefined
 }

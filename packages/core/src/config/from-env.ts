@@ -6,7 +6,7 @@ import { checkOverrides, withOverrides } from './overrides.js'
 /** Environment variables, such as `process.env`. */
 export type Environment = Readonly<Record<string, string | undefined>>
 
-/** Each variable and its setting. A later one wins. */
+/** The setting that each variable maps to. If two map to the same setting, the later one wins. */
 const OWN_VARIABLES = {
   INFLUX_HOST: 'url',
   INFLUX_URL: 'url',
@@ -20,9 +20,9 @@ const OWN_VARIABLES = {
 }
 const PYTHON_PREFIX = 'INFLUXDB_V2_'
 const TAG_PREFIX = 'INFLUXDB_V2_TAG_'
-const NO_URL = 'No server is named. Set INFLUX_URL, such as INFLUX_URL=http://localhost:8086.'
+const NO_URL = 'No server URL is set. Set INFLUX_URL, such as INFLUX_URL=http://localhost:8086.'
 
-/** Returns the value if it can be an environment. */
+/** Checks that the value is an object, and returns it. */
 export function checkEnvironment(env: Environment): Environment {
   if (isRecord(env)) return env
   throw invalid('env', `must be an object such as process.env, got ${describe(env)}.`)
@@ -41,7 +41,7 @@ function entriesUnder(env: Environment, prefix: string): Entry[] {
     .flatMap((variable) => entryOf(env, variable, variable.slice(prefix.length).toLowerCase()))
 }
 
-/** The options that `INFLUX_*` and the Python client's `INFLUXDB_V2_*` variables stand for. */
+/** Reads options from the `INFLUX_*` variables and the Python client's `INFLUXDB_V2_*` variables. */
 export function optionsFromEnv(
   env: Environment = process.env,
   overrides: Partial<ClientOptions> = {},
@@ -49,12 +49,12 @@ export function optionsFromEnv(
   checkEnvironment(env)
   checkOverrides(overrides)
   const own = toOptions(Object.entries(OWN_VARIABLES).flatMap(([name, key]) => entryOf(env, name, key)))
-  // These variables serve several tools at once, so both of a pair may be set.
+  // Several tools share these variables, so two settings that exclude each other may both be set.
   if (own.token !== undefined) own.username = own.password = undefined
   if (own.bucket !== undefined) own.database = undefined
 
   const python = toOptions(entriesUnder(env, PYTHON_PREFIX), entriesUnder(env, TAG_PREFIX))
-  // One server's token must not go to another.
+  // If the two sets name different servers, ignore the Python set, or its token would go to the wrong server.
   const isOneServer = !own.url || !python.url || own.url === python.url
   const url = own.url ?? python.url ?? overrides.url
   const read = withOverrides(isOneServer ? python : {}, { ...own, url }, NO_URL)

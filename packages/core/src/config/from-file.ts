@@ -9,7 +9,7 @@ import { checkEnvironment, type Environment } from './from-env.js'
 import type { ClientOptions } from './options.js'
 import { checkOverrides, withOverrides } from './overrides.js'
 
-/** How to read a file of settings. Any option of the client wins over the file's. */
+/** How to read a config file. Client options given here override those in the file. */
 export interface FileOptions extends Partial<ClientOptions> {
   /** The section to read. Default: the influx CLI's active profile, or `[influx2]`. */
   profile?: string
@@ -19,27 +19,25 @@ export interface FileOptions extends Partial<ClientOptions> {
 
 const JSON_START = /^(?:\s|(?:\/\/|#).*\n)*\{/
 
-/** The content tells the format, as the CLI's file has no extension. */
+/** Detects the format from the content, because the CLI's file has no extension. */
 function readProfile(bytes: Buffer, file: string, profile: string | undefined): Profile {
   const text = decodeText(bytes, 'utf8')
   if (JSON_START.test(text)) return readJson(text, file, profile)
   if (!isProperties(text)) return readSections(text, file, profile)
   if (profile !== undefined) throw invalid('profile', `is set, but ${file} has no profiles.`)
-  // Java defines properties as Latin-1. Runs of high bytes more likely show another code page, so they are not guessed.
+  // Java reads properties as Latin-1. Consecutive non-ASCII bytes suggest another encoding, so do not assume
+  // Latin-1 then.
   const isLatin1 = !/[\x80-\xff]{2}/.test(bytes.toString('latin1'))
   return readProperties(isLatin1 ? decodeText(bytes, 'latin1') : text, file)
 }
 
-/** A tag whose variable is not set is left out, as the other clients do. */
+/** Expands `${env.NAME}`. As in the other clients, a tag whose variable is not set is omitted. */
 function expand(tag: Entry, env: Environment): Entry {
   const reference = /^\$\{(env\.)?(.+)\}$/.exec(tag.value)
   if (!reference) return tag
   if (reference[1])
     return { ...tag, value: Object.hasOwn(env, reference[2]!) ? (env[reference[2]!] ?? '') : '' }
-  throw invalid(
-    tag.label,
-    'names a system property of Java. Write ${env.NAME}, or pass the tag in defaultTags.',
-  )
+  throw invalid(tag.label, 'names a Java system property. Write ${env.NAME}, or pass the tag in defaultTags.')
 }
 
 /** The options in a file of the Python client, the Java client or the influx CLI. */
@@ -56,5 +54,5 @@ export function optionsFromFile(path: string | URL, options: FileOptions = {}): 
     settings,
     wanted.map((tag) => expand(tag, env)),
   )
-  return withOverrides(read, overrides, `${file} names no url.`)
+  return withOverrides(read, overrides, `${file} has no url.`)
 }

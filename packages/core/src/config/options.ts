@@ -3,7 +3,7 @@ import type { Delay } from '../time/duration.js'
 /** The major version of a server. InfluxDB Cloud (TSM) counts as 2. */
 export type Generation = 1 | 2 | 3
 
-/** The unit that times are floored to when they are written. */
+/** The unit that times are rounded down to when they are written. */
 export type Precision = 'ns' | 'us' | 'ms' | 's'
 
 /** How many nodes of an InfluxDB Enterprise 1.x cluster must confirm a write. */
@@ -12,39 +12,42 @@ export type Consistency = 'any' | 'one' | 'quorum' | 'all'
 /** How much of each request is logged. Secrets are redacted at every level. */
 export type LogLevel = 'none' | 'basic' | 'headers' | 'body'
 
-/** Anything of pino's or console's shape. */
+/** A logger such as pino's, or `console`. */
 export interface Logger {
   info(message: string): void
   warn(message: string): void
 }
 
-/** Limits on waiting. None limits the length of a stream that keeps flowing. 0 means no limit. */
+/** Timeouts. None of them limits the total time of a response that keeps sending data. 0 means no limit. */
 export interface Timeouts {
-  /** Until a connection is open, or free in the pool. Default 10 s. */
+  /** How long to wait for a new connection, or for a free one in the pool. Default 10 s. */
   connect?: Delay
-  /** The longest silence while an answer is awaited or read. Default 60 s. */
+  /** How long to wait for a response to start, and then for each further chunk. Default 60 s. */
   read?: Delay
-  /** Until a batch of points is sent and answered. Default 30 s. */
+  /** How long to wait for a batch of points to be sent and acknowledged. Default 30 s. */
   write?: Delay
 }
 
-/** When to try again after a passing failure. Each wait is drawn from the upper half of its step. */
+/**
+ * How to retry after a transient error. The backoff is exponential, and each actual wait is a random time
+ * between half of the current backoff and all of it.
+ */
 export interface RetryOptions {
-  /** The first step. */
+  /** The initial backoff. */
   interval?: Delay
-  /** How often one request is tried again. 0 turns retries off. */
+  /** How many times one request is retried. 0 turns retries off. */
   maxRetries?: number
-  /** The longest step. A longer `Retry-After` is still honoured. */
+  /** The maximum backoff. A longer `Retry-After` is still honoured. */
   maxDelay?: Delay
-  /** How long failures may last before giving up. */
+  /** How long to keep retrying before giving up. */
   maxTime?: Delay
-  /** The factor from one step to the next. */
+  /** The factor by which the backoff grows after each failure. */
   exponentialBase?: number
 }
 
 /** Certificates and keys, as PEM text or its bytes. */
 export interface TlsOptions {
-  /** The authorities to trust, in place of the system's. */
+  /** The certificate authorities to trust, instead of the system's. */
   ca?: string | Uint8Array | (string | Uint8Array)[]
   /** A client certificate, with its `key`. */
   cert?: string | Uint8Array
@@ -52,11 +55,11 @@ export interface TlsOptions {
   passphrase?: string
   /** The name to expect in the server's certificate, where it differs from the URL's host. */
   servername?: string
-  /** `false` accepts any certificate, and with it anyone who poses as the server. */
+  /** `false` accepts any certificate, so anyone could impersonate the server. */
   verify?: boolean
 }
 
-/** A `Dispatcher` of undici 7 or later. Structural, so that your copy of undici need not be ours. */
+/** A `Dispatcher` of undici 7 or later. The type is structural, so you can use your own copy of undici. */
 export interface UndiciDispatcher {
   dispatch(options: never, handler: never): boolean
 }
@@ -71,21 +74,21 @@ export interface ClientOptions {
   org?: string
   /** The default bucket. On 1.8 `database/policy`, on 3 the database. */
   bucket?: string
-  /** The default database, in place of `bucket`. Writes then take the 1.x route. */
+  /** The default database, instead of `bucket`. Writes then use the 1.x route. */
   database?: string
   retentionPolicy?: string
   username?: string
   password?: string
-  /** Saves asking the server for it. */
+  /** The server's major version. Setting it saves the request that would detect it. */
   generation?: Generation
   /** Default `'ns'`. */
   precision?: Precision
   /** Tags for every point written. A point's own tag wins. */
   defaultTags?: Record<string, string>
   consistency?: Consistency
-  /** Compresses writes, and asks for compressed answers. Default `false`. */
+  /** Compresses writes, and asks for compressed responses. Default `false`. */
   gzip?: boolean
-  /** One limit for all three waits, or each on its own. */
+  /** One value for all three timeouts, or a value for each. */
   timeout?: Delay | Timeouts
   retry?: RetryOptions
   tls?: TlsOptions
@@ -95,22 +98,25 @@ export interface ClientOptions {
   headers?: Record<string, string>
   /** Added to the end of the `User-Agent` header. */
   userAgent?: string
-  /** The most connections to keep open. Default: as many as there are requests at once. */
+  /** The maximum number of connections. Default: one for each concurrent request. */
   poolSize?: number
-  /** Used in place of the client's own pool, and never closed by it. */
+  /** Used instead of the client's own connection pool. The client never closes it. */
   dispatcher?: UndiciDispatcher
   /**
-   * How SQL reaches InfluxDB 3. The default, `'auto'`, is Arrow Flight, and HTTP where a proxy or a `dispatcher`
-   * rules HTTP/2 out. Both give the same values.
+   * How SQL reaches InfluxDB 3. The default, `'auto'`, uses Arrow Flight, and falls back to HTTP where a
+   * proxy or a `dispatcher` rules out HTTP/2. Both return the same values.
    */
   sqlTransport?: 'auto' | 'flight' | 'http'
   /** Default `'none'`. */
   logLevel?: LogLevel
-  /** Gets requests at `info`, and retries and drops at `warn`. With a `logLevel`, the default is `console`. */
+  /**
+   * Receives requests at `info`, and retries and dropped points at `warn`. With a `logLevel`, the default is
+   * `console`.
+   */
   logger?: Logger
 }
 
-/** What every call takes. */
+/** The options that every call takes. */
 export interface CallOptions {
   /** Aborts the call. */
   signal?: AbortSignal

@@ -6,15 +6,18 @@ type Name = keyof ClientOptions
 
 const MERGED: readonly Name[] = ['defaultTags', 'tls', 'timeout']
 
-/** What an override takes the place of, besides its own name. */
-const DISPLACES: Partial<Record<Name, readonly Name[]>> = {
+/** The other options that an override cancels, because they cannot be combined with it. */
+const CANCELS: Partial<Record<Name, readonly Name[]>> = {
   bucket: ['database', 'retentionPolicy'],
   database: ['bucket'],
   token: ['username', 'password'],
   username: ['token'],
 }
 
-/** Refuses overrides that are no object. Their keys are checked with all the client's options. */
+/**
+ * Checks that the overrides are an object. Their keys are checked later, with the rest of the client's
+ * options.
+ */
 export function checkOverrides(overrides: unknown): void {
   if (isRecord(overrides)) return
   throw new ValidationError(
@@ -22,7 +25,7 @@ export function checkOverrides(overrides: unknown): void {
   )
 }
 
-/** Lays the caller's options over those that were read. `noUrl` is the message if neither has a URL. */
+/** Merges the caller's options over those that were read. `noUrl` is the error message if neither has a URL. */
 export function withOverrides(
   read: Partial<ClientOptions>,
   overrides: Partial<ClientOptions>,
@@ -30,8 +33,8 @@ export function withOverrides(
 ): ClientOptions {
   checkOverrides(overrides)
   const given = Object.entries<unknown>(overrides).filter(([, value]) => value !== undefined)
-  const displaced: readonly string[] = given.flatMap(([name]) => DISPLACES[name as Name] ?? [])
-  const options = new Map(Object.entries<unknown>(read).filter(([name]) => !displaced.includes(name)))
+  const cancelled: readonly string[] = given.flatMap(([name]) => CANCELS[name as Name] ?? [])
+  const options = new Map(Object.entries<unknown>(read).filter(([name]) => !cancelled.includes(name)))
   for (const [name, value] of given) {
     const base = options.get(name)
     const isMerged = MERGED.includes(name as Name) && isRecord(base) && isRecord(value)

@@ -5,7 +5,7 @@ import type { RetryOptions } from './options.js'
 /** {@link RetryOptions} with times in milliseconds. */
 export type RetryPolicy = Readonly<Record<keyof RetryOptions, number>>
 
-/** For a call that someone awaits: rides out a blip, and reports a dead server within four seconds. */
+/** For a call that is awaited: survives a brief outage, and reports a dead server within four seconds. */
 export const CALL_RETRY: RetryPolicy = {
   interval: 250,
   maxRetries: 4,
@@ -14,7 +14,7 @@ export const CALL_RETRY: RetryPolicy = {
   exponentialBase: 2,
 }
 
-/** For a background writer: rides out five minutes. */
+/** For a background writer: survives an outage of five minutes. */
 export const WRITER_RETRY: RetryPolicy = {
   interval: 500,
   maxRetries: Infinity,
@@ -25,7 +25,7 @@ export const WRITER_RETRY: RetryPolicy = {
 
 /** A {@link RetryPolicy} for writes. */
 export interface WriteRetryPolicy extends RetryPolicy {
-  /** Takes the place of `maxTime` once the server has sent a `Retry-After`. */
+  /** Replaces `maxTime` once the server has sent a `Retry-After`. */
   readonly maxTimeWithRetryAfter: number
 }
 

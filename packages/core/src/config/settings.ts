@@ -6,14 +6,14 @@ import type { ClientOptions, Timeouts, TlsOptions } from './options.js'
 import { toRetryPolicy, type RetryPolicy } from './retry-policy.js'
 
 /** {@link Timeouts} in milliseconds. */
-export type Limits = Readonly<Record<keyof Timeouts, number>>
+export type TimeoutSettings = Readonly<Record<keyof Timeouts, number>>
 
 /** A client's options, checked and with their defaults. */
 export interface Settings extends Omit<ClientOptions, 'timeout' | 'retry'> {
   readonly origin: string
-  /** The URL's path, without a final slash. */
+  /** The URL's path, without a trailing slash. */
   readonly prefix: string
-  readonly timeouts: Limits
+  readonly timeouts: TimeoutSettings
   /** Only what the user set: writers and single calls have different defaults. */
   readonly retry: Partial<RetryPolicy>
 }
@@ -23,7 +23,7 @@ export const CONSISTENCIES = ['any', 'one', 'quorum', 'all'] as const
 export const SQL_TRANSPORTS = ['auto', 'flight', 'http'] as const
 export const LOG_LEVELS = ['none', 'basic', 'headers', 'body'] as const
 
-const DEFAULT_TIMEOUTS: Limits = { connect: 10_000, read: 60_000, write: 30_000 }
+const DEFAULT_TIMEOUTS: TimeoutSettings = { connect: 10_000, read: 60_000, write: 30_000 }
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
 const HEADER_VALUE = /^[\t\x20-\x7e]*$/
 
@@ -83,7 +83,7 @@ function checkAll(
   }
 }
 
-/** Reads an HTTP or HTTPS URL. No message shows it, as it may hold a password. */
+/** Parses an HTTP or HTTPS URL. Error messages never show it, because it may contain a password. */
 export function parseUrl(value: unknown, path: string): URL {
   const text = nonEmptyText(value, path)
   const url = URL.canParse(text) ? new URL(text) : undefined
@@ -121,14 +121,14 @@ const CHECKS: Record<keyof ClientOptions, Check | undefined> = {
 const EXCLUSIVE: readonly (readonly [keyof ClientOptions, keyof ClientOptions, string])[] = [
   ['bucket', 'database', 'Use bucket for the v2 write route, or database for the 1.x route.'],
   ['bucket', 'retentionPolicy', 'Write the bucket as "database/policy".'],
-  ['token', 'username', 'Keep one way to sign in.'],
+  ['token', 'username', 'Use only one of them.'],
   ['dispatcher', 'tls', 'Set it on your dispatcher.'],
   ['dispatcher', 'proxy', 'Set it on your dispatcher.'],
   ['dispatcher', 'poolSize', 'Set it on your dispatcher.'],
 ]
 
-/** Applies a user's `timeout` option to the limits in force. */
-export function toLimits(timeout: ClientOptions['timeout'], base: Limits): Limits {
+/** Applies a user's `timeout` option over the `base` timeouts. */
+export function resolveTimeouts(timeout: ClientOptions['timeout'], base: TimeoutSettings): TimeoutSettings {
   if (timeout === undefined) return base
   if (typeof timeout !== 'object') {
     const limit = toMilliseconds(timeout, 'timeout')
@@ -154,7 +154,7 @@ export function toSettings(options: ClientOptions): Settings {
   if (options.sqlTransport === 'flight' && (options.proxy || options.dispatcher)) {
     throw invalid(
       'sqlTransport',
-      'is "flight", which cannot pass a proxy or a dispatcher. Use "auto" or "http".',
+      'is "flight", which cannot go through a proxy or a dispatcher. Use "auto" or "http".',
     )
   }
   if (options.password && options.username === undefined) throw invalid('password', 'needs a username.')
@@ -167,7 +167,7 @@ export function toSettings(options: ClientOptions): Settings {
     url: url.origin + prefix,
     origin: url.origin,
     prefix,
-    timeouts: toLimits(options.timeout, DEFAULT_TIMEOUTS),
+    timeouts: resolveTimeouts(options.timeout, DEFAULT_TIMEOUTS),
     retry: toRetryPolicy(options.retry),
   }
 }

@@ -28,26 +28,32 @@ import {
   zonedText,
 } from './value-text.js'
 
-/** Gives the value in one row of a column. */
+/** Returns the value in one row of a column. */
 export type CellReader = (row: number) => unknown
 
-/** By Arrow's `TimeUnit`. */
+/** Nanoseconds per unit, indexed by Arrow's `TimeUnit`. */
 const NANOSECONDS = [1_000_000_000n, 1_000_000n, 1_000n, 1n] as const
 
-/** The usual types, whose readers throw only errors of ours. A date can be out of range, and a zone unknown. */
+/**
+ * Types whose readers only throw an `InfluxError`. Others can also fail on a date out of range or an unknown
+ * time zone.
+ */
 const CHECKED_TYPES: readonly number[] = [Type.Int, Type.Float, Type.Utf8, Type.Bool]
 
 function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer {
   return Buffer.from(buffer, byteOffset, byteLength)
 }
 
-/** The values of a column of fixed width. Past their end a typed array would give `undefined`, and no error. */
+/**
+ * The values of a fixed-width column. The length is checked, because reading past a typed array's end does
+ * not throw.
+ */
 function valuesOf(vector: Vector, width = 1): Vector['values'] {
   if (vector.values.length < vector.length * width) throw malformed('a column has fewer values than rows')
   return vector.values
 }
 
-/** A column of 64 bits as pairs of a low and a high half, which are read without making a bigint. */
+/** Views a 64-bit column as pairs of 32-bit halves, low first, which can be read without creating a bigint. */
 function halvesOf(vector: Vector): Int32Array {
   const { buffer, byteOffset } = valuesOf(vector)
   return new Int32Array(buffer, byteOffset, 2 * vector.length)
@@ -56,7 +62,7 @@ function halvesOf(vector: Vector): Int32Array {
 function dateReader(vector: Vector): CellReader {
   const halves = halvesOf(vector)
   return (row) => {
-    // 2^32 ns are 4,294 ms and 967,296 ns, and split so, every step stays below 2^53.
+    // 2^32 ns is 4,294 ms plus 967,296 ns. Splitting it this way keeps every intermediate value below 2^53.
     const high = halves[2 * row + 1]!
     const rest = high * 967_296 + (halves[2 * row]! >>> 0)
     const milliseconds = Math.floor(rest / 1e6)
@@ -79,7 +85,7 @@ function integerReader(vector: Vector, isSigned: boolean, decoding: Decoding): C
   }
 }
 
-/** As in JSON, what is not finite is `null`. */
+/** NaN and infinities become `null`, as in JSON. */
 function floatReader(vector: Vector, precision: number): CellReader {
   const values = valuesOf(vector)
   if (precision === Precision.DOUBLE) return (row) => (Number.isFinite(values[row]) ? values[row] : null)
@@ -125,7 +131,7 @@ function intervalReader(vector: Vector, { unit }: IntervalType): CellReader {
   }
 }
 
-/** Text is read as a time where one is asked for. */
+/** Parses the text as a time if the decoding asks for one. */
 function textReader(decoding: Decoding, text: (row: number) => string): CellReader {
   return decoding === 'date' || decoding === 'nanoseconds'
     ? (row) => decodeTimeText(text(row), decoding)
@@ -148,7 +154,7 @@ function listReader(vector: Vector, member: CellReader, stride?: number): (row: 
   }
 }
 
-/** As in JSON, a member that is null is left out. */
+/** A member that is null is omitted, as in JSON. */
 function structReader(vector: Vector, names: readonly string[], column: string): CellReader {
   const readers = childReaders(vector, column)
   return (row) => {
@@ -245,7 +251,7 @@ function valueReader(vector: Vector, decoding: Decoding, column: string): CellRe
   }
 }
 
-/** The library's own decoder would drop a byte-order mark at the start of a string. */
+/** Decodes the bytes directly, because flechette's decoder drops a byte-order mark at the start of a string. */
 function wideStringReader(vector: Vector): (row: number) => string {
   if (vector.type.typeId === Type.Utf8View)
     return (row) => bytesOf((vector as unknown as { view(row: number): Uint8Array }).view(row)).toString()
@@ -267,7 +273,7 @@ function nullableReader(vector: Vector, decoding: Decoding, column: string): Cel
   return (row) => (validity[row >> 3]! & (1 << (row & 7)) ? read(row) : null)
 }
 
-/** Reads a column into the values that InfluxDB 3's JSON gives under the same decoding. */
+/** Reads a column into the same values that InfluxDB 3's JSON would produce with this decoding. */
 export function cellReader(vector: Vector, decoding: Decoding, name: string): CellReader {
   const read = nullableReader(vector, decoding, name)
   if (CHECKED_TYPES.includes(vector.type.typeId)) return read

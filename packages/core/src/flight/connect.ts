@@ -5,18 +5,18 @@ import type { Settings } from '../config/settings.js'
 import { tlsOptions } from '../http/dispatcher.js'
 import { MAX_DELAY } from '../time/duration.js'
 
-/** The most that a server may send of one response before it is read. */
+/** The flow-control window of one response: how many unread bytes the server may send. */
 const STREAM_WINDOW = 2 * 1024 * 1024
 const CONNECTION_WINDOW = 16 * STREAM_WINDOW
 /** Node's default of 10 MB would reset streams once a few readers are slow. The windows bound the memory. */
 const SESSION_MEGABYTES = 4096
-/** How long `auto` waits for a silent server to show that it speaks HTTP/2. */
-const MAX_GREETING_WAIT = 2000
+/** How long `auto` waits for the server's HTTP/2 settings before it falls back. */
+const MAX_HANDSHAKE_WAIT = 2000
 
-/** The server took the connection, but did not speak HTTP/2 on it. */
+/** The server accepted the connection, but did not speak HTTP/2 on it. */
 export class NoHttp2 extends Error {
   constructor(
-    /** False if it only hung up or kept silent, as a server in trouble does too. */
+    /** False if it only closed the connection or stayed silent, which an overloaded server does too. */
     readonly isCertain: boolean,
   ) {
     super(isCertain ? 'it does not speak HTTP/2' : 'it did not complete the HTTP/2 handshake')
@@ -32,7 +32,8 @@ function openSocket(settings: Settings, { hostname, port, protocol }: URL): Sock
     host,
     port: Number(port || 443),
     servername: tls.servername ?? (isIP(host) ? undefined : host),
-    // With h2 alone, a server without it would fail the handshake as it does for a wrong certificate.
+    // If only h2 were offered, a server without it would fail the handshake, which looks like a certificate
+    // error.
     ALPNProtocols: ['h2', 'http/1.1'],
   })
 }
@@ -46,7 +47,7 @@ export function connect(settings: Settings): { socket: Socket; session: Promise<
   const timers: NodeJS.Timeout[] = []
 
   const session = new Promise<ClientHttp2Session>((resolve, reject) => {
-    // As with undici's pool, a call whose own limit is longer connects again on this code.
+    // The same code as undici's pool uses, so that a call with a longer connect timeout connects again.
     const timedOut = (): Error => Object.assign(new Error('timed out'), { code: 'UND_ERR_CONNECT_TIMEOUT' })
     timers.push(setTimeout(() => reject(timedOut()), limit))
     const closed = (): void => reject(new Error('the connection was closed'))
@@ -64,12 +65,13 @@ export function connect(settings: Settings): { socket: Socket; session: Promise<
         resolve(opened)
       })
       if (isTls) return void opened.on('error', reject)
-      // Without TLS nothing is negotiated, so only the reply to the first bytes tells.
+      // Without TLS there is no ALPN, so only the reply to the HTTP/2 preface shows whether the server speaks
+      // it.
       socket.off('error', reject).off('close', closed)
       opened.on('error', ({ code }: { code?: string }) => reject(new NoHttp2(code === 'ERR_HTTP2_ERROR')))
       opened.once('close', () => reject(new NoHttp2(false)))
       if (settings.sqlTransport !== 'flight')
-        timers.push(setTimeout(() => reject(new NoHttp2(false)), Math.min(MAX_GREETING_WAIT, limit / 2)))
+        timers.push(setTimeout(() => reject(new NoHttp2(false)), Math.min(MAX_HANDSHAKE_WAIT, limit / 2)))
     })
   })
   const stopTimers = (): void => timers.forEach(clearTimeout)

@@ -6,7 +6,7 @@ import { ConnectionError } from '../errors.js'
 import type { ResponseHeaders } from '../http/failures.js'
 import { connect, NoHttp2 } from './connect.js'
 
-/** Routers and balancers forget an idle connection without saying so, most of them after a minute or more. */
+/** Routers and load balancers silently drop idle connections, most of them after a minute or more. */
 const MAX_IDLE = 30_000
 const HTTP_1_ONLY = /^(connection|keep-alive|proxy-connection|transfer-encoding|upgrade|http2-settings)$/
 
@@ -24,7 +24,7 @@ function withoutPseudoHeaders(headers: ResponseHeaders): ResponseHeaders {
 
 /** One HTTP/2 connection. It keeps the process alive only while a request uses it. */
 class Channel {
-  /** False once it must get no new request. */
+  /** False once the connection must not be used for new requests. */
   isUsable = true
   readonly #socket: Socket
   readonly #opening: Promise<ClientHttp2Session>
@@ -47,7 +47,7 @@ class Channel {
     try {
       await this.#exchange(this.#session ?? (await this.#opening), request, handler)
     } finally {
-      if (--this.#requests === 0) this.#rest()
+      if (--this.#requests === 0) this.#becomeIdle()
     }
   }
 
@@ -63,7 +63,7 @@ class Channel {
     if (this.#requests === 0) this.destroy()
   }
 
-  #rest(): void {
+  #becomeIdle(): void {
     if (!this.isUsable) return this.destroy()
     this.#socket.unref()
     this.#idle = setTimeout(() => this.destroy(), MAX_IDLE).unref()
@@ -88,7 +88,7 @@ class Channel {
         resume: () => void stream.resume(),
         abort: (reason: Error) => {
           isAborted = true
-          // The connection may be dead, and a retry on it would only wait as long again.
+          // The connection may be dead, in which case a retry on it would only time out again.
           if (reason instanceof ConnectionError) this.isUsable = false
           stream.resume().close(constants.NGHTTP2_CANCEL)
           resolve()
@@ -105,15 +105,15 @@ class Channel {
       })
       stream.on('trailers', (received: ResponseHeaders) => {
         trailers = received
-        // What is left unread would be lost if the connection closed now. The window bounds it.
+        // Unread data would be lost if the connection closed now. The flow-control window limits its size.
         stream.resume()
       })
       stream.on('error', (error: Error) =>
         reject(stream.rstCode === constants.NGHTTP2_HTTP_1_1_REQUIRED ? new NoHttp2(true) : error),
       )
       stream.on('close', () => {
-        const isWhole = hasStarted && stream.readableEnded && (trailers !== undefined || !stream.rstCode)
-        if (!isWhole) return reject(new Error('the response was cut short'))
+        const isComplete = hasStarted && stream.readableEnded && (trailers !== undefined || !stream.rstCode)
+        if (!isComplete) return reject(new Error('the response was cut short'))
         if (!isAborted) handler.onResponseEnd?.(controller, trailers ?? {})
         resolve()
       })
@@ -124,8 +124,9 @@ class Channel {
 }
 
 /**
- * Sends requests over one HTTP/2 connection. It has the shape of undici's dispatchers, which speak HTTP/2 only
- * over TLS, so that Flight gets the timeouts, aborts, logs and traces of every other request.
+ * Sends requests over one HTTP/2 connection. It implements undici's dispatcher interface, so that Flight gets
+ * the same timeouts, aborts, logs and traces as other requests. undici's own dispatchers speak HTTP/2 only
+ * over TLS.
  */
 export class Http2Dispatcher {
   readonly #channels = new Set<Channel>()

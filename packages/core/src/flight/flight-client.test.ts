@@ -164,7 +164,7 @@ describe('a call', () => {
     await expect(count(client(), options)).rejects.toMatchObject({ code: 'timeout' })
   })
 
-  test('is cancelled on the server by an abort, by leaving, and by close', async () => {
+  test('is cancelled on the server by an abort, by breaking out of the loop, and by close', async () => {
     const { client, calls, sessions } = await serveFlight((stream) => start(stream, STORED.flight))
     const influx = client()
     const controller = new AbortController()
@@ -182,7 +182,7 @@ describe('a call', () => {
     await vi.waitFor(() => expect(sessions.map((session) => session.destroyed)).toEqual([true]))
   })
 
-  test('holds the server back while its reader waits, and holds no other call back', async () => {
+  test('applies backpressure while its reader waits, without blocking other calls', async () => {
     const many = Buffer.concat(Array.from({ length: 50 }, () => BATCH))
     let sent = 0
     const { client } = await serveFlight(async (stream, index) => {
@@ -203,7 +203,7 @@ describe('a call', () => {
     await rows.return!()
   })
 
-  test('is whole though the server goes away before a slow reader is done', async () => {
+  test('is complete although the server goes away before a slow reader is done', async () => {
     const body = Buffer.concat([SCHEMA, ...Array.from({ length: 900 }, () => BATCH)])
     const { client, sessions } = await serveFlight((stream) => {
       send(stream, body)
@@ -245,7 +245,7 @@ describe('a call', () => {
     await expect(over({ verify: false })).rejects.toMatchObject({ name: 'ConnectionError' })
   })
 
-  test('names a server that is not there', async () => {
+  test('names a server that cannot be reached', async () => {
     const client = connect({ url: await deadUrl(), bucket: 'plant', retry: QUICK_RETRY })
     await expect(count(client)).rejects.toThrow(/Cannot reach InfluxDB .* refused/)
   })
@@ -362,7 +362,9 @@ describe('sqlTransport', () => {
       message: expect.stringMatching(/does not speak HTTP\/2.*Set sqlTransport to "auto" or "http"/),
     })
     expect(http.requests).toEqual([])
-    expect(() => http.client({ sqlTransport: 'flight', proxy: http.url })).toThrow(/cannot pass a proxy/)
+    expect(() => http.client({ sqlTransport: 'flight', proxy: http.url })).toThrow(
+      /cannot go through a proxy/,
+    )
     expect(() => InfluxClient.fromUrl(`${http.url}?sqlTransport=grpc`)).toThrow(/sqlTransport.*flight/)
   })
 })

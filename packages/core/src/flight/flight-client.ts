@@ -1,6 +1,6 @@
 import type { Dispatcher } from 'undici'
 import type { CallOptions } from '../config/options.js'
-import { toLimits } from '../config/settings.js'
+import { resolveTimeouts } from '../config/settings.js'
 import type { Connection } from '../connection.js'
 import { ConnectionError, HttpError } from '../errors.js'
 import { connectionFailure, header } from '../http/failures.js'
@@ -15,10 +15,10 @@ import { hasStatus, statusError } from './status.js'
 
 const DO_GET = '/arrow.flight.protocol.FlightService/DoGet'
 
-/** A call that no Flight service took, and the error that showed it. */
-export interface Unserved {
+/** The result of a call that did not reach a Flight service. */
+export interface FlightUnavailable {
   readonly error: Error
-  /** Whether the server is sure to lack HTTP/2. Anything else may have another cause, or may pass. */
+  /** Whether the server certainly lacks HTTP/2. Otherwise the error may be transient, or have another cause. */
   readonly isCertain: boolean
 }
 
@@ -37,18 +37,18 @@ export class FlightClient {
     this.#headers = {
       'content-type': 'application/grpc',
       te: 'trailers',
-      // The scheme that every edition documents for Flight.
+      // Every edition documents the Bearer scheme for Flight.
       ...(settings.token && !hasOwn && { authorization: `Bearer ${settings.token}` }),
     }
   }
 
-  /** Sends a ticket, and resolves when its rows start. They must then be read. */
+  /** Sends a ticket, and resolves when the response starts. The caller must then read the rows. */
   async doGet<Row>(
     ticket: string,
     planner: Planner<Row>,
     known: readonly string[] | undefined,
     { signal, timeout }: CallOptions,
-  ): Promise<AsyncIterable<Row[]> | Unserved> {
+  ): Promise<AsyncIterable<Row[]> | FlightUnavailable> {
     let response: HttpResponse
     try {
       response = await this.#connection.transport.send({
@@ -65,7 +65,7 @@ export class FlightClient {
     } catch (error) {
       if (error instanceof ConnectionError && error.cause instanceof NoHttp2)
         return { error, isCertain: error.cause.isCertain }
-      // gRPC itself always has the status 200. These say to come back later, whatever the protocol.
+      // gRPC always responds with 200, so this is not Flight, unless the status only means "try again later".
       if (error instanceof HttpError && ![408, 429, 503, 504].includes(error.status))
         return { error, isCertain: false }
       throw error
@@ -74,16 +74,18 @@ export class FlightClient {
       return { error: response.unexpected(await readText(response.chunks(), 1024)), isCertain: false }
     const error =
       hasStatus(response.headers) && statusError(response.route, response.headers, response.redact)
-    if (!error) return readRows(this.#chunks(response), planner, known, this.#waitLimit(timeout))
+    if (!error) return readRows(this.#chunks(response), planner, known, this.#rowTimeout(timeout))
     await readText(response.chunks(), 1024).catch(() => '')
     if (error.status === 501) return { error, isCertain: false }
     throw asQueryError(error)
   }
 
-  /** The server's empty batches would otherwise keep a slow query from ever timing out. */
-  #waitLimit(timeout: CallOptions['timeout']): (waited: number) => void {
+  /**
+   * Applies the read timeout to rows. The server's empty keep-alive batches would otherwise reset it forever.
+   */
+  #rowTimeout(timeout: CallOptions['timeout']): (waited: number) => void {
     const { url, timeouts } = this.#connection.settings
-    const { read } = toLimits(timeout, timeouts)
+    const { read } = resolveTimeouts(timeout, timeouts)
     return (waited) => {
       if (read === 0 || waited < read) return
       const message = `InfluxDB at ${url} sent no rows for ${read} ms. Check the server, or raise timeout.read.`
@@ -91,7 +93,10 @@ export class FlightClient {
     }
   }
 
-  /** The body, and then the error in its status. Without a status, nothing says that the rows are all. */
+  /**
+   * Yields the body, then throws if the gRPC status is an error. Without a status, the rows may be
+   * incomplete.
+   */
   async *#chunks(response: HttpResponse): AsyncGenerator<Buffer, void> {
     yield* response.chunks()
     const ending = hasStatus(response.headers) ? response.headers : response.trailers

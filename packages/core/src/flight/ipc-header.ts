@@ -1,5 +1,6 @@
-// The Arrow library reads only whole streams, and trusts every count in a header: one damaged byte can make it
-// fill the heap. So each header is looked at here first. The numbers are those of Arrow's FlatBuffers schemas.
+// flechette reads only whole streams, and trusts every count in a header, so one damaged byte can make it
+// fill the heap. Each header is therefore validated here first. The field indexes come from Arrow's
+// FlatBuffers schemas.
 import { MAX_DEPTH } from '../bytes/json.js'
 import { ResponseError } from '../errors.js'
 import { malformed } from './messages.js'
@@ -7,12 +8,12 @@ import { malformed } from './messages.js'
 export type IpcHeader =
   { kind: 'schema' } | { kind: 'dictionary'; id: number; isDelta: boolean } | { kind: 'rows'; length: number }
 
-/** Counting the members of nested values. */
+/** Includes the members of nested values. */
 const MAX_FIELDS = 10_000
 const [SCHEMA, DICTIONARY_BATCH, RECORD_BATCH] = [1, 2, 3]
 const UNION = 14
 
-/** A FlatBuffers table, whose fields are known by their index. Reading past the bytes throws. */
+/** A FlatBuffers table, whose fields are addressed by index. Reading past the end of the bytes throws. */
 class Table {
   constructor(
     private readonly bytes: Buffer,
@@ -35,7 +36,7 @@ class Table {
     return new Table(this.bytes, this.#follow(at))
   }
 
-  /** Checks that a list with items of this many bytes lies within the header. */
+  /** Locates a list whose items are `width` bytes each, and checks that it lies within the header. */
   list(index: number, width: number): { start: number; length: number } {
     const at = this.#find(index)
     if (!at) return { start: 0, length: 0 }
@@ -54,7 +55,7 @@ class Table {
     return at + this.bytes.readUInt32LE(at)
   }
 
-  /** Where a field is, or 0 if it has its default. */
+  /** The offset of a field, or 0 if it has its default value. */
   #find(index: number): number {
     const layout = this.at - this.bytes.readInt32LE(this.at)
     const slot = 4 + 2 * index
@@ -83,7 +84,7 @@ function checkBatch(batch: Table): void {
   batch.list(4, 8) // counts of buffers, for views
 }
 
-/** Checks the header of an Arrow IPC message, and says what the message is. */
+/** Validates the header of an Arrow IPC message, and returns the kind of message. */
 export function readIpcHeader(bytes: Buffer): IpcHeader {
   const message = new Table(bytes, bytes.readUInt32LE(0))
   const content = message.table(2)

@@ -1,10 +1,10 @@
 // The gRPC framing and the two Protocol Buffers messages of Flight's DoGet.
 import { ResponseError } from '../errors.js'
 
-/** InfluxDB aims at 2 MiB, but cuts a batch by its count of rows, so long strings can exceed that by far. */
+/** InfluxDB aims for 2 MiB, but splits batches by row count, so long strings can make a message far larger. */
 export const MAX_MESSAGE_BYTES = 256 * 1024 * 1024
 
-/** A flag for compression, and a length of 32 bits. */
+/** A compression flag and a 32-bit length. */
 const PREFIX_BYTES = 5
 const EMPTY: Buffer = Buffer.alloc(0)
 
@@ -61,16 +61,16 @@ function decodeFlightData(message: Buffer): FlightData {
   return data
 }
 
-/** Joins the chunks of a response into its messages. */
+/** Reassembles gRPC messages from the chunks of a response. */
 export class MessageReader {
   readonly #prefix = Buffer.alloc(PREFIX_BYTES)
-  /** Reused, since memory outside the heap sets off full collections. */
-  #store = EMPTY
+  /** Reused, because allocating memory outside the heap triggers full garbage collections. */
+  #buffer = EMPTY
   /** The prefix or the message that is being filled. */
   #target: Buffer = this.#prefix
   #filled = 0;
 
-  /** Gives the messages that this chunk completes. Each is valid only until the next is asked for. */
+  /** Yields the messages that this chunk completes. Each is valid only until the next one is requested. */
   *push(chunk: Buffer): Generator<FlightData, void> {
     for (let at = 0; at < chunk.length;) {
       const copied = chunk.copy(this.#target, this.#filled, at)
@@ -98,7 +98,7 @@ export class MessageReader {
       )
     }
     if (length === 0) return this.#prefix
-    if (length > this.#store.length) this.#store = Buffer.allocUnsafe(length + (length >>> 3))
-    return this.#store.subarray(0, length)
+    if (length > this.#buffer.length) this.#buffer = Buffer.allocUnsafe(length + (length >>> 3))
+    return this.#buffer.subarray(0, length)
   }
 }

@@ -16,7 +16,7 @@ export interface RecordBatch {
 const EXACT = { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true }
 const IPC_PREFIX_BYTES = 8
 
-/** Lays a message out as an IPC stream has it, which aligns its body for typed arrays. */
+/** Frames a message as in an IPC stream, which also aligns its body for typed arrays. */
 function toIpc({ header, body }: FlightData, allocate: (length: number) => Buffer): Buffer {
   const padded = Math.ceil(header.length / 8) * 8
   const ipc = allocate(IPC_PREFIX_BYTES + padded + body.length)
@@ -27,7 +27,7 @@ function toIpc({ header, body }: FlightData, allocate: (length: number) => Buffe
   return ipc
 }
 
-/** The library fails on these with a message that names nothing. */
+/** Rejects decimals with a negative scale, on which flechette fails without naming the column. */
 function checkScales(schema: Buffer): void {
   const isNegative = (type: DataType): boolean =>
     type.typeId === Type.Decimal
@@ -46,7 +46,7 @@ const fresh = (length: number): Buffer => Buffer.alloc(length)
 export class RecordBatchReader {
   #schema: Buffer | undefined
   readonly #dictionaries = new Map<number, Buffer[]>()
-  #store = fresh(0)
+  #buffer = fresh(0)
 
   /** The record batch in a message, if it has one with rows. It is valid only until the next call. */
   read(data: FlightData): RecordBatch | undefined {
@@ -74,8 +74,8 @@ export class RecordBatchReader {
   #decode(data: FlightData, length: number): RecordBatch {
     if (!this.#schema) throw malformed('rows come before their schema')
     const ipc = toIpc(data, (size) => {
-      if (size > this.#store.length) this.#store = fresh(size + (size >>> 3))
-      return this.#store.subarray(0, size)
+      if (size > this.#buffer.length) this.#buffer = fresh(size + (size >>> 3))
+      return this.#buffer.subarray(0, size)
     })
     const table = tableFromIPC([this.#schema, ...[...this.#dictionaries.values()].flat(), ipc], EXACT)
     const vectors = table.children.map((column) => column.data[0] as Vector | undefined)

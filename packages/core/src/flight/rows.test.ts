@@ -84,7 +84,7 @@ test('messages that are too large, compressed or out of order are named', async 
   await expect(read([schema!, schema!])).rejects.toThrow(/out of place/)
 })
 
-test('a damaged byte gives rows or an error of ours, and nothing else', { timeout: 60_000 }, async () => {
+test('a damaged byte gives rows or an InfluxError, and nothing else', { timeout: 60_000 }, async () => {
   const [schema, batch] = messagesOf(STORED.flight)
   const whole = Buffer.concat([schema!, batch!])
   let failures = 0

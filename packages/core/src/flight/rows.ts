@@ -4,13 +4,16 @@ import { cellReader, hasValue, type CellReader } from './cells.js'
 import { MessageReader } from './messages.js'
 import { RecordBatchReader, type RecordBatch } from './record-batches.js'
 
-/** Few enough that rows which are iterated die young, and that the event loop is not held for long. */
+/**
+ * Small enough that iterated rows are collected in the young generation, and the event loop is not blocked
+ * for long.
+ */
 const CELLS_PER_SLICE = 8192
 const SLICES_PER_TURN = 4
 
 /**
- * Builds rows from record batches. As in JSON lines, a column that is not among `known` joins the rows with its
- * first value, so that a program gets the same rows on either transport.
+ * Builds rows from record batches. A column that is not in `known` appears only from its first non-null value
+ * on. JSON lines behave the same way, so a program gets the same rows from either transport.
  */
 class RowBuilder<Row> {
   readonly #names: Set<string>
@@ -23,11 +26,11 @@ class RowBuilder<Row> {
     this.#names = new Set(known)
   }
 
-  /** Gives the rows of a batch in slices. */
+  /** Yields the rows of a batch in slices. */
   *slices(batch: RecordBatch): Generator<Row[], void> {
     const size = Math.ceil(CELLS_PER_SLICE / (batch.vectors.length || 1))
     for (let start = 0; start < batch.length;) {
-      const stop = this.#learnColumns(batch, start)
+      const stop = this.#addNewColumns(batch, start)
       const plan = (this.#plan ??= this.planner({
         columns: Array.from(this.#names, (name) => ({ name, type: undefined, isGroupKey: false })),
       }))
@@ -37,15 +40,15 @@ class RowBuilder<Row> {
         try {
           buildRows(plan, readers, start, Math.min(start + size, stop), rows)
         } finally {
-          // The rows before an error are given first.
+          // If an error is thrown, the rows before it are still yielded.
           yield rows
         }
       }
     }
   }
 
-  /** Adds the columns whose first value is in this row, and returns the next row that has such a value. */
-  #learnColumns({ names, vectors, length }: RecordBatch, row: number): number {
+  /** Adds the columns whose first value is in this row. Returns the next row in which a new column appears. */
+  #addNewColumns({ names, vectors, length }: RecordBatch, row: number): number {
     const unknown = (index: number): boolean => !this.#names.has(names[index]!)
     for (const [index, vector] of vectors.entries()) {
       if (!unknown(index) || !hasValue(vector, row)) continue
@@ -93,7 +96,10 @@ function buildRows<Row>(
   }
 }
 
-/** Reads the body of a DoGet response. `onWait` hears of each message without rows, and how long none have come. */
+/**
+ * Reads the body of a DoGet response. `onWait` is called for each message without rows, with the time since
+ * the last rows.
+ */
 export async function* readRows<Row>(
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
   planner: Planner<Row>,

@@ -1,7 +1,7 @@
 import type { HttpError } from '../errors.js'
 import { header, httpFailure, type ResponseHeaders } from '../http/failures.js'
 
-/** For each gRPC code, the status that the same fault has over HTTP. Any other is 500. */
+/** The HTTP status that corresponds to each gRPC code. Any other code maps to 500. */
 const HTTP_STATUS: Readonly<Record<number, number>> = {
   1: 503, // CANCELLED, here by the server or a proxy
   3: 400, // INVALID_ARGUMENT
@@ -17,9 +17,9 @@ const HTTP_STATUS: Readonly<Record<number, number>> = {
 }
 
 function httpStatus(code: string, message: string): number {
-  // Core gives this the code of an internal error, and 404 over HTTP.
+  // InfluxDB 3 Core reports this as an internal error over gRPC, but as 404 over HTTP.
   if (/^Cannot retrieve database:.*database not found/s.test(message)) return 404
-  // A query that needs too much has the code of a rate limit, but no wait helps it.
+  // A query that needs too many resources has the same code as a rate limit, but retrying does not help.
   if (code === '8' && /Resources exhausted|file limit/.test(message)) return 500
   return HTTP_STATUS[Number(code)] ?? 500
 }

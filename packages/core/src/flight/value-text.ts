@@ -1,4 +1,5 @@
-// The text that InfluxDB 3's JSON has for the types that JSON lacks. Both transports must give one value.
+// Formats Arrow types that JSON lacks the way InfluxDB 3's JSON does, so that both transports return the same
+// values.
 import { floorDiv } from '../time/instant.js'
 
 const SECOND = 1_000_000_000n
@@ -72,7 +73,7 @@ export function intervalText(months: number, days: number, ticks: bigint, places
   return parts.join(' ')
 }
 
-/** The number with the fewest digits that stands for this 32-bit float, such as 0.1 for 0.10000000149. */
+/** The shortest decimal that rounds to this 32-bit float, such as 0.1 for 0.10000000149. */
 export function shortestFloat32(value: number): number {
   for (let digits = 1; digits <= 9 && value !== 0; digits++) {
     const short = Number(value.toPrecision(digits))

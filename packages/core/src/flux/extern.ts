@@ -38,7 +38,7 @@ function toNode(literal: Literal, imports: Set<string>): Node {
     case 'float': {
       const { value } = literal
       if (!Number.isFinite(value)) return converted(identifier('float'), nonFiniteName(value))
-      // The server's JSON reader can be off by a last bit on a long number, where its float() is exact.
+      // The server's JSON parser can be off by one bit on a long number, whereas Flux's float() is exact.
       const isShort = /^-?[\d.]{1,15}$/.test(String(value)) && !Object.is(value, -0)
       return isShort
         ? { type: 'FloatLiteral', value }
@@ -78,7 +78,7 @@ function toNode(literal: Literal, imports: Set<string>): Node {
   }
 }
 
-/** The file that the server runs before a script: it sets the given options, and turns profilers on. */
+/** Builds the `extern` file, which the server runs before the script. It sets options and turns on profilers. */
 export function toExtern(
   options: readonly (readonly [string, Literal])[],
   profilers: readonly string[] | undefined,

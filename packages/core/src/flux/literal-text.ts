@@ -9,8 +9,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '\0': '\\x00',
   $: '\\x24',
 }
-// Flux's scanner takes a $ together with the next character, so in $\" the quotation mark would end the string.
-// A raw NUL ends the whole script.
+// Flux's scanner consumes a $ together with the next character, so in $\" the quotation mark would end the
+// string. A raw NUL ends the whole script.
 const NEEDS_ESCAPE = /["\\\n\r\t\0]|\$\{|\$(?![\w ])/g
 const KEYWORDS =
   /^(and|or|not|if|then|else|import|package|return|option|builtin|test|testcase|exists|with|in|empty)$/
@@ -30,7 +30,7 @@ export function fluxKey(name: string): string {
   return isFluxIdentifier(name) ? name : fluxString(name)
 }
 
-/** The text from which `float()` makes a value that has no literal. */
+/** The text that `float()` parses as NaN or an infinity, which have no literals. */
 export function nonFiniteName(value: number): string {
   return Number.isNaN(value) ? 'NaN' : value > 0 ? '+Inf' : '-Inf'
 }
@@ -64,7 +64,7 @@ export function literalText(literal: Literal, imports: Set<string>): string {
     case 'regex':
       return `/${literal.value}/`
     case 'int':
-      // The least int has no positive twin for the minus to act on.
+      // Flux parses the digits before it applies the minus, and 2^63 overflows an int.
       return literal.value === -(2n ** 63n) ? `int(v: "${literal.value}")` : String(literal.value)
     case 'uint':
       return literal.value < 2n ** 63n ? `uint(v: ${literal.value})` : `uint(v: "${literal.value}")`

@@ -1,6 +1,6 @@
 import { ValidationError } from '../errors.js'
 
-/** What must stand at the top of any script that holds a fragment: imports, options and variables. */
+/** The imports, options and variables that a fragment needs at the top of its script. */
 export class Preamble {
   readonly imports = new Set<string>()
   /** @internal In the order of their first use, which puts each after those that it needs. */

@@ -9,7 +9,7 @@ import { formatRfc3339, toStorableTime, type Time } from '../time/instant.js'
 import { toExtern } from './extern.js'
 import { literalText } from './literal-text.js'
 import { toLiteral, type FluxValue, type Literal } from './literal.js'
-import { FluxResult, type Variant } from './result.js'
+import { FluxResult, type RequestVariant } from './result.js'
 import { mayWrite, withHead } from './script.js'
 import { isFluxSource, TO_FLUX, type FluxSource } from './template.js'
 
@@ -17,13 +17,13 @@ import { isFluxSource, TO_FLUX, type FluxSource } from './template.js'
 export interface FluxOptions extends ReadOptions, RowOptions {
   /** The values of `params.name` in the script. */
   params?: Readonly<Record<string, FluxValue>>
-  /** The values of a dashboard's `v.timeRangeStart` and its kin. */
+  /** The values of dashboard variables, such as `v.timeRangeStart`. */
   v?: Readonly<Record<string, FluxValue>>
-  /** The time that `now()` gives, and that relative ranges count from. */
+  /** The time that `now()` returns, and that relative ranges count from. */
   now?: Time
 }
 
-/** A checked script, with the options that it is to find set. */
+/** A checked script, with the Flux options to set for it. */
 interface Script {
   readonly text: string
   readonly records: readonly (readonly [string, Literal])[]
@@ -67,7 +67,7 @@ function inlined({ text, records, now }: Script): string {
 async function requestBody(
   connection: Connection,
   script: Script,
-  variant: Variant,
+  variant: RequestVariant,
   call: CallOptions,
 ): Promise<object> {
   const { dialect = ANNOTATED, profilers } = variant
@@ -101,7 +101,7 @@ export function fluxStatement(
   connection: Connection,
   query: string | FluxSource,
   options: FluxOptions,
-): (variant?: Variant) => Statement {
+): (variant?: RequestVariant) => Statement {
   const script = toScript(query, options)
   return (variant = {}) =>
     new Statement(

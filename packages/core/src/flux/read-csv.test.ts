@@ -94,11 +94,11 @@ describe('readAnnotatedCsv', () => {
     ])
   })
 
-  it('skips the rows of a table that is not read, and says so if they are asked for later', async () => {
+  it('skips the rows of a table that is not read, and throws if they are asked for later', async () => {
     const tables = []
     for await (const table of readAnnotatedCsv(TABLES).tables()) tables.push(table)
     expect(tables).toHaveLength(3)
-    expect((await failure(tables[0]!.toArray())).message).toContain('has passed')
+    expect((await failure(tables[0]!.toArray())).message).toContain('has been skipped')
   })
 
   it('reads a file as editors and spreadsheets save it', async () => {
@@ -123,7 +123,7 @@ describe('readAnnotatedCsv', () => {
     expect((await readAnnotatedCsv(reusing()).first())!.s === cell).toBe(true)
   })
 
-  it('refuses an endless cell at the limit', async () => {
+  it('rejects an endless cell at the limit', async () => {
     function* endless() {
       for (yield ',s\n,"'; ;) yield 'x\n'.repeat(32_768)
     }
@@ -136,7 +136,7 @@ describe('readAnnotatedCsv', () => {
     ['#datatype,money\n,n\n', 'unknown type "money"'],
     [',a,b\n,1\n', 'does not have the 2 cells'],
     [',a\n,"open', 'cut short'],
-  ])('refuses %j', async (text, message) => {
+  ])('rejects %j', async (text, message) => {
     const error = await failure(readAnnotatedCsv(text).toArray())
     expect(error).toBeInstanceOf(ResponseError)
     expect(error.message).toContain(message)
@@ -147,7 +147,7 @@ describe('readAnnotatedCsv', () => {
     expect(await failure(rows.toArray())).toMatchObject({ code: 'invalid_input', cause: { code: 'ENOENT' } })
   })
 
-  it.each([undefined, 7, {}])('refuses the source %o', (source: any) => {
+  it.each([undefined, 7, {}])('rejects the source %o', (source: any) => {
     expect(() => readAnnotatedCsv(source)).toThrow(ValidationError)
   })
 })

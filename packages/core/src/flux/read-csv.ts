@@ -5,7 +5,7 @@ import { parseChunks } from '../result/parse-chunks.js'
 import { ROW_OPTIONS, type Row, type RowOptions } from '../result/raw-rows.js'
 import { FluxRows } from './rows.js'
 
-/** Annotated CSV, whole or in pieces that are cut anywhere, such as a file's stream. */
+/** Annotated CSV, either whole or in chunks that may be split anywhere, such as a file stream. */
 export type CsvSource =
   string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>
 
@@ -37,7 +37,16 @@ async function* chunksOf(source: CsvSource): AsyncGenerator<Buffer> {
   }
 }
 
-/** Reads Flux's annotated CSV from a file or a string, as rows or tables. A row may hold up to 16 MiB. */
+/**
+ * Reads Flux's annotated CSV from a file or a string, as rows or tables. A row can be up to 16 MiB.
+ *
+ * @example
+ * ```ts
+ * import { createReadStream } from 'node:fs'
+ *
+ * for await (const row of readAnnotatedCsv(createReadStream('export.csv'))) console.log(row._value)
+ * ```
+ */
 export function readAnnotatedCsv<T = Row>(source: CsvSource, options: RowOptions = {}): FluxRows<T> {
   checkKeys(options, ROW_OPTIONS, 'the options of readAnnotatedCsv')
   if (

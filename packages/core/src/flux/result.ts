@@ -6,7 +6,7 @@ import { rawPlanner, type Row, type RowOptions } from '../result/raw-rows.js'
 import type { Statement } from '../result/statement.js'
 import { readTables, type FluxTable } from './tables.js'
 
-/** The form of raw CSV. What is left out is the server's default, which has no annotations. */
+/** The format of raw CSV. Omitted options take the server's default, which has no annotations. */
 export interface CsvDialect {
   header?: boolean
   delimiter?: string
@@ -18,7 +18,7 @@ export interface CsvDialect {
 /** One of Flux's profilers. */
 export type Profiler = 'query' | 'operator'
 
-/** A query's rows, and apart from them what the profilers measured. Durations are nanoseconds. */
+/** A query's rows, and what the profilers measured. Durations are in nanoseconds. */
 export interface Profiled<T> {
   readonly rows: T[]
   /** The query as a whole, such as `TotalDuration` and `MaxAllocated`. */
@@ -27,8 +27,8 @@ export interface Profiled<T> {
   readonly operators: Row[]
 }
 
-/** What a way of reading changes in the request. */
-export interface Variant {
+/** The parts of a request that depend on how the result is read. */
+export interface RequestVariant {
   readonly dialect?: CsvDialect
   readonly profilers?: readonly Profiler[]
 }
@@ -36,7 +36,7 @@ export interface Variant {
 const PROFILER_RESULT = '_profiler'
 const PROFILERS = ['query', 'operator'] as const
 
-/** Leaves out the profilers' tables, which a script can turn on by itself. */
+/** Skips the profilers' tables, since a script can turn profilers on by itself. */
 export function withoutProfiles<T>(planner: Planner<T>): Planner<T> {
   return (table) =>
     table.result === PROFILER_RESULT
@@ -46,23 +46,32 @@ export function withoutProfiles<T>(planner: Planner<T>): Planner<T> {
 
 /** The result of a Flux query. */
 export class FluxResult<T = Row> extends QueryResult<T> {
-  readonly #prepare: (variant: Variant) => Statement
+  readonly #prepare: (variant: RequestVariant) => Statement
   readonly #planner: Planner<T>
 
   /** @internal */
-  constructor(prepare: (variant: Variant) => Statement, options: RowOptions) {
+  constructor(prepare: (variant: RequestVariant) => Statement, options: RowOptions) {
     const planner = withoutProfiles(rawPlanner<T>(options))
     super(prepare({}), planner)
     this.#prepare = prepare
     this.#planner = planner
   }
 
-  /** The tables, streamed, each with its result's name, its group key and its columns' types. */
+  /**
+   * Streams the tables, each with its result name, group key and column types.
+   *
+   * @example
+   * ```ts
+   * for await (const table of client.flux('from(bucket: "plant") |> range(start: -1h)').tables()) {
+   *   console.log(table.groupKey, await table.toArray())
+   * }
+   * ```
+   */
   tables(): AsyncIterableIterator<FluxTable<T>> {
-    return readTables((planner, leave) => this[STATEMENT].read(() => planner, leave), this.#planner)
+    return readTables((planner, signal) => this[STATEMENT].read(() => planner, signal), this.#planner)
   }
 
-  /** The server's CSV as it is, streamed. Without a dialect it has all three annotations. */
+  /** Streams the server's raw CSV. Without a dialect it has all three annotations. */
   override bytes(dialect?: CsvDialect): AsyncIterable<Uint8Array> {
     if (dialect === undefined) return super.bytes()
     checkKeys(
@@ -73,12 +82,27 @@ export class FluxResult<T = Row> extends QueryResult<T> {
     return { [Symbol.asyncIterator]: () => this.#prepare({ dialect }).bytes() }
   }
 
-  /** The server's CSV as it is, up to 256 MiB. Without a dialect it has all three annotations. */
+  /**
+   * The server's raw CSV, up to 256 MiB. Without a dialect it has all three annotations.
+   *
+   * @example
+   * ```ts
+   * const csv = await client.flux('buckets()').text({ annotations: [], delimiter: ';' })
+   * ```
+   */
   override async text(dialect?: CsvDialect): Promise<string> {
     return readText(this.bytes(dialect))
   }
 
-  /** Runs the query with profilers on. Needs InfluxDB 2. */
+  /**
+   * Runs the query with profilers on. Needs InfluxDB 2.
+   *
+   * @example
+   * ```ts
+   * const { query, operators } = await client.flux('from(bucket: "plant") |> range(start: -1h)').profile()
+   * console.log(query?.TotalDuration, operators.length)
+   * ```
+   */
   async profile(profilers: readonly Profiler[] = PROFILERS): Promise<Profiled<T>> {
     for (const profiler of list(profilers, 'profilers')) oneOf(profiler, PROFILERS, 'profilers')
     const rows: T[] = []

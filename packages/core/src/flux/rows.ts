@@ -11,12 +11,12 @@ export class FluxRows<T = Row> extends Rows<T> {
   /** @internal */
   constructor(read: ReadWith, options: RowOptions) {
     const planner = rawPlanner<T>(options)
-    super((leave) => read(planner, leave))
+    super((signal) => read(planner, signal))
     this.#read = read
     this.#planner = planner
   }
 
-  /** The tables, streamed, each with its result's name, its group key and its columns' types. */
+  /** Streams the tables, each with its result name, group key and column types. */
   tables(): AsyncIterableIterator<FluxTable<T>> {
     return readTables(this.#read, this.#planner)
   }

@@ -19,7 +19,7 @@ function readHead(script: string): { end: number; imports: { path: string; alias
   return { end, imports }
 }
 
-/** Adds the imports that a script lacks, and after all imports some statements. */
+/** Adds the imports that a script lacks, and inserts the statements after the last import. */
 export function withHead(
   script: string,
   imports: Iterable<string>,
@@ -33,7 +33,7 @@ export function withHead(
   return parts.filter((part) => part !== '').join('\n')
 }
 
-/** Whether a script may write or send anything. When in doubt, yes. */
+/** Whether a script may write or send anything. It errs towards true. */
 export function mayWrite(script: string): boolean {
   return (
     /(?<!")\b(to|wideTo)\b(?!")/.test(script) ||

@@ -24,9 +24,9 @@ export interface FluxTable<T = Row> extends AsyncIterable<T> {
 }
 
 /** Sends a query and reads it with the given planner. */
-export type ReadWith = <T>(planner: Planner<T>, leave: AbortSignal | undefined) => AsyncGenerator<T[], void>
+export type ReadWith = <T>(planner: Planner<T>, signal: AbortSignal | undefined) => AsyncGenerator<T[], void>
 
-/** Stands between the rows of two tables. */
+/** Marks the start of a table in a stream of rows. */
 class TableStart {
   constructor(readonly head: Pick<FluxTable, 'result' | 'index' | 'groupKey' | 'columns'>) {}
 }
@@ -49,19 +49,21 @@ function withTableStarts<T>(planner: Planner<T>): Planner<T | TableStart> {
   }
 }
 
-/** Gives a result table by table. Rows that are not read are skipped. */
+/** Yields a result table by table. Rows that are not read are skipped. */
 export async function* readTables<T>(
   read: ReadWith,
   planner: Planner<T>,
 ): AsyncGenerator<FluxTable<T>, void> {
-  const items = new RowIterator((leave) => read(withTableStarts(planner), leave))
+  const items = new RowIterator((signal) => read(withTableStarts(planner), signal))
   let next: IteratorResult<T | TableStart> | undefined
   let current: TableStart | undefined
 
   async function* rowsOf(start: TableStart): AsyncGenerator<T, void> {
     for (;;) {
       if (start !== current) {
-        throw new ValidationError('This table has passed. Read its rows before you ask for the next table.')
+        throw new ValidationError(
+          'This table has been skipped. Read its rows before you ask for the next table.',
+        )
       }
       next ??= await items.next()
       if (next.done || next.value instanceof TableStart) return

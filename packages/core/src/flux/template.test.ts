@@ -209,7 +209,7 @@ describe('a value in a flux template', () => {
     ['in a call that is no template', () => flux('x' as never)],
     ['as an identifier that is none', () => flux.id('a) |> drop(')],
     ['as a list that is none', () => flux.join('ab' as never)],
-  ])('is refused %s', (_, build) => {
+  ])('is rejected %s', (_, build) => {
     expect(build).toThrow(ValidationError)
   })
 })
@@ -229,7 +229,7 @@ describe('fragments', () => {
     expect(String(flux`import "math"\nx = ${pi}`)).toBe('import "math"\nx = math.pi')
   })
 
-  it('do not swallow what follows their last comment, or fuse with a sign before them', () => {
+  it('do not swallow what follows their last comment, or merge with a sign before them', () => {
     expect(String(flux`${flux`a // note`} + ${'x'}`)).toBe('a // note\n + "x"')
     expect(String(flux`a <${flux`${-1n}`}`)).toBe('a < -1')
   })

@@ -1,26 +1,26 @@
 import { describe, isRecord, list } from '../util/checks.js'
 import { ValidationError } from '../errors.js'
-import { holeChecker } from '../template/holes.js'
+import { placeholderChecker } from '../template/placeholders.js'
 import { isFluxIdentifier, literalText } from './literal-text.js'
 import { toLiteral, type FluxValue } from './literal.js'
 import { Preamble } from './preamble.js'
 import { withHead } from './script.js'
 
-/** The method by which a fragment, or a builder's pipeline, gives its Flux. */
+/** The method that returns the Flux of a fragment or a pipeline. */
 export const TO_FLUX: unique symbol = Symbol.for('influx-orm.flux')
 
 /** Anything that is a Flux script or part of one. `T` is the type of its rows, where that is known. */
 export interface FluxSource<T = unknown> {
   [TO_FLUX](): FluxFragment
-  /** Carries the type of the rows, and has no value. */
+  /** Only carries the row type. It has no value at run time. */
   readonly '~row'?: T
 }
 
 /** A script or part of one, made by {@link flux}. */
 export class FluxFragment implements FluxSource {
-  /** The text, without what stands before it. */
+  /** The text, without the preamble. */
   readonly body: string
-  /** What is put at the top of any script that holds this fragment. */
+  /** The imports, options and variables that the fragment needs at the top of its script. */
   readonly preamble: Preamble
 
   /** @internal */
@@ -44,17 +44,17 @@ export interface FluxTag {
   (strings: TemplateStringsArray, ...values: (FluxValue | FluxSource)[]): FluxFragment
   /** The name of a variable or function. For a column, write `r[${name}]`. */
   id(name: string): FluxFragment
-  /** Text that goes into the script as it is. Never give it a user's input. */
+  /** Text that is inserted without escaping. Never pass user input. */
   raw(text: string): FluxFragment
-  /** Values or fragments with raw text between them, by default a comma. */
+  /** Joins values or fragments with a raw separator, by default a comma. */
   join(items: readonly (FluxValue | FluxSource)[], separator?: string): FluxFragment
   /** A package's name, as in `${flux.import('math')}.pi`. The import is added to the script. */
   import(path: string): FluxFragment
 }
 
-const checkHoles = holeChecker(
+const checkPlaceholders = placeholderChecker(
   'flux',
-  // A slash begins a regex where no operand stands before it. A string may hold ${…}, with strings inside.
+  // A slash starts a regex if no operand precedes it. A string can contain ${…}, with more strings inside.
   /"(?:\$\{(?:[^}"]|"(?:[^"\\]|\\.)*")*\}|[^"\\]|\\.)*"?|\/\/[^\n]*|(?<=(?:^|[~,([{:=>]|\b(?:then|else|return|if|and|or|not))\s*)\/(?:[^/\\\n]|\\.)*\/?/gs,
 )
 
@@ -63,21 +63,21 @@ export function isFluxSource(value: unknown): value is FluxSource {
   return isRecord(value) && TO_FLUX in value
 }
 
-/** Writes a value or a fragment after the text `before`, and notes its imports. */
+/** Renders a value or a fragment that follows the text `before`, and adds its imports to the preamble. */
 function render(value: unknown, before: string, preamble: Preamble): string {
   if (isFluxSource(value)) {
     const fragment = value[TO_FLUX]()
     preamble.include(fragment.preamble)
-    // Two signs must not join into a pipe or a comment.
+    // Keep adjacent characters from merging into <- or //.
     return /^[-/]/.test(fragment.body) && /[</]/.test(before.slice(-1)) ? ` ${fragment.body}` : fragment.body
   }
   const text = literalText(toLiteral(value, 'A value of a flux template'), preamble.imports)
-  // After an operand, a leading minus or slash would be an operator, and after < a minus would make a pipe.
+  // After an operand, a leading minus or slash would be an operator, and after < a minus would form <-.
   return /^[-/]/.test(text) && !/(^|[~,([{:=>]|<\s)\s*$/.test(before.slice(-40)) ? `(${text})` : text
 }
 
 function tag(template: TemplateStringsArray, ...values: unknown[]): FluxFragment {
-  const strings = checkHoles(template)
+  const strings = checkPlaceholders(template)
   const preamble = new Preamble()
   const body = values.reduce<string>(
     (text, value, index) => text + render(value, text, preamble) + strings[index + 1]!,
@@ -116,9 +116,14 @@ const helpers: Pick<FluxTag, keyof FluxTag> = {
 }
 
 /**
- * Writes Flux whose values stay values: each becomes one literal of its own type.
+ * A template tag for Flux. Each interpolated value is escaped as one literal of its own type, so it cannot
+ * change the query.
  *
  * @example
- * flux`from(bucket: ${bucket}) |> range(start: ${duration('-1h')}) |> limit(n: ${10n})`
+ * ```ts
+ * const bucket = 'plant'
+ * const query = flux`from(bucket: ${bucket}) |> range(start: ${duration('-1h')}) |> limit(n: ${10n})`
+ * const rows = await client.flux(query).toArray()
+ * ```
  */
 export const flux: FluxTag = Object.assign(tag, helpers)

@@ -3,10 +3,11 @@ import { AbortError } from '../errors.js'
 
 type Listener = (reason: unknown) => void
 
-// One listener for each signal, so that an app's shutdown signal can serve any number of calls without a warning.
+// Only one DOM listener is added to each signal, so that many calls can share an app's shutdown signal
+// without a MaxListenersExceededWarning.
 const listeners = new WeakMap<AbortSignal, Set<Listener>>()
 
-function nothing(): void {}
+function noop(): void {}
 
 function checkSignal(signal: unknown): void {
   if (typeof (signal as Partial<AbortSignal> | null)?.addEventListener === 'function') return
@@ -19,13 +20,13 @@ export function checkSignalOption(options: { signal?: AbortSignal }, call: strin
   if (options.signal !== undefined) checkSignal(options.signal)
 }
 
-/** Calls the listener when the signal aborts, or now if it has. Returns a function that stops listening. */
+/** Calls the listener when the signal aborts, or now if it already has. Returns a function that unsubscribes. */
 export function onAbort(signal: AbortSignal | undefined, listener: Listener): () => void {
-  if (signal === undefined) return nothing
+  if (signal === undefined) return noop
   checkSignal(signal)
   if (signal.aborted) {
     listener(signal.reason)
-    return nothing
+    return noop
   }
   const waiting = listeners.get(signal) ?? new Set()
   if (!listeners.has(signal)) {
@@ -36,26 +37,28 @@ export function onAbort(signal: AbortSignal | undefined, listener: Listener): ()
   return () => void waiting.delete(listener)
 }
 
-/** Stops waiting for shared work when the signal aborts. The work itself goes on. */
+/** Stops waiting for shared work when the signal aborts. The work itself continues. */
 export async function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  let forget = nothing
+  let unsubscribe = noop
   try {
     return await new Promise<T>((resolve, reject) => {
       work.then(resolve, reject)
-      forget = onAbort(signal, (reason) => reject(new AbortError(reason)))
+      unsubscribe = onAbort(signal, (reason) => reject(new AbortError(reason)))
     })
   } finally {
-    forget()
+    unsubscribe()
   }
 }
 
-/** A signal that aborts with either. `AbortSignal.any` would keep a long-lived signal's followers in memory. */
-export function either(
+/**
+ * A signal that aborts when either signal does. `AbortSignal.any` would leak memory with a long-lived signal.
+ */
+export function eitherSignal(
   own: AbortSignal | undefined,
   other: AbortSignal | undefined,
-): { signal: AbortSignal | undefined; forget?: () => void } {
+): { signal: AbortSignal | undefined; unsubscribe?: () => void } {
   if (own === undefined || other === undefined) return { signal: own === undefined ? other : own }
   const both = new AbortController()
   const stops = [own, other].map((signal) => onAbort(signal, (reason) => both.abort(reason)))
-  return { signal: both.signal, forget: () => stops.forEach((stop) => stop()) }
+  return { signal: both.signal, unsubscribe: () => stops.forEach((stop) => stop()) }
 }

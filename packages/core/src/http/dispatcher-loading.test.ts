@@ -14,7 +14,7 @@ const { broken } = vi.hoisted(() => ({
 vi.mock('undici', broken('Pool'))
 vi.mock('undici/lib/dispatcher/pool.js', broken('default'))
 
-it('gives the fix when undici does not load, and does not retry', async () => {
+it('explains the fix when undici does not load, and does not retry', async () => {
   const onRetry = vi.fn()
   const client = connect({ url: await deadUrl(), bucket: 'b', proxy: false })
   const expected = { code: 'unsupported', message: expect.stringContaining('--banner:js=') }

@@ -28,7 +28,7 @@ async function serveProxy() {
     seen.push(`${method} ${headers['proxy-authorization'] ?? ''}`.trim())
     const forward = httpRequest(
       { host: '127.0.0.1', port, path: pathname + search, method, headers },
-      (answer) => answer.pipe(response.writeHead(answer.statusCode!, answer.headers)),
+      (upstream) => upstream.pipe(response.writeHead(upstream.statusCode!, upstream.headers)),
     )
     request.pipe(forward)
   })
@@ -49,7 +49,7 @@ async function write(url: string, options: Partial<ClientOptions> = {}, onRetry 
 }
 
 describe('TLS', () => {
-  it('refuses an unknown authority at once, and names the fix', async () => {
+  it('rejects an unknown authority at once, and names the fix', async () => {
     const onRetry = vi.fn()
     const error = await failure(write(await serveTls(), {}, onRetry))
     expect(error).toMatchObject({ code: 'connection_failed', message: expect.stringContaining('tls.ca') })
@@ -91,7 +91,7 @@ describe('TLS', () => {
   })
 
   it.each([{ ca: '/etc/ca.pem' }, { verify: 'false' }, { cert: ca }, { rejectUnauthorized: false }])(
-    'refuses wrong options (%#)',
+    'rejects wrong options (%#)',
     (tls: any) => {
       expect(() => connect({ url: 'https://localhost', tls })).toThrow(ValidationError)
     },
@@ -141,7 +141,7 @@ describe('a proxy', () => {
     )
   })
 
-  it('is refused without showing its password, when its variable is no URL', async () => {
+  it('is rejected without showing its password, when its variable is no URL', async () => {
     vi.stubEnv('HTTP_PROXY', 'http://user:hunter22@[bad')
     const client = connect({ url: (await serve()).url, proxy: undefined })
     const error = await failure(client.ping())

@@ -5,10 +5,10 @@ import { messageOf, UnsupportedError } from '../errors.js'
 
 const BUNDLE_ADVICE = `An ESM bundle has no require(), which undici needs. Give esbuild --banner:js="import { createRequire as topRequire } from 'node:module'; const require = topRequire(import.meta.url);", or use --format=cjs.`
 
-/** Kept, because a bundle gives a half-loaded module to those who ask again. */
+/** Cached, because a second import from a bundle would return the half-loaded module. */
 let loadFailure: UnsupportedError | undefined
 
-/** A module that does not load is no fault of the network, and no retry helps. */
+/** Reports a failed import as an `UnsupportedError`, so that it is not retried like a network error. */
 async function load<T>(importModule: () => Promise<T>): Promise<T> {
   if (loadFailure) throw loadFailure
   try {
@@ -25,7 +25,7 @@ async function load<T>(importModule: () => Promise<T>): Promise<T> {
 
 const importUndici = (): Promise<typeof Undici> => import('undici')
 
-/** The proxy that a variable names, or an empty string. As for curl, its scheme may be left out. */
+/** The proxy URL in an environment variable, or an empty string. As in curl, the scheme is optional. */
 function proxyIn(variable: string): string {
   const name = process.env[variable.toLowerCase()] === undefined ? variable : variable.toLowerCase()
   const value = process.env[name]?.trim() ?? ''
@@ -60,7 +60,10 @@ export function tlsOptions(settings: Settings): ConnectionOptions {
   return { ...certificates, ...(verify !== undefined && { rejectUnauthorized: verify }) } as ConnectionOptions
 }
 
-/** The pool alone loads in a third of the time of all undici. Its path is no promise of undici's, hence the fallback. */
+/**
+ * Importing only the pool takes a third of the time of all of undici. Its path is not public API, hence the
+ * fallback.
+ */
 async function importPool(): Promise<typeof Undici.Pool> {
   try {
     // @ts-expect-error undici has types for its main module only.
@@ -70,7 +73,10 @@ async function importPool(): Promise<typeof Undici.Pool> {
   }
 }
 
-/** The client's own pool. undici loads here, on first use, since it costs more than all the rest to import. */
+/**
+ * Creates the client's connection pool. undici is loaded on first use, since it takes longer to import than
+ * all of core.
+ */
 export async function createDispatcher(settings: Settings): Promise<Undici.Dispatcher> {
   const connect = {
     ...tlsOptions(settings),

@@ -5,11 +5,11 @@ import { MAX_DELAY } from '../time/duration.js'
 import { onAbort } from './abort.js'
 import { connectionFailure, type ResponseHeaders } from './failures.js'
 
-/** The socket waits while this much is unread. */
+/** The socket is paused while this many bytes are unread. */
 const HIGH_WATER_MARK = 128 * 1024
 
-/** One wait's limit, and the option that sets it. */
-export interface Limit {
+/** A timeout, and the name of the option that sets it. */
+export interface Timeout {
   readonly name: string
   readonly milliseconds: number
 }
@@ -17,16 +17,16 @@ export interface Limit {
 export interface ExchangeOptions {
   /** The server's URL, for messages. */
   readonly url: string
-  readonly connect: Limit
-  /** For the answer's start, and then for each silence in its body. */
-  readonly answer: Limit
+  readonly connect: Timeout
+  /** Applies to the start of the response, and then to each further chunk of its body. */
+  readonly response: Timeout
   readonly signal: AbortSignal | undefined
   readonly onEnd: (exchange: Exchange) => void
 }
 
 /**
- * One request and its answer, pulled chunk by chunk. It keeps its own timers, because undici's have a
- * resolution of a second and cannot limit one call's wait for a connection.
+ * One request and its response, read chunk by chunk. It uses its own timers, because undici's have a
+ * resolution of one second and cannot set a connect timeout for a single call.
  */
 export class Exchange implements Dispatcher.DispatchHandler {
   status = 0
@@ -40,7 +40,7 @@ export class Exchange implements Dispatcher.DispatchHandler {
   #controller: Dispatcher.DispatchController | undefined
   #timer: NodeJS.Timeout | undefined
   #wake: (() => void) | undefined
-  #forgetSignal: (() => void) | undefined
+  #unsubscribe: (() => void) | undefined
 
   constructor(
     private readonly dispatcher: Dispatcher,
@@ -50,19 +50,22 @@ export class Exchange implements Dispatcher.DispatchHandler {
 
   /** Sends the request, and waits for the status and headers. */
   async start(): Promise<void> {
-    this.#forgetSignal = onAbort(this.options.signal, (reason) => this.fail(new AbortError(reason)))
+    this.#unsubscribe = onAbort(this.options.signal, (reason) => this.fail(new AbortError(reason)))
     this.#dispatch()
-    if (!this.#controller && !this.#ended) this.#limit(this.options.connect)
-    if (this.status === 0 && !this.#ended) await this.#change()
+    if (!this.#controller && !this.#ended) this.#startTimer(this.options.connect)
+    if (this.status === 0 && !this.#ended) await this.#nextChange()
     if (this.status === 0) throw this.#error!
   }
 
-  /** The next chunk of the body, or `undefined` at its end. What came before a failure is still read. */
+  /**
+   * The next chunk of the body, or `undefined` at its end. Chunks that arrived before an error are returned
+   * first.
+   */
   async read(): Promise<Buffer | undefined> {
     while (this.#chunks.length === 0 && !this.#ended) {
-      const changed = this.#change()
+      const changed = this.#nextChange()
       // The timer runs only while the reader waits, so a slow reader never times out.
-      this.#limit(this.options.answer)
+      this.#startTimer(this.options.response)
       this.#controller?.resume()
       await changed
     }
@@ -80,22 +83,22 @@ export class Exchange implements Dispatcher.DispatchHandler {
     this.#controller?.abort(error)
   }
 
-  /** Gives up the rest of the answer. */
+  /** Discards the rest of the response. */
   cancel(): void {
-    if (!this.#ended) this.fail(new AbortError('the reader left'))
+    if (!this.#ended) this.fail(new AbortError('the reader stopped'))
   }
 
   onRequestStart(controller: Dispatcher.DispatchController): void {
     this.#controller = controller
     if (this.#error) controller.abort(this.#error)
-    else this.#limit(this.options.answer)
+    else this.#startTimer(this.options.response)
   }
 
   onResponseStart(_controller: unknown, status: number, headers: ResponseHeaders): void {
     if (status < 200) return
     this.status = status
     this.headers = headers
-    this.#changed()
+    this.#notify()
   }
 
   onResponseData(controller: Dispatcher.DispatchController, chunk: Buffer): void {
@@ -103,7 +106,7 @@ export class Exchange implements Dispatcher.DispatchHandler {
     this.#chunks.push(chunk)
     this.#unread += chunk.length
     if (this.#unread >= HIGH_WATER_MARK) controller.pause()
-    this.#changed()
+    this.#notify()
   }
 
   onResponseEnd(_controller: unknown, trailers: ResponseHeaders): void {
@@ -112,7 +115,7 @@ export class Exchange implements Dispatcher.DispatchHandler {
   }
 
   onResponseError(_controller: unknown, cause: unknown): void {
-    // The pool's own limit on connecting has passed; this call's limit decides.
+    // The pool's connect timeout expired, but this call has its own, so connect again.
     if (isRecord(cause) && cause.code === 'UND_ERR_CONNECT_TIMEOUT') return this.#dispatch()
     if (this.#ended) return
     this.#error = connectionFailure(this.options.url, cause, this.#controller !== undefined)
@@ -127,21 +130,21 @@ export class Exchange implements Dispatcher.DispatchHandler {
     }
   }
 
-  #limit({ name, milliseconds }: Limit): void {
+  #startTimer({ name, milliseconds }: Timeout): void {
     clearTimeout(this.#timer)
     if (milliseconds === 0 || milliseconds > MAX_DELAY) return
     this.#timer = setTimeout(() => {
-      const waited = this.#controller ? 'sent nothing for' : 'gave no connection in'
+      const waited = this.#controller ? 'sent nothing for' : 'did not accept a connection within'
       const message = `InfluxDB at ${this.options.url} ${waited} ${milliseconds} ms. Check the server, or raise timeout.${name}.`
       this.fail(new ConnectionError('timeout', message))
     }, milliseconds)
   }
 
-  #change(): Promise<void> {
+  #nextChange(): Promise<void> {
     return new Promise((resolve) => (this.#wake = resolve))
   }
 
-  #changed(): void {
+  #notify(): void {
     clearTimeout(this.#timer)
     this.#wake?.()
     this.#wake = undefined
@@ -149,8 +152,8 @@ export class Exchange implements Dispatcher.DispatchHandler {
 
   #end(): void {
     this.#ended = true
-    this.#forgetSignal?.()
+    this.#unsubscribe?.()
     this.options.onEnd(this)
-    this.#changed()
+    this.#notify()
   }
 }

@@ -1,7 +1,7 @@
 import { isRecord, oneLine } from '../util/checks.js'
 import { ConnectionError, HttpError, messageOf, type ErrorCode } from '../errors.js'
 
-/** The headers of an answer, by lower-case name. */
+/** The headers of a response, by lower-case name. */
 export type ResponseHeaders = Readonly<Record<string, string | string[] | undefined>>
 
 const CREDENTIALS_OR_QUERY = /(?<=\/\/)[^/]*@|[?#].*/g
@@ -38,7 +38,7 @@ function codeOf(error: unknown): string {
   return isRecord(error) && typeof error.code === 'string' ? error.code : ''
 }
 
-/** Whether the cause is a setting, such as a certificate or a header, which no retry mends. */
+/** Whether the cause is a setting, such as a certificate or a header, which a retry cannot fix. */
 export function isMisconfiguration(cause: unknown): boolean {
   return /CERT|^ERR_(SSL|TLS|OSSL)_|^UNABLE_TO_|^UND_ERR_(PRX_TLS|INVALID_ARG|NOT_SUPPORTED|REQ_CONTENT)/.test(
     codeOf(cause),
@@ -52,20 +52,20 @@ export function header(headers: ResponseHeaders, name: string): string | undefin
 }
 
 /** Names the proxy, if that is where connecting failed. */
-function detour(url: string, cause: unknown): string {
+function proxyNote(url: string, cause: unknown): string {
   const { port, protocol } = new URL(url)
   if (!isRecord(cause) || typeof cause.port !== 'number') return ''
   const isDirect = cause.port === Number(port || (protocol === 'https:' ? 443 : 80))
   return isDirect ? '' : ` through the proxy at ${String(cause.address)}:${cause.port}`
 }
 
-/** Explains an error of the network. */
+/** Converts a network error to a `ConnectionError` with advice. */
 export function connectionFailure(url: string, cause: unknown, connected: boolean): ConnectionError {
   const reason = oneLine(messageOf(cause)) || codeOf(cause)
   const advice = /CERT|^UNABLE_TO_/.test(codeOf(cause)) ? ' Check the tls option, such as tls.ca.' : ''
   const message = connected
     ? `The connection to InfluxDB at ${url} broke: ${reason}.${advice}`
-    : `Cannot reach InfluxDB at ${url}${detour(url, cause)}: ${NETWORK_ADVICE[codeOf(cause)] ?? `${reason}.${advice}`}`
+    : `Cannot reach InfluxDB at ${url}${proxyNote(url, cause)}: ${NETWORK_ADVICE[codeOf(cause)] ?? `${reason}.${advice}`}`
   return new ConnectionError('connection_failed', message, { cause })
 }
 
@@ -77,7 +77,10 @@ function parseRetryAfter(value: string | undefined): number | undefined {
   return Number.isNaN(milliseconds) ? undefined : Math.max(0, milliseconds)
 }
 
-/** 2.x answers `{ code, message }`, 1.x and 3 `{ error }` or plain text, and a proxy anything. */
+/**
+ * InfluxDB 2 sends `{ code, message }`, 1 and 3 send `{ error }` or plain text, and a proxy can send
+ * anything.
+ */
 function parseBody(body: string): { reason: string; isConflict: boolean } {
   try {
     const { code, message, error, data } = JSON.parse(body) as Record<string, unknown>
@@ -91,12 +94,12 @@ function parseBody(body: string): { reason: string; isConflict: boolean } {
 }
 
 function codeOfResponse(status: number, reason: string): ErrorCode {
-  // InfluxDB 1 gives this lasting fault the status of a passing one.
+  // InfluxDB 1 reports this permanent error with status 500, which would be retried.
   if (status === 500 && reason.startsWith('retention policy not found')) return 'not_found'
   return CODES[status] ?? (status < 500 ? 'bad_request' : 'server_error')
 }
 
-/** Explains an answer whose status is not success. `route` is such as `POST /api/v2/write`. */
+/** Converts an error response to an `HttpError` with advice. `route` is text such as `POST /api/v2/write`. */
 export function httpFailure(
   route: string,
   status: number,
@@ -104,16 +107,16 @@ export function httpFailure(
   body: string,
 ): HttpError {
   const { reason, isConflict } = parseBody(body)
-  const answer = { status, reason, retryAfter: parseRetryAfter(header(headers, 'retry-after')) }
+  const response = { status, reason, retryAfter: parseRetryAfter(header(headers, 'retry-after')) }
   if (status < 400) {
     const target = oneLine(header(headers, 'location') ?? 'an unnamed address').replace(
       CREDENTIALS_OR_QUERY,
       '',
     )
     const message = `${route} was redirected (${status}) to ${target}. Redirects are not followed: change the url.`
-    return new HttpError('redirected', message, answer)
+    return new HttpError('redirected', message, response)
   }
   const code = isConflict ? 'conflict' : codeOfResponse(status, reason)
   const shown = oneLine(reason).replace(/\.$/, '') || 'no message'
-  return new HttpError(code, `${route} gave ${status}: ${shown}.${adviceOn(route, code, reason)}`, answer)
+  return new HttpError(code, `${route} gave ${status}: ${shown}.${adviceOn(route, code, reason)}`, response)
 }

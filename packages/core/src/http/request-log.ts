@@ -7,7 +7,7 @@ import { type ResponseHeaders } from './failures.js'
 const LOGGED_BYTES = 4096
 const REDACTED = '[redacted]'
 
-// Any other header may be a gateway's key, so only these show their values.
+// Any other header could be a gateway's API key, so only these are logged with their values.
 const HARMLESS_HEADER =
   /^(accept(-.*)?|content-.*|user-agent|date|retry-after|transfer-encoding|connection|keep-alive|server|vary|(x-)?request-id|x-influxdb-(build|version)|grpc-status|trace(parent|-id))$/i
 const SECRET_ROUTE = /\/(secrets|password|setup|signin|authorizations|notificationEndpoints|remotes)\b/
@@ -23,7 +23,7 @@ export function redactor({ token, password }: Settings, authorization = ''): (te
   return (text) => secrets.reduce((redacted, secret) => redacted.replaceAll(secret, REDACTED), text)
 }
 
-/** The client's logger, if it has one, made safe to call. */
+/** The client's logger, if it has one, wrapped so that it never throws. */
 export function loggerOf({ logger, logLevel = 'none' }: Settings): Logger | undefined {
   const chosen = logger ?? (logLevel === 'none' ? undefined : console)
   if (!chosen) return undefined
@@ -32,7 +32,7 @@ export function loggerOf({ logger, logLevel = 'none' }: Settings): Logger | unde
   return { info: method('info'), warn: method('warn') }
 }
 
-/** Logs one request and its answer. */
+/** Logs one request and its response. */
 export class RequestLog {
   readonly #started = performance.now()
 
@@ -57,7 +57,7 @@ export class RequestLog {
     this.logger.info(`<-- ${this.route} failed: ${oneLine(error.message)}`)
   }
 
-  /** Passes the chunks on, and logs their start. */
+  /** Passes the chunks on, and logs the start of the body. */
   async *observe(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
     let start = Buffer.alloc(0)
     try {
@@ -80,7 +80,7 @@ export class RequestLog {
   #body(arrow: string, bytes: Uint8Array): void {
     if (this.level !== 'body' || bytes.length === 0) return
     if (SECRET_ROUTE.test(this.route)) return this.logger.info(`${arrow} ${REDACTED}`)
-    // Redacting comes before the final cut, which could leave half a secret unrecognised.
+    // Redact before truncating, or half a secret could go unrecognised.
     const text = this.redact(new TextDecoder().decode(bytes.subarray(0, 2 * LOGGED_BYTES)))
       .replace(SECRET_PROPERTY, `$1${REDACTED}`)
       .replace(PASSWORD_STATEMENT, `$1 ${REDACTED}`)

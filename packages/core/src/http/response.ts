@@ -19,17 +19,19 @@ async function* plainChunks(exchange: Exchange): AsyncGenerator<Buffer, void> {
 async function* gunzippedChunks(exchange: Exchange): AsyncGenerator<Buffer, void> {
   const source = Readable.from(plainChunks(exchange), { objectMode: false })
   try {
-    // A failure destroys the last stream, and so reaches this loop.
+    // An error destroys the last stream of the pipeline, so it is thrown here.
     yield* pipeline(source, createGunzip({ chunkSize: 64 * 1024 }), () => {}) as AsyncIterable<Buffer>
   } catch (cause) {
     if (cause instanceof InfluxError) throw cause
-    throw new ResponseError(`The compressed answer is cut short or damaged: ${messageOf(cause)}.`, { cause })
+    throw new ResponseError(`The compressed response is cut short or damaged: ${messageOf(cause)}.`, {
+      cause,
+    })
   } finally {
     exchange.cancel()
   }
 }
 
-/** Joins chunks into text. Past the limit it throws, or with `truncate` stops there. */
+/** Joins chunks into text. It throws past 256 MiB, or stops early after `truncate` bytes. */
 export async function readText(chunks: AsyncIterable<Uint8Array>, truncate?: number): Promise<string> {
   const parts: Uint8Array[] = []
   let size = 0
@@ -37,12 +39,12 @@ export async function readText(chunks: AsyncIterable<Uint8Array>, truncate?: num
     parts.push(chunk)
     size += chunk.length
     if (truncate !== undefined && size >= truncate) break
-    if (size > MAX_TEXT_BYTES) throw new ResponseError('The answer is over 256 MiB. Read it as a stream.')
+    if (size > MAX_TEXT_BYTES) throw new ResponseError('The response is over 256 MiB. Read it as a stream.')
   }
   return Buffer.concat(parts).toString()
 }
 
-/** A successful answer whose body is still to be read, once. */
+/** A successful response. Its body can be read once. */
 export class HttpResponse {
   readonly status: number
   readonly headers: ResponseHeaders
@@ -58,7 +60,7 @@ export class HttpResponse {
     this.headers = exchange.headers
   }
 
-  /** Whether the body's end is marked. If only the connection's end marks it, a break looks the same. */
+  /** Whether the end of the body is marked. If not, a broken connection looks like a complete response. */
   get isFramed(): boolean {
     return ['content-length', 'transfer-encoding', 'content-encoding'].some((name) => name in this.headers)
   }
@@ -92,7 +94,7 @@ export class HttpResponse {
   /** The error for a body that InfluxDB would not send, such as a proxy's sign-in page. */
   unexpected(start: string): ResponseError {
     return new ResponseError(
-      `${this.route} gave ${this.status}, but not an answer of InfluxDB. Check the url. It starts: ${oneLine(this.redact(start))}`,
+      `${this.route} gave ${this.status}, but the response is not from InfluxDB. Check the url. It starts: ${oneLine(this.redact(start))}`,
     )
   }
 }

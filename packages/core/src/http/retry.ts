@@ -4,7 +4,10 @@ import { MAX_DELAY } from '../time/duration.js'
 import { onAbort } from './abort.js'
 import { isMisconfiguration } from './failures.js'
 
-/** Whether the same read may succeed later. A plain 500 does not count: servers give it for bad queries too. */
+/**
+ * Whether a read may succeed if it is retried. A plain 500 does not count, since servers also send it for bad
+ * queries.
+ */
 export function isTransient(error: unknown): boolean {
   if (error instanceof ConnectionError) return !isMisconfiguration(error.cause)
   return error instanceof HttpError && (error.status === 408 || error.status === 429 || error.status > 501)
@@ -27,19 +30,19 @@ export function sleep(milliseconds: number, signal?: AbortSignal): Promise<void>
   return new Promise((resolve, reject) => {
     const timer = setTimeout(
       () => {
-        forget()
+        unsubscribe()
         resolve()
       },
       Math.min(Math.ceil(milliseconds), MAX_DELAY),
     )
-    const forget = onAbort(signal, (reason) => {
+    const unsubscribe = onAbort(signal, (reason) => {
       clearTimeout(timer)
       reject(new AbortError(reason))
     })
   })
 }
 
-/** The failures of one request that changes nothing on the server. */
+/** Tracks the failed attempts of one read-only request. */
 export class Attempts {
   #failures = 0
   readonly #started = performance.now()
@@ -49,7 +52,7 @@ export class Attempts {
     private readonly signal: AbortSignal | undefined,
   ) {}
 
-  /** Waits until the next attempt is due, or throws the error if there is to be none. */
+  /** Waits until the next attempt is due, or throws the error if it should not be retried. */
   async failed(error: unknown): Promise<void> {
     if (!isTransient(error) || ++this.#failures > this.policy.maxRetries) throw error
     const delay = retryDelay(this.policy, this.#failures, error)
@@ -58,7 +61,7 @@ export class Attempts {
   }
 }
 
-/** Runs a request that changes nothing until it succeeds, or the policy gives up. */
+/** Runs a read-only request until it succeeds, or the policy gives up. */
 export async function withRetries<T>(
   policy: RetryPolicy,
   signal: AbortSignal | undefined,

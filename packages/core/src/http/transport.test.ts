@@ -153,7 +153,7 @@ describe('failures', () => {
     expect(elsewhere.requests).toEqual([])
   })
 
-  it('are answers of health and ready where the status is 503, and unsupported where it is 404', async () => {
+  it('are results of health and ready where the status is 503, and unsupported where it is 404', async () => {
     let status = 503
     const client = (await serve((_, response) => reply(response, status, { message: 'starting' }))).client()
     expect(await client.health()).toEqual({ status: 'fail', message: 'starting' })
@@ -202,7 +202,7 @@ describe('timeouts', () => {
     expect((await failure(client.ping({ timeout: { connect: 20 } }))).message).toContain('timeout.connect')
   })
 
-  it('limit a silence in the middle of an answer', async () => {
+  it('limit a silence in the middle of a response', async () => {
     const server = await serve((_, response) => response.write(`${CSV},,0,1\r\n`))
     expect(
       (

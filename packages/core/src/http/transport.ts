@@ -3,7 +3,7 @@ import { promisify } from 'node:util'
 import { gzip } from 'node:zlib'
 import type { Dispatcher } from 'undici'
 import type { CallOptions, Logger } from '../config/options.js'
-import { toLimits, type Settings } from '../config/settings.js'
+import { resolveTimeouts, type Settings } from '../config/settings.js'
 import { closedError } from '../errors.js'
 import { createDispatcher } from './dispatcher.js'
 import { Exchange } from './exchange.js'
@@ -18,29 +18,29 @@ export interface HttpRequest extends CallOptions {
   /** From the server's root, such as `/api/v2/write`, already percent-encoded. */
   readonly path: string
   readonly query?: Parameters
-  /** By lower-case name. They win over the client's, and `undefined` removes one. */
+  /** By lower-case name. They override the client's headers, and `undefined` removes one. */
   readonly headers?: Readonly<Record<string, string | undefined>>
   readonly body?: string | Uint8Array
-  /** A write has its own time limit, and `gzip` compresses its body instead of its answer. */
+  /** A write has its own timeout, and `gzip` compresses its request body instead of the response. */
   readonly isWrite?: boolean
   readonly gzip?: boolean
   /** What the log shows in place of a binary body. The response's body is then not logged. */
   readonly loggedBody?: string
-  /** Carries the request in place of the client's pool. */
+  /** Sends the request instead of the client's pool. */
   readonly dispatcher?: Dispatcher
 }
 
-/** The message on the tracing channel `influx-orm:request`. It spans a request until its answer starts. */
+/** The message on the tracing channel `influx-orm:request`. The trace ends when the response headers arrive. */
 export interface RequestTrace {
   readonly method: string
   readonly url: string
-  /** Set once the answer starts. */
+  /** Set once the response headers arrive. */
   status?: number
   /** Set if the request fails. */
   error?: unknown
 }
 
-/** A refused batch can quote each of its lines, and the writer reads them. */
+/** The error for a rejected batch can quote every line, and the writer needs them all. */
 const MAX_ERROR_BYTES = 16 * 1024 * 1024
 
 const requests = tracingChannel<unknown, RequestTrace>('influx-orm:request')
@@ -66,14 +66,17 @@ export class Transport {
     this.logger = loggerOf(settings)
   }
 
-  /** Resolves when a successful answer starts; its body must then be read. Any other status is an `HttpError`. */
+  /**
+   * Resolves when a successful response starts. The caller must read its body. Any other status is an
+   * `HttpError`.
+   */
   send(request: HttpRequest): Promise<HttpResponse> {
     const query = request.query ? encodeParameters(request.query) : ''
     const target = query === '' ? request.path : `${request.path}?${query}`
     return requests.hasSubscribers ? this.#sendTraced(request, target) : this.#send(request, target)
   }
 
-  /** Sends a request and reads its JSON answer. A `json` value becomes the body. */
+  /** Sends a request and parses its JSON response. A `json` value becomes the request body. */
   async json({ json, ...request }: HttpRequest & { json?: unknown }): Promise<unknown> {
     const withBody = json !== undefined && {
       body: JSON.stringify(json),
@@ -82,12 +85,12 @@ export class Transport {
     return (await this.send({ ...request, ...withBody })).json()
   }
 
-  /** Has `close` also close connections that the pool does not hold. */
+  /** Registers a callback for `close`, for connections outside the pool. */
   onClose(close: () => void): void {
     this.#closers.push(close)
   }
 
-  /** Ends the requests under way, and closes the connections. */
+  /** Aborts the running requests, and closes the connections. */
   async close(): Promise<void> {
     this.#closed = true
     for (const exchange of this.#open) exchange.fail(closedError('client'))
@@ -96,7 +99,10 @@ export class Transport {
     await own?.destroy()
   }
 
-  /** The traced function returns nothing: its result is published, and a response leads to the token. */
+  /**
+   * The traced function must not return the response: subscribers would receive it, and could reach the token
+   * through it.
+   */
   async #sendTraced(request: HttpRequest, target: string): Promise<HttpResponse> {
     const trace: RequestTrace = { method: request.method, url: this.#settings.url + target }
     let response: HttpResponse | undefined
@@ -108,7 +114,8 @@ export class Transport {
 
   async #send(request: HttpRequest, target: string, trace?: RequestTrace): Promise<HttpResponse> {
     const { url, origin, prefix, logLevel = 'none' } = this.#settings
-    // On Node 20, adding to a spread copy costs microseconds each time, which a small call notices.
+    // On Node 20, adding properties to a spread copy takes microseconds, which is noticeable on a small
+    // request.
     const headers = Object.assign({}, this.#headers, request.headers)
     let { body } = request
     if (request.gzip ?? this.#settings.gzip) {
@@ -149,13 +156,13 @@ export class Transport {
   }
 
   #exchange(request: HttpRequest, dispatch: Dispatcher.DispatchOptions): Exchange {
-    const limits = toLimits(request.timeout, this.#settings.timeouts)
+    const limits = resolveTimeouts(request.timeout, this.#settings.timeouts)
     const wait = request.isWrite ? 'write' : 'read'
     dispatch.headersTimeout = dispatch.bodyTimeout = 0
     return new Exchange(request.dispatcher ?? this.#dispatcher!, dispatch, {
       url: this.#settings.url,
       connect: { name: 'connect', milliseconds: limits.connect },
-      answer: { name: wait, milliseconds: limits[wait] },
+      response: { name: wait, milliseconds: limits[wait] },
       signal: request.signal,
       onEnd: (exchange) => this.#open.delete(exchange),
     })

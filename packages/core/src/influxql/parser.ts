@@ -11,8 +11,8 @@ import { queryError } from '../result/query-error.js'
 /** Where the parser is in `{"results":[{"series":[{"values":[ … ]}]}]}`. Odd levels are objects, even ones lists. */
 const Level = { Top: 0, Document: 1, Results: 2, Result: 3, SeriesList: 4, Series: 5, Values: 6 } as const
 
-/** The key of each object that leads one level down. */
-const DESCENT: Partial<Record<number, string>> = {
+/** For each object level, the key that leads one level down. */
+const CHILD_KEYS: Partial<Record<number, string>> = {
   [Level.Document]: 'results',
   [Level.Result]: 'series',
   [Level.Series]: 'values',
@@ -22,7 +22,7 @@ function isStringList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === 'string')
 }
 
-/** Reads the JSON of `/query`: one document, or a run of them when chunked. It never holds more than one row. */
+/** Parses the JSON of `/query`: one document, or a sequence of them when chunked. It buffers at most one row. */
 export class InfluxQlParser<Row> extends ChunkParser<Row> {
   #level: number = Level.Top
   #series: Record<string, unknown> = {}
@@ -30,7 +30,7 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
   #cells: unknown[] = []
   #lastBracket = 0
   #hasResults = false
-  #promisesMore = false
+  #isPartial = false
 
   /** `mayBeEmpty`: whether a body without any document means no rows, as it does on InfluxDB 3. */
   constructor(
@@ -51,14 +51,16 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
   }
 
   protected finish(rest: Buffer): void {
-    if (rest.length > 0 || this.#level !== Level.Top || this.#promisesMore) {
-      throw new ResponseError('The answer was cut short, by the connection or by a row limit of the server.')
+    if (rest.length > 0 || this.#level !== Level.Top || this.#isPartial) {
+      throw new ResponseError(
+        'The response was cut short, by the connection or by a row limit of the server.',
+      )
     }
     if (!this.#hasResults && !this.mayBeEmpty)
-      throw new ResponseError('The answer holds no InfluxQL results. Check the url.')
+      throw new ResponseError('The response contains no InfluxQL results. Check the url.')
   }
 
-  /** Reads one unit. Returns false if the bytes end inside it. */
+  /** Reads one row, member or delimiter. Returns false if the bytes end inside it. */
   #step(next: number, bytes: Buffer, cursor: Cursor, rows: Row[]): boolean {
     const level = this.#level
     const inObject = level % 2 === 1
@@ -75,14 +77,14 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
   #enterObject(): void {
     this.#level++
     this.mayBeEmpty = false
-    if (this.#level === Level.Document) this.#promisesMore = false
+    if (this.#level === Level.Document) this.#isPartial = false
     this.#series = {}
   }
 
   #readMember(bytes: Buffer, cursor: Cursor): boolean {
     const key = readJsonKey(bytes, cursor)
     if (key === UNFINISHED) return false
-    if (key === DESCENT[this.#level] && peek(bytes, cursor) === OPEN_BRACKET) {
+    if (key === CHILD_KEYS[this.#level] && peek(bytes, cursor) === OPEN_BRACKET) {
       if (this.#level === Level.Series) this.#planSeries()
       this.#hasResults = true
       this.#level++
@@ -92,10 +94,10 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
     const value = readJsonValue(bytes, cursor, 'natural')
     if (value === UNFINISHED) return false
     if (key === 'error') throw queryError(typeof value === 'string' ? value : 'no message')
-    if (key === 'partial') this.#promisesMore ||= value === true
+    if (key === 'partial') this.#isPartial ||= value === true
     if (key === 'name' || key === 'tags' || key === 'columns') {
       if ('values' in this.#series)
-        throw new ResponseError(`The answer has a series' ${key} after its values.`)
+        throw new ResponseError(`The response has a series' ${key} after its values.`)
       this.#series[key] = value
     }
     return true
@@ -109,7 +111,7 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
       !isStringList(Object.values(tags)) ||
       !isStringList(columns)
     ) {
-      throw new ResponseError('The answer has a series without a readable name, tags and columns.')
+      throw new ResponseError('The response has a series without a readable name, tags and columns.')
     }
     this.#series.values = true
     this.#plan = this.planner({
@@ -120,7 +122,7 @@ export class InfluxQlParser<Row> extends ChunkParser<Row> {
     this.#cells = columns.map(() => null)
   }
 
-  /** Reads rows while they follow each other. Returns false only if the first one is unfinished. */
+  /** Reads consecutive rows. Returns false only if the first one is incomplete. */
   #readRows(bytes: Buffer, cursor: Cursor, rows: Row[]): boolean {
     const plan = this.#plan!
     const cells = this.#cells

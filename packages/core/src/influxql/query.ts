@@ -24,8 +24,11 @@ export interface InfluxQlOptions extends ReadOptions, RowOptions {
 const OPTIONS = [...READ_OPTIONS, ...ROW_OPTIONS, 'bucket', 'params', 'chunkSize']
 const HEADERS = { 'content-type': 'application/x-www-form-urlencoded', accept: 'application/json' }
 
-/** Whether an empty body can be trusted: it is declared as JSON, and a broken connection would show. */
-function isWholeJson({ headers, isFramed }: HttpResponse): boolean {
+/**
+ * Whether an empty body means no rows: it must be declared as JSON, and framed so that truncation is
+ * detectable.
+ */
+function isFramedJson({ headers, isFramed }: HttpResponse): boolean {
   return isFramed && header(headers, 'content-type')?.includes('json') === true
 }
 
@@ -43,12 +46,13 @@ export function influxQlStatement(
   const language: Language = {
     mayWrite: mayWrite(text),
     async request(call) {
-      // InfluxDB 3 has no policies, and this route would not always read "db/policy" where it was written.
-      const isWhole = bucket?.includes('/') && (await connection.generationIfTold(call)) === 3
-      const target = isWhole
+      // InfluxDB 3 has no retention policies. Split into db and rp, a name may not reach the database that
+      // was written.
+      const isOneName = bucket?.includes('/') && (await connection.generationIfTold(call)) === 3
+      const target = isOneName
         ? { db: databaseOf(connection.settings, bucket!) }
         : bucket && splitBucket(bucket)
-      // Any coarser unit than ns rounds times before 1970 differently from one major version to the next.
+      // With a unit coarser than ns, major versions round times before 1970 differently.
       const form = {
         ...(target as object),
         epoch: 'ns',
@@ -59,7 +63,7 @@ export function influxQlStatement(
       }
       return { method: 'POST', path: '/query', headers: HEADERS, body: encodeParameters(form) }
     },
-    parser: (planner, response) => new InfluxQlParser(planner, isWholeJson(response)),
+    parser: (planner, response) => new InfluxQlParser(planner, isFramedJson(response)),
   }
   return new Statement(connection, language, options)
 }

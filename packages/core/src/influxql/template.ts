@@ -12,7 +12,7 @@ export type InfluxQlFragment = BoundFragment<'influxql'>
 /** A value in an {@link influxql} template. */
 export type InfluxQlValue = BoundValue | RegExp | Duration
 
-/** A duration as InfluxQL writes it. The space keeps a minus before it from making a comment. */
+/** Formats a duration for InfluxQL. The leading space keeps a preceding minus from forming a `--` comment. */
 function influxQlDuration(parts: DurationParts): string {
   if (parts.months !== 0)
     throw new ValidationError('InfluxQL has no calendar months or years. Use days, or Flux.')
@@ -20,7 +20,7 @@ function influxQlDuration(parts: DurationParts): string {
   return (parts.nanoseconds < 0n ? ' -' : '') + units.join('')
 }
 
-/** What no server binds, or not every one, is written by an escaper. */
+/** Escapes, as literals, the values that some or all servers cannot bind. */
 function literal(value: unknown): string | undefined {
   if (types.isRegExp(value)) return ` /${toRe2(value)}/`
   if (isTyped(value, 'duration')) return influxQlDuration(value)
@@ -29,10 +29,16 @@ function literal(value: unknown): string | undefined {
 }
 
 /**
- * Writes InfluxQL whose values stay values: the server binds them.
+ * A template tag for InfluxQL. Interpolated values are sent as bound parameters, so they cannot change the
+ * query.
  *
  * @example
- * influxql`SELECT * FROM ${influxql.id(name)} WHERE site = ${site} AND time > now() - ${duration('1h')}`
+ * ```ts
+ * const [measurement, site] = ['climate', 'oslo']
+ * const query = influxql`
+ *   SELECT * FROM ${influxql.id(measurement)} WHERE site = ${site} AND time > now() - ${duration('1h')}`
+ * const rows = await client.influxql(query).toArray()
+ * ```
  */
 export const influxql: BoundTag<'influxql', InfluxQlValue> = boundTag({
   language: 'influxql',

@@ -12,7 +12,7 @@ export type Column<Value> = unknown extends Value
         : | (Exclude<Value, undefined> | null)[]
           | ([NonNullable<Value>] extends [bigint] ? BigInt64Array | BigUint64Array : never)
 
-/** A result by column. All columns have one length. A result without rows has no columns. */
+/** A result as columns, all of the same length. A result without rows has no columns. */
 export type Columns<Row> = { [Name in keyof Row]: Column<Row[Name]> }
 
 function pack(values: unknown[]): Column<unknown> {
@@ -42,7 +42,7 @@ export async function toColumns<Row>(batches: AsyncIterable<readonly Row[]>): Pr
   return packColumns(columns, count)
 }
 
-/** Fills each column up to `count` with nulls, and puts it in a typed array where it fits one. */
+/** Pads each column to `count` with nulls, and converts it to a typed array if its values fit one. */
 export function packColumns<Row>(columns: ReadonlyMap<string, unknown[]>, count: number): Columns<Row> {
   const packed: Record<string, unknown> = {}
   for (const [name, values] of columns) {

@@ -1,10 +1,13 @@
 import { nextTurn } from '../util/next-turn.js'
 import type { Parser } from './plan.js'
 
-/** A busy socket gives up to 2 MiB in one turn of the event loop, which would hold it for too long. */
+/**
+ * A busy socket delivers up to 2 MiB in one turn of the event loop. Parsing it all at once would block too
+ * long.
+ */
 const BYTES_PER_TURN = 256 * 1024
 
-/** Gives one batch of rows for each chunk. The rows before an error are given first. */
+/** Yields one batch of rows for each chunk. If an error is thrown, the rows before it are yielded first. */
 export async function* parseChunks<Row>(
   chunks: AsyncIterable<Buffer>,
   parser: Parser<Row>,

@@ -5,10 +5,10 @@ import { isFileLimit } from './query-error.js'
 const DAY = 86_400_000_000_000n
 
 /**
- * Where to cut a span in two. Most data is recent, so a span that reaches far from the present is cut on a
- * logarithmic scale. That narrows all time to a few days in five steps, where halving would take sixteen.
+ * Where to split a span in two. Most data is recent, so a span that reaches far from the present is split on
+ * a logarithmic scale. That narrows all time to a few days in five steps, where halving would take sixteen.
  */
-function cutOf({ start, stop }: Span): bigint {
+function splitPoint({ start, stop }: Span): bigint {
   const tomorrow = (floorDiv(now(), DAY) + 1n) * DAY
   if (start < tomorrow && tomorrow < stop) return tomorrow
   const isPast = stop <= tomorrow
@@ -19,8 +19,8 @@ function cutOf({ start, stop }: Span): bigint {
 }
 
 /**
- * Reads a span whole, or in pieces if InfluxDB 3 Core rejects it for its file limit. The pieces come in
- * `order`, and the next is read only when the caller asks for more.
+ * Reads a span in one query, or splits it if InfluxDB 3 Core rejects the query for its file limit. The pieces
+ * are read in `order`, each only when the caller asks for more.
  */
 export async function* inPieces<Item>(
   span: Span,
@@ -37,7 +37,7 @@ export async function* inPieces<Item>(
   } catch (error) {
     if (hasYielded || !isFileLimit(error) || span.stop - span.start <= 1n) throw error
   }
-  const cut = cutOf(span)
+  const cut = splitPoint(span)
   const halves = [
     { start: span.start, stop: cut },
     { start: cut, stop: span.stop },

@@ -2,7 +2,7 @@
 export type ColumnType =
   'string' | 'boolean' | 'long' | 'unsignedLong' | 'double' | 'dateTime' | 'duration' | 'base64Binary'
 
-/** One column of an answer. JSON answers declare no types. */
+/** One column of a response. JSON responses declare no types. */
 export interface ColumnShape {
   readonly name: string
   readonly type: ColumnType | undefined
@@ -20,9 +20,9 @@ export interface TableShape {
 }
 
 /**
- * What a cell becomes. A cell of another kind than was asked for comes as `natural`.
- * - `natural`: an integer is a number where that is exact, and a bigint beyond. A Flux time is a `Date`.
- * - `float`: a number, unless it is plainly an integer that a number would round.
+ * How to decode a cell. A cell whose kind does not suit the decoding is decoded as `natural`.
+ * - `natural`: an integer is a number if that is exact, and otherwise a bigint. A Flux time is a `Date`.
+ * - `float`: a number, unless it is clearly an integer that a number would round.
  * - `bigint`: an integer is a bigint.
  * - `date`, `nanoseconds`: a time is a `Date`, or a bigint.
  */
@@ -31,16 +31,16 @@ export type Decoding = 'skip' | 'natural' | 'float' | 'bigint' | 'date' | 'nanos
 /** How to turn cells into rows. `cells` is reused from row to row, and holds `null` for a missing value. */
 export interface RowPlan<Row> {
   readonly decodings: readonly Decoding[]
-  /** `undefined` leaves the row out. */
+  /** Returning `undefined` skips the row. */
   build(cells: readonly unknown[]): Row | undefined
   /** Flux: called before each table's rows with its first row, or with its defaults if it has none. */
   startTable?(cells: readonly unknown[]): Row | undefined
 }
 
-/** Plans the rows of one answer. It is asked again whenever the columns or the series change. */
+/** Plans the rows of one response. It is called again whenever the columns or the series change. */
 export type Planner<Row> = (table: TableShape) => RowPlan<Row>
 
-/** Reads an answer chunk by chunk. Rows that come before an error are in `rows` when it is thrown. */
+/** Parses a response chunk by chunk. If it throws, `rows` contains the rows that came before the error. */
 export interface Parser<Row> {
   push(chunk: Buffer, rows: Row[]): void
   end(rows: Row[]): void

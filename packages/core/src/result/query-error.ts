@@ -4,7 +4,7 @@ import { HttpError, QueryError } from '../errors.js'
 const FILE_LIMIT = /\bexceed(?:ing the)? file limit\b/
 const FILE_LIMIT_LEAD = 'The query would read more files than the file limit of InfluxDB 3 Core allows'
 
-/** Explains a server's reason for failing a query. `cause` is the response, where that had an error status. */
+/** Converts a server's reason to a `QueryError` with advice. `cause` is the HTTP error, if there was one. */
 export function queryError(reason: string, cause?: HttpError): QueryError {
   const options = cause ? { cause } : {}
   if (FILE_LIMIT.test(reason)) {
@@ -24,7 +24,7 @@ export function queryError(reason: string, cause?: HttpError): QueryError {
   return new QueryError(message, { ...options, code })
 }
 
-/** A `QueryError` where a response's status blames the query, and otherwise the error as it is. */
+/** Returns a `QueryError` if the status means that the query is at fault, and otherwise the error unchanged. */
 export function asQueryError(error: unknown): unknown {
   const isRejected = error instanceof HttpError && [400, 422, 500].includes(error.status)
   return isRejected ? queryError(error.reason, error) : error

@@ -4,15 +4,15 @@ import type { Decoding, Planner, TableShape } from './plan.js'
 /** A row of a hand-written query, by column name. A missing value is `null`. */
 export type Row = Record<string, unknown>
 
-/** How the values of raw rows are given. */
+/** How the values of raw rows are decoded. */
 export interface RowOptions {
   /**
-   * By default an integer is a number where that is exact, and a bigint beyond. `'bigint'` asks for bigints
-   * always, and a list for bigints in those columns. InfluxQL's JSON writes the float 3 as it does the integer,
-   * so name the columns there.
+   * By default an integer is a number if that is exact, and otherwise a bigint. `'bigint'` makes every
+   * integer a bigint, and a list does so for those columns. With InfluxQL, use a list: its JSON writes the
+   * float 3.0 and the integer 3 alike.
    */
   integers?: 'number' | 'bigint' | readonly string[]
-  /** `'bigint'` gives times as nanoseconds, where a `Date` holds only milliseconds. */
+  /** `'bigint'` returns times as nanoseconds. The default is a `Date`, which exposes only milliseconds. */
   times?: 'date' | 'bigint'
 }
 
@@ -37,11 +37,14 @@ export function rawDecodings(
     })
 }
 
-/** Builds plain rows. The tags of an InfluxQL series join its columns, and its measurement is `_measurement`. */
+/**
+ * Builds plain rows. The tags of an InfluxQL series are added as columns, and its measurement as
+ * `_measurement`.
+ */
 export function rowBuilder({ columns, measurement, tags }: TableShape): (cells: readonly unknown[]) => Row {
   const template: Row = measurement ? { _measurement: measurement } : {}
   for (const [name, value] of Object.entries(tags ?? {})) setOwn(template, name, value === '' ? null : value)
-  // Once the template owns every name, `__proto__` too, a copy of it takes plain assignments.
+  // Define every name on the template first, so that plain assignment to a copy is safe even for `__proto__`.
   for (const { name } of columns) setOwn(template, name, null)
   const names = columns.map((column) => column.name)
   return (cells) => {

@@ -15,7 +15,7 @@ const csv = (...values: unknown[]) => `${HEAD}${values.map((n) => `,,0,${n}\r\n`
 const series = (values: string, rest = '') =>
   `{"results":[{"series":[{"name":"m","columns":["n"],"values":[${values}]}]${rest}}]}`
 
-const answering = async (body: string) =>
+const clientWithBody = async (body: string) =>
   (await serve((_, response) => reply(response, 200, body))).client({ generation: 3 })
 
 async function readUntilFailure(rows: AsyncIterable<any>) {
@@ -41,7 +41,7 @@ describe.each(LANGUAGES)('a result of $name', ({ name, body, start, more }) => {
   const query = (client: InfluxClient, options = {}) => client[name]('q', options)
   const values = (rows: any[]) => rows.map((row) => row.n)
 
-  async function serveOpenAnswer() {
+  async function serveUnfinishedResponse() {
     const closed = vi.fn()
     const server = await serve((_, response) => response.on('close', closed).write(start))
     return {
@@ -50,7 +50,7 @@ describe.each(LANGUAGES)('a result of $name', ({ name, body, start, more }) => {
     }
   }
 
-  it('is cold, and can be read in every shape', async () => {
+  it('is lazy, and can be read in every form', async () => {
     const server = await serve((_, response) => reply(response, 200, body))
     const result = query(server.client({ generation: 3 }))
     expect(server.requests).toEqual([])
@@ -66,7 +66,7 @@ describe.each(LANGUAGES)('a result of $name', ({ name, body, start, more }) => {
   })
 
   it('never rounds an integer', async () => {
-    const client = await answering(body.replace('3', '1700000000000000001'))
+    const client = await clientWithBody(body.replace('3', '1700000000000000001'))
     expect(values(await query(client).toArray())).toEqual([1, 2, 1700000000000000001n])
     expect(values(await query(client, { integers: 'bigint' }).toArray())).toEqual([
       1n,
@@ -86,14 +86,14 @@ describe.each(LANGUAGES)('a result of $name', ({ name, body, start, more }) => {
     ['first()', (result) => result.first()],
     ['an unsubscribe', (result) => firstValueFrom(from(result))],
     ['a destroyed stream', (result) => Readable.from(result).take(1).toArray()],
-  ])('aborts its request on %s', async (_, leave) => {
-    const { client, wasAborted } = await serveOpenAnswer()
-    await leave(query(client))
+  ])('aborts its request on %s', async (_, stopReading) => {
+    const { client, wasAborted } = await serveUnfinishedResponse()
+    await stopReading(query(client))
     await wasAborted()
   })
 
   it('stops on a signal while the server is silent', async () => {
-    const { client, wasAborted } = await serveOpenAnswer()
+    const { client, wasAborted } = await serveUnfinishedResponse()
     const controller = new AbortController()
     const rows = query(client, { signal: controller.signal })[Symbol.asyncIterator]()
     await rows.next()
@@ -116,24 +116,24 @@ describe.each(LANGUAGES)('a result of $name', ({ name, body, start, more }) => {
     expect(await failure(query(server.client({ generation: 3 })).toArray())).toBeInstanceOf(ResponseError)
   })
 
-  it('throws when the answer ends inside a row', async () => {
-    const client = await answering(body.slice(0, body.indexOf('3') + 1))
+  it('throws when the response ends inside a row', async () => {
+    const client = await clientWithBody(body.slice(0, body.indexOf('3') + 1))
     expect(await readUntilFailure(query(client))).toMatchObject({
       values: [1, 2],
       error: { code: 'bad_response' },
     })
   })
 
-  it('shows the status and start of a page', async () => {
+  it('shows the status and start of an HTML page', async () => {
     const page = '<!doctype html>\n<title>Sign in</title>'
     const server = await serve((_, response) => reply(response, 200, page, { 'content-type': 'text/html' }))
     expect((await failure(query(server.client({ generation: 3 })).toArray())).message).toMatch(
       /gave 200.*<!doctype html> <title>Sign in/,
     )
-    expect((await failure(query(await answering(page)).toArray())).message).toContain('<!doctype html>')
+    expect((await failure(query(await clientWithBody(page)).toArray())).message).toContain('<!doctype html>')
   })
 
-  it('is tried again after a passing failure before its first row', async () => {
+  it('is retried after a transient error before its first row', async () => {
     const server = await serve((_, response, index) =>
       index === 0 ? response.destroy() : reply(response, index === 1 ? 503 : 200, body),
     )
@@ -154,9 +154,9 @@ describe.each(LANGUAGES)('a result of $name', ({ name, body, start, more }) => {
   })
 
   it.each([{ integer: 'bigint' }, { times: 'ns' }, { gzip: 1 }, { params: [] }, { bucket: 7 }])(
-    'refuses the options %o',
+    'rejects the options %o',
     async (options) => {
-      const client = await answering(body)
+      const client = await clientWithBody(body)
       expect(() => query(client, options)).toThrow(ValidationError)
     },
   )
@@ -175,11 +175,11 @@ describe('a query that may write', () => {
   })
 })
 
-describe('an error inside an answer', () => {
+describe('an error inside a response', () => {
   it('comes after the good rows of Flux', async () => {
     const error =
       '#datatype,string,string\r\n#group,true,true\r\n#default,,\r\n,error,reference\r\n,"out of memory, sorry",\r\n'
-    const outcome = await readUntilFailure((await answering(csv(1, 2) + error)).flux('q'))
+    const outcome = await readUntilFailure((await clientWithBody(csv(1, 2) + error)).flux('q'))
     expect(outcome).toEqual({
       values: [1, 2],
       error: new QueryError('The query failed: out of memory, sorry'),
@@ -188,7 +188,7 @@ describe('an error inside an answer', () => {
 
   it('comes after the good rows of InfluxQL, as does a promised chunk that is missing', async () => {
     const start = series('[1]', ',"partial":true')
-    const read = async (body: string) => readUntilFailure((await answering(body)).influxql('q'))
+    const read = async (body: string) => readUntilFailure((await clientWithBody(body)).influxql('q'))
     expect(await read(`${start}{"results":[{"error":"killed"}]}`)).toMatchObject({
       values: [1],
       error: { code: 'query_failed' },
@@ -197,7 +197,7 @@ describe('an error inside an answer', () => {
   })
 })
 
-it("needs Flux's last blank line where only the connection's end marks the answer's", async () => {
+it("needs Flux's last blank line when the response has no framing", async () => {
   const bodies = [csv(1, 2), csv(1, 2).slice(0, -2)]
   const server = createServer(
     (socket) => void once(socket, 'data').then(() => socket.end(`HTTP/1.0 200 OK\r\n\r\n${bodies.shift()}`)),
@@ -209,7 +209,9 @@ it("needs Flux's last blank line where only the connection's end marks the answe
 
 it('gives 19-digit times to the millisecond that holds them, or to the nanosecond', async () => {
   const stamps = [1700000000000999999n, 1700000000001000000n, -1n, 5n]
-  const client = await answering(series(stamps.map((time) => `[${time}]`).join()).replace('"n"', '"time"'))
+  const client = await clientWithBody(
+    series(stamps.map((time) => `[${time}]`).join()).replace('"n"', '"time"'),
+  )
   expect((await client.influxql('q').columns()).time).toEqual(
     [1700000000000, 1700000000001, -1, 0].map((ms) => new Date(ms)),
   )
@@ -217,7 +219,7 @@ it('gives 19-digit times to the millisecond that holds them, or to the nanosecon
 })
 
 it('pads columns that some rows lack', async () => {
-  const client = await answering('{"a":1}\n{"__proto__":"x"}\n{"a":18446744073709551615}\n')
+  const client = await clientWithBody('{"a":1}\n{"__proto__":"x"}\n{"a":18446744073709551615}\n')
   expect(Object.entries(await client.sql('q').columns())).toEqual([
     ['a', [1, null, 2n ** 64n - 1n]],
     ['__proto__', [null, 'x', null]],
@@ -227,7 +229,7 @@ it('pads columns that some rows lack', async () => {
 it('lets one signal serve many reads without a warning', async () => {
   const warning = vi.fn()
   process.once('warning', warning)
-  const client = await answering(csv(1))
+  const client = await clientWithBody(csv(1))
   const { signal } = new AbortController()
   await Promise.all(times(30, () => Readable.from(client.flux('q', { signal })).toArray()))
   process.off('warning', warning)

@@ -1,21 +1,21 @@
-/** Sends a query and gives its rows in batches. The signal aborts when the reader leaves. */
+/** Sends a query and yields its rows in batches. The signal aborts when the consumer stops iterating. */
 export type OpenBatches<Row> = (signal: AbortSignal | undefined) => AsyncGenerator<Row[], void>
 
 const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined }
 
 /**
- * Iterates over the items of batches. An async generator costs several promises for each item, and cannot be
- * left while it waits for a silent server.
+ * Iterates over the items of batches. An async generator would cost several promises for each item, and its
+ * `return()` cannot interrupt a wait for the server.
  */
 export class RowIterator<Row> implements AsyncIterableIterator<Row> {
-  readonly #leave = new AbortController()
+  readonly #abort = new AbortController()
   readonly #batches: AsyncGenerator<Row[], void>
   #rows: readonly Row[] = []
   #index = 0
   #filling: Promise<boolean> | undefined
 
   constructor(open: OpenBatches<Row>) {
-    this.#batches = open(this.#leave.signal)
+    this.#batches = open(this.#abort.signal)
   }
 
   next(): Promise<IteratorResult<Row, undefined>> {
@@ -26,7 +26,7 @@ export class RowIterator<Row> implements AsyncIterableIterator<Row> {
 
   async return(): Promise<IteratorReturnResult<undefined>> {
     this.#rows = []
-    this.#leave.abort()
+    this.#abort.abort()
     await this.#batches.return()
     return DONE
   }
@@ -38,12 +38,12 @@ export class RowIterator<Row> implements AsyncIterableIterator<Row> {
   async #fill(): Promise<boolean> {
     try {
       const { done, value } = await this.#batches.next()
-      if (done || this.#leave.signal.aborted) return false
+      if (done || this.#abort.signal.aborted) return false
       this.#rows = value
       this.#index = 0
       return true
     } catch (error) {
-      if (this.#leave.signal.aborted) return false
+      if (this.#abort.signal.aborted) return false
       throw error
     } finally {
       this.#filling = undefined

@@ -7,7 +7,17 @@ interface Observer<Row> {
   complete?(): void
 }
 
-/** Rows that stream. It is cold: each way of reading starts anew, and leaving early aborts the request. */
+/**
+ * A stream of rows. It is lazy: each read sends the query again, and stopping early aborts the request.
+ * RxJS's `from()` also accepts it.
+ *
+ * @example
+ * ```ts
+ * for await (const reading of climate.stream({ range: { start: '-1d' } })) {
+ *   if (reading.temp > 40) break
+ * }
+ * ```
+ */
 export class Rows<Row> implements AsyncIterable<Row> {
   readonly #open: OpenBatches<Row>
 
@@ -19,7 +29,15 @@ export class Rows<Row> implements AsyncIterable<Row> {
     return new RowIterator(this.#open)
   }
 
-  /** The rows in arrays, as they arrive. This is the fastest way to read many. */
+  /**
+   * Yields the rows in arrays, as they arrive. This is the fastest way to read many.
+   *
+   * @example
+   * ```ts
+   * let count = 0
+   * for await (const rows of client.influxql('SELECT * FROM climate').batches()) count += rows.length
+   * ```
+   */
   batches(): AsyncIterableIterator<Row[]> {
     const open = this.#open
     return new RowIterator(async function* (signal) {
@@ -27,6 +45,14 @@ export class Rows<Row> implements AsyncIterable<Row> {
     })
   }
 
+  /**
+   * Reads all rows into an array.
+   *
+   * @example
+   * ```ts
+   * const rows = await client.influxql('SELECT * FROM climate LIMIT 100').toArray()
+   * ```
+   */
   async toArray(): Promise<Row[]> {
     const batches: Row[][] = []
     let count = 0
@@ -35,26 +61,41 @@ export class Rows<Row> implements AsyncIterable<Row> {
       count += rows.length
     }
     if (batches.length <= 1) return batches[0] ?? []
-    // Sized once: an array that grows is copied again and again, and each copy is work for the collector.
+    // Allocated once, because a growing array is copied repeatedly, and each copy is garbage to collect.
     const all = new Array<Row>(count)
     count = 0
     for (const rows of batches) for (const row of rows) all[count++] = row
     return all
   }
 
-  /** The first row. The rest is not read. */
+  /**
+   * The first row, if there is one. The rest is not read.
+   *
+   * @example
+   * ```ts
+   * const row = await client.influxql<{ mean: number }>('SELECT mean(temp) FROM climate').first()
+   * ```
+   */
   async first(): Promise<Row | undefined> {
     for await (const rows of this.#open(undefined)) if (rows.length > 0) return rows[0]
     return undefined
   }
 
-  /** The whole result by column, in typed arrays where the values fit them. */
+  /**
+   * Reads the whole result as columns, which are typed arrays if the values fit them.
+   *
+   * @example
+   * ```ts
+   * const result = client.influxql<{ time: Date; temp: number }>('SELECT temp FROM climate')
+   * const { temp } = await result.columns() // a Float64Array
+   * ```
+   */
   columns(): Promise<Columns<Row>> {
     return toColumns(this.#open(undefined))
   }
 
   static {
-    // RxJS would take the async iterator too, but then notices an unsubscribe only when the next row arrives.
+    // RxJS also accepts an async iterator, but then notices an unsubscribe only when the next row arrives.
     const observable = (Symbol as { observable?: symbol }).observable ?? '@@observable'
     Object.defineProperty(this.prototype, observable, {
       value(this: Rows<unknown>) {

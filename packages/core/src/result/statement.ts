@@ -2,7 +2,7 @@ import { oneOf } from '../util/checks.js'
 import type { CallOptions, RetryOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'
 import { AbortError, HttpError, ResponseError } from '../errors.js'
-import { either } from '../http/abort.js'
+import { eitherSignal } from '../http/abort.js'
 import { header } from '../http/failures.js'
 import { readText, type HttpResponse } from '../http/response.js'
 import { Attempts } from '../http/retry.js'
@@ -11,22 +11,22 @@ import { parseChunks } from './parse-chunks.js'
 import type { Parser, Planner } from './plan.js'
 import { asQueryError } from './query-error.js'
 
-/** What every query takes. */
+/** The options that every query takes. */
 export interface ReadOptions extends CallOptions {
-  /** Asks for a compressed answer. */
+  /** Asks for a compressed response. */
   gzip?: boolean
-  /** For a failure before the first row. A query that may write is never tried again. */
+  /** Applies to errors before the first row. A query that may write is never retried. */
   retry?: RetryOptions
 }
 
 export const READ_OPTIONS = ['signal', 'timeout', 'gzip', 'retry'] as const
 
-/** What one query language adds to the shared way of running a query. */
+/** The parts of running a query that differ between query languages. */
 export interface Language {
   readonly mayWrite: boolean
   request(call: CallOptions): HttpRequest | Promise<HttpRequest>
   parser<Row>(planner: Planner<Row>, response: HttpResponse): Parser<Row>
-  /** Starts the rows, where the language has another transport than `request`. `overHttp` sends that. */
+  /** Sends the query over another transport, if the language has one. `overHttp` falls back to `request`. */
   open?<Row>(
     planner: Planner<Row>,
     call: CallOptions,
@@ -49,8 +49,8 @@ export class Statement {
     if (options.gzip !== undefined) oneOf(options.gzip, [true, false], 'gzip')
   }
 
-  /** Sends the query and gives its rows. `createPlanner` is called for each attempt. */
-  read<Row>(createPlanner: () => Planner<Row>, leave: AbortSignal | undefined): AsyncGenerator<Row[], void> {
+  /** Sends the query and yields its rows. `createPlanner` is called for each attempt. */
+  read<Row>(createPlanner: () => Planner<Row>, signal: AbortSignal | undefined): AsyncGenerator<Row[], void> {
     return this.#run((call) => {
       const planner = createPlanner()
       const overHttp = async (): Promise<AsyncIterable<Row[]>> => {
@@ -61,37 +61,37 @@ export class Statement {
         )
       }
       return this.#language.open?.(planner, call, overHttp) ?? overHttp()
-    }, leave)
+    }, signal)
   }
 
-  /** Sends the query and gives its answer as it is. */
+  /** Sends the query and yields the raw response body. */
   bytes(): AsyncGenerator<Buffer, void> {
     return this.#run(async (call) => (await this.#send(call)).chunks(), undefined)
   }
 
   async *#run<T>(
     open: (call: CallOptions) => Promise<AsyncIterable<T>>,
-    leave: AbortSignal | undefined,
+    consumerSignal: AbortSignal | undefined,
   ): AsyncGenerator<T, void> {
-    const { signal, forget } = either(this.#options.signal, leave)
+    const { signal, unsubscribe } = eitherSignal(this.#options.signal, consumerSignal)
     const attempts = new Attempts(this.#connection.retryPolicy(this.#options.retry), signal)
     try {
-      for (let hasGiven = false; ;) {
+      for (let hasYielded = false; ;) {
         try {
           for await (const item of await open({ signal, timeout: this.#options.timeout })) {
-            hasGiven = true
+            hasYielded = true
             yield item
-            // The rest of the answer may be here already, where no abort reaches it.
+            // The rest of the response may already be buffered, and aborting the request would not stop that.
             if (signal?.aborted) throw new AbortError(signal.reason)
           }
           return
         } catch (error) {
-          if (hasGiven || this.#language.mayWrite) throw error
+          if (hasYielded || this.#language.mayWrite) throw error
           await attempts.failed(error)
         }
       }
     } finally {
-      forget?.()
+      unsubscribe?.()
     }
   }
 

@@ -49,11 +49,13 @@ export class BucketDirectory {
   }
 
   /**
-   * The bucket that the 1.x routes reach by a name, or `undefined` if that is not sure. They use a mapping in
-   * the token's own org, and no route says which org that is. So the name must lead to one bucket in all the
-   * orgs that the token can read, and InfluxQL must then find it.
+   * The bucket that a name refers to on the 1.x routes, or `undefined` if that is uncertain.
+   *
+   * Those routes use a DBRP mapping in the token's own org, and no route reports which org that is. So the
+   * name must map to exactly one bucket across all orgs that the token can read, and an InfluxQL query must
+   * find it.
    */
-  async reachedBy(name: string): Promise<Bucket | undefined> {
+  async resolveV1Name(name: string): Promise<Bucket | undefined> {
     const buckets = await this.#readableBuckets()
     const ids: string[] = []
     for (const org of new Set(buckets.map(({ orgID }) => orgID)))

@@ -13,7 +13,7 @@ import type { Row } from '../result/raw-rows.js'
 import { MAX_TIME, MIN_TIME } from '../time/instant.js'
 import { ALL_TIME, type Span } from '../time/span.js'
 import { instant } from '../values/typed-values.js'
-import { fluxBucketOf, languageFor, type ReadLanguage } from './reach.js'
+import { fluxBucketOf, languageFor, type ReadLanguage } from './routing.js'
 import { typesByShard } from './shards.js'
 
 /** The types in which InfluxDB stores fields. */
@@ -25,7 +25,7 @@ export interface StoredField {
   readonly type: StoredType
 }
 
-/** What the methods of `client.schema` take. */
+/** The options of the `client.schema` methods. */
 export interface SchemaOptions extends CallOptions {
   bucket?: string
 }
@@ -39,7 +39,7 @@ export const STORED_TYPES: Readonly<Partial<Record<ColumnType, StoredType>>> = {
   boolean: 'boolean',
 }
 
-/** Where and how one call asks. */
+/** The bucket, options and language of one call. */
 interface Target {
   readonly bucket: string
   readonly call: CallOptions
@@ -55,7 +55,7 @@ function sortedText(rows: readonly Row[], column: string): string[] {
   return [...new Set(values)].filter((value) => value !== '').sort()
 }
 
-/** Lists what a bucket holds, over all time and in order, on every generation. */
+/** Lists what a bucket contains, over all time and sorted, on any server version. */
 export class Schema {
   readonly #connection: Connection
   readonly #language: ReadLanguage | undefined
@@ -66,12 +66,28 @@ export class Schema {
     this.#language = language
   }
 
+  /**
+   * The names of the measurements.
+   *
+   * @example
+   * ```ts
+   * const names = await client.schema.measurements({ bucket: 'plant' })
+   * ```
+   */
   async measurements(options: SchemaOptions = {}): Promise<string[]> {
     const target = await this.#resolve(options)
     const script = flux`${SCHEMA}.measurements(bucket: ${target.bucket}, ${EVERY_TIME})`
     return this.#list(target, 'name', influxql`SHOW MEASUREMENTS`, script)
   }
 
+  /**
+   * The tag keys of a measurement.
+   *
+   * @example
+   * ```ts
+   * const keys = await client.schema.tagKeys('climate')
+   * ```
+   */
   async tagKeys(measurement: string, options: SchemaOptions = {}): Promise<string[]> {
     const from = influxql.id(nonEmptyText(measurement, 'measurement'))
     const target = await this.#resolve(options)
@@ -80,6 +96,14 @@ export class Schema {
     return target.language === 'flux' ? keys.filter((key) => !FLUX_COLUMNS.includes(key)) : keys
   }
 
+  /**
+   * The values of one tag in a measurement.
+   *
+   * @example
+   * ```ts
+   * const sites = await client.schema.tagValues('climate', 'site')
+   * ```
+   */
   async tagValues(measurement: string, tag: string, options: SchemaOptions = {}): Promise<string[]> {
     const from = influxql.id(nonEmptyText(measurement, 'measurement'))
     const key = influxql.id(nonEmptyText(tag, 'tag'))
@@ -90,7 +114,7 @@ export class Schema {
       const script = flux`${SCHEMA}.measurementTagValues(bucket: ${bucket}, measurement: ${measurement}, tag: ${tag}, ${EVERY_TIME})`
       return this.#list(target, 'value', show, script)
     }
-    // InfluxDB 3 reads the points for this, and without a range only those of the last day.
+    // InfluxDB 3 scans the points for this, and without a range it scans only the last day.
     const rows: Row[] = []
     const read = ({ start, stop }: Span): AsyncIterable<Row[]> => {
       const range = influxql.raw(`time >= ${start} AND time <= ${stop - 1n}`)
@@ -100,6 +124,14 @@ export class Schema {
     return sortedText(rows, 'value')
   }
 
+  /**
+   * The fields of a measurement, with their stored types.
+   *
+   * @example
+   * ```ts
+   * for (const { name, type } of await client.schema.fields('climate')) console.log(name, type)
+   * ```
+   */
   async fields(measurement: string, options: SchemaOptions = {}): Promise<StoredField[]> {
     const from = influxql.id(nonEmptyText(measurement, 'measurement'))
     const { bucket, call, language } = await this.#resolve(options)
@@ -108,7 +140,7 @@ export class Schema {
     const add = (name: unknown, type: unknown): unknown =>
       found.set(JSON.stringify([name, type]), { name, type } as StoredField)
     if (language === 'flux') {
-      // No function of Flux lists types, but a value from each shard shows them.
+      // Flux has no function that lists field types, so read one value from each shard.
       const filter = flux`filter(fn: (r) => r._measurement == ${measurement})`
       for await (const { shards } of typesByShard(
         { connection, bucket, filter, options: call },
@@ -145,7 +177,7 @@ export class Schema {
   }
 }
 
-/** A schema that is asked in this language, whatever `auto` would choose. */
+/** A `Schema` that queries in this language, regardless of what `auto` would choose. */
 export function schemaIn(connection: Connection, language: ReadLanguage): Schema {
   return new Schema(connection, language)
 }

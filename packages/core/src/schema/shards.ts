@@ -6,10 +6,10 @@ import type { ReadOptions } from '../result/statement.js'
 import { floorDiv, MAX_TIME } from '../time/instant.js'
 import { ALL_TIME, overlap, type Span } from '../time/span.js'
 import { instant } from '../values/typed-values.js'
-import { shardDurationOf } from './reach.js'
+import { shardDurationOf } from './routing.js'
 
-// A field can have another type in each shard. Flux reads a series only up to the first shard where its type
-// changes, and gives no error. So the types are looked up shard by shard.
+// A field can have a different type in each shard. Flux silently stops reading a series at the first shard
+// where its type changes. So the types are looked up shard by shard.
 
 /** Shards are aligned to the first day of the year 1. */
 const YEAR_ONE = -62_135_596_800_000_000_000n
@@ -20,11 +20,11 @@ export interface ShardTypes extends Span {
   readonly types: ReadonlyMap<string, ColumnType>
 }
 
-/** The values that are surveyed. */
+/** Selects the values whose types are looked up. */
 export interface Survey {
   readonly connection: Connection
   readonly bucket: string
-  /** A `filter` step that storage can run. */
+  /** A `filter` step that the storage engine can push down. */
   readonly filter: FluxFragment
   readonly options: ReadOptions
 }
@@ -36,14 +36,14 @@ export function fluxRange(bucket: string, { start, stop }: Span): FluxFragment {
 }
 
 /**
- * The steps to put before a `count`, `sum` or `mean` over a whole span. If the span ends by 1970, the storage of
- * InfluxDB 2.9 gives rows for those without end, so a step that it cannot run keeps them from it.
+ * The steps to put before a `count`, `sum` or `mean` over a whole span. If the span ends at or before 1970,
+ * InfluxDB 2.9's storage engine returns endless rows for them, so add a step that prevents the pushdown.
  */
 export function beforeBareAggregate({ stop }: Span): FluxFragment {
   return stop > 0n ? flux`` : flux`\n  |> drop(columns: ["_measurement"])`
 }
 
-/** From the first value in a span to the last, or `undefined` if it has none. */
+/** The span from the first value to the last, or `undefined` if there are no values. */
 async function extentOf(
   { connection, bucket, filter, options }: Survey,
   span: Span,
@@ -78,21 +78,24 @@ async function typesIn(
   return found
 }
 
-/** The shards that a span touches, as their numbers. */
+/** The index of the first shard that a span overlaps, and how many it overlaps. */
 function shardsOf({ start, stop }: Span, duration: bigint): { first: bigint; count: bigint } {
   const first = floorDiv(start - YEAR_ONE, duration)
   return { first, count: floorDiv(stop - 1n - YEAR_ONE, duration) - first + 1n }
 }
 
-/** Whether a span is sure to hold one type of each field. */
+/**
+ * Whether a span lies within one shard, so that each field has one type. Also true if the shard duration is
+ * unknown.
+ */
 export async function isOneShard({ connection, bucket, options }: Survey, span: Span): Promise<boolean> {
   const duration = await shardDurationOf(connection, bucket, options)
   return duration === undefined || shardsOf(span, duration).count === 1n
 }
 
 /**
- * The types in each shard that a span touches, in `order`, one request's worth at a time. Long gaps are skipped.
- * Shards are taken whole, since a value outside the span decides the type of its series too.
+ * Yields the field types of each shard that a span overlaps, in `order`, one request at a time. Long gaps are
+ * skipped. Whole shards are checked, since a value outside the span also determines the type of its series.
  */
 export async function* typesByShard(
   survey: Survey,

@@ -10,8 +10,8 @@ import { decodeTimeText } from '../time/sql-time.js'
 const MAX_COLUMNS = 10_000
 
 /**
- * Reads InfluxDB 3's JSON lines. A row leaves out its nulls, so a column that is not among `known` is learnt
- * when it first appears.
+ * Parses InfluxDB 3's JSON lines. Rows omit their nulls, so a column that is not in `known` is added when it
+ * first appears.
  */
 export class SqlParser<Row> extends ChunkParser<Row> {
   readonly #columns: ColumnShape[] = []
@@ -79,7 +79,7 @@ export class SqlParser<Row> extends ChunkParser<Row> {
   #readKey(expected: number, bytes: Buffer, cursor: Cursor): number {
     const key = this.#keys[expected]
     const length = key?.byteLength ?? 0
-    // Columns keep their order, so comparing bytes mostly spares decoding the name.
+    // Columns keep their order, so comparing bytes usually avoids decoding the name.
     if (
       length >= 4 &&
       cursor.at + length <= bytes.length &&

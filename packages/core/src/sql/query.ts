@@ -18,13 +18,13 @@ export interface SqlOptions extends ReadOptions, RowOptions {
   bucket?: string
   /** The values of `$name` in the query. */
   params?: Readonly<Record<string, SqlValue>>
-  /** The columns that hold times, which the answer does not tell from text. Default `['time']`. */
+  /** The columns that hold times, which the response does not distinguish from text. Default `['time']`. */
   timeColumns?: readonly string[]
 }
 
 const OPTIONS = [...READ_OPTIONS, ...ROW_OPTIONS, 'bucket', 'params', 'timeColumns']
 const ONLY_FLIGHT =
-  ' Cloud Serverless, Cloud Dedicated and Clustered have SQL through Flight alone, which rules out a proxy, a dispatcher, sqlTransport "http", text() and bytes().'
+  ' Cloud Serverless, Cloud Dedicated and Clustered support SQL only through Flight, which rules out a proxy, a dispatcher, sqlTransport "http", text() and bytes().'
 const HEADERS = { 'content-type': 'application/json' }
 
 /** InfluxDB 2 responds to an unknown route with its web page, and the others with an error. */
@@ -37,7 +37,7 @@ async function explainMissingSql(connection: Connection, cause: unknown, call: C
     (generation === 3 && (!(cause instanceof HttpError) || (await connection.offers('sql', call))))
   )
     return
-  // The fake says what to do there.
+  // The fake server's error explains how to give it a canned response, so pass that on.
   const advice = cause instanceof HttpError && cause.reason.includes('fake.answer') ? ` ${cause.reason}` : ''
   const lack =
     generation === 3
@@ -47,7 +47,7 @@ async function explainMissingSql(connection: Connection, cause: unknown, call: C
   throw new UnsupportedError(`${lack}${isClassic ? '' : ONLY_FLIGHT}${advice}`, { cause })
 }
 
-/** Prepares a query for Flight or HTTP. `columns` are those of its result, where the caller knows them. */
+/** Prepares a query for Flight or HTTP. `columns` are the result's columns, if the caller knows them. */
 export function sqlStatement(
   connection: Connection,
   query: string | SqlFragment,
@@ -56,7 +56,7 @@ export function sqlStatement(
 ): Statement {
   const { text, params } = bind('sql', query, options.params)
   const db = databaseOf(connection.settings, bucketOf(connection.settings, options.bucket))
-  // The values are JSON already, with integers that JSON.stringify cannot write.
+  // `params` is already JSON text, because it can contain bigints that JSON.stringify cannot write.
   const withParams = (head: object): string =>
     params === undefined ? JSON.stringify(head) : `${JSON.stringify(head).slice(0, -1)},"params":${params}}`
   const language: Language = {

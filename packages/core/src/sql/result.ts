@@ -4,16 +4,16 @@ import type { Decoding, Planner } from '../result/plan.js'
 import { QueryResult } from '../result/query-result.js'
 import type { Statement } from '../result/statement.js'
 
-/** Some rows of a result, by column. */
-export interface Slab {
+/** Consecutive rows of a result, stored by column. */
+export interface ColumnChunk {
   length: number
   readonly columns: readonly { name: string; decoding: Decoding; values: unknown[] }[]
 }
 
 /** The key of the method that reads a result by column. The ESM and CommonJS builds share it. */
-export const SLABS: unique symbol = Symbol.for('influx-orm.slabs')
+export const COLUMN_CHUNKS: unique symbol = Symbol.for('influx-orm.column-chunks')
 
-/** The result of SQL. It is one table, so its columns are filled straight from the cells, without row objects. */
+/** The result of an SQL query. It is a single table, so its columns are filled without creating row objects. */
 export class SqlResult<T> extends QueryResult<T> {
   readonly #statement: Statement
   readonly #planner: Planner<T>
@@ -27,24 +27,24 @@ export class SqlResult<T> extends QueryResult<T> {
   override async columns(): Promise<Columns<T>> {
     const columns = new Map<string, unknown[]>()
     let count = 0
-    for await (const slab of this[SLABS]((decoding) => decoding)) {
-      for (const { name, values } of slab.columns) {
+    for await (const chunk of this[COLUMN_CHUNKS]((decoding) => decoding)) {
+      for (const { name, values } of chunk.columns) {
         const all = getOrCreate(columns, name, () => [])
         while (all.length < count) all.push(null)
         for (const value of values) all.push(value)
       }
-      count += slab.length
+      count += chunk.length
     }
     return packColumns(columns, count)
   }
 
   /** Streams the result by column. `decode` may change how a column is decoded. */
-  async *[SLABS](decode: (decoding: Decoding) => Decoding): AsyncGenerator<Slab, void> {
-    /** The slab that is being filled. It was given to the parser as the row for its first cells. */
-    let open: Slab | undefined
-    const planner: Planner<Slab> = (table) => {
+  async *[COLUMN_CHUNKS](decode: (decoding: Decoding) => Decoding): AsyncGenerator<ColumnChunk, void> {
+    /** The chunk being filled. `build` returns it once, for its first row, and appends later rows to it. */
+    let open: ColumnChunk | undefined
+    const planner: Planner<ColumnChunk> = (table) => {
       const decodings = this.#planner(table).decodings.map(decode)
-      const empty = (): Slab => ({
+      const empty = (): ColumnChunk => ({
         length: 0,
         columns: table.columns.map(({ name }, index) => ({ name, decoding: decodings[index]!, values: [] })),
       })
@@ -52,15 +52,15 @@ export class SqlResult<T> extends QueryResult<T> {
       return {
         decodings,
         build(cells) {
-          const slab = (open ??= empty())
-          for (let index = 0; index < cells.length; index++) slab.columns[index]!.values.push(cells[index])
-          return ++slab.length === 1 ? slab : undefined
+          const chunk = (open ??= empty())
+          for (let index = 0; index < cells.length; index++) chunk.columns[index]!.values.push(cells[index])
+          return ++chunk.length === 1 ? chunk : undefined
         },
       }
     }
-    for await (const slabs of this.#statement.read(() => planner, undefined)) {
+    for await (const chunks of this.#statement.read(() => planner, undefined)) {
       open = undefined
-      yield* slabs
+      yield* chunks
     }
   }
 }

@@ -8,10 +8,15 @@ export type SqlFragment = BoundFragment<'sql'>
 export type SqlValue = BoundValue | null
 
 /**
- * Writes SQL for InfluxDB 3 whose values stay values: the server binds them.
+ * A template tag for the SQL of InfluxDB 3. Interpolated values are sent as bound parameters, so they cannot
+ * change the query.
  *
  * @example
- * sql`SELECT * FROM ${sql.id(table)} WHERE site IN (${sites}) AND time >= ${since}`
+ * ```ts
+ * const [sites, since] = [['oslo', 'berlin'], new Date('2025-01-01')]
+ * const query = sql`SELECT * FROM ${sql.id('climate')} WHERE site IN (${sites}) AND time >= ${since}`
+ * const rows = await client.sql(query).toArray()
+ * ```
  */
 export const sql: BoundTag<'sql', SqlValue> = boundTag({
   language: 'sql',

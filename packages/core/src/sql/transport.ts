@@ -1,12 +1,12 @@
 import type { CallOptions } from '../config/options.js'
 import type { Connection } from '../connection.js'
 import { HttpError, UnsupportedError } from '../errors.js'
-import type { FlightClient, Unserved } from '../flight/flight-client.js'
+import type { FlightClient, FlightUnavailable } from '../flight/flight-client.js'
 import { usesProxy } from '../http/dispatcher.js'
 import { isTransient } from '../http/retry.js'
 import type { Planner } from '../result/plan.js'
 
-/** One query, as each transport takes it. */
+/** One query, in the forms that the two transports need. */
 export interface SqlRequest<Row> {
   readonly ticket: string
   readonly columns: readonly string[] | undefined
@@ -15,13 +15,13 @@ export interface SqlRequest<Row> {
   readonly overHttp: () => Promise<AsyncIterable<Row[]>>
 }
 
-/** InfluxDB takes a gRPC message of 4 MiB, and over HTTP a request of 10 MiB. */
+/** InfluxDB accepts a gRPC message of up to 4 MiB, but an HTTP request of up to 10 MiB. */
 const MAX_TICKET_BYTES = 4 * 1024 * 1024 - 8
 
 const transports = new WeakMap<Connection, SqlTransport>()
 
-/** Whether a failure is of the kind that a server with Flight has too. */
-function mayHaveFlight({ error, isCertain }: Unserved): boolean {
+/** Whether the error could also come from a server that does support Flight. */
+function mayHaveFlight({ error, isCertain }: FlightUnavailable): boolean {
   return (
     !isCertain && (isTransient(error) || (error instanceof HttpError && [401, 403].includes(error.status)))
   )
@@ -32,7 +32,7 @@ function noFlight(reason: string, cause?: unknown): UnsupportedError {
   return new UnsupportedError(message, cause ? { cause } : undefined)
 }
 
-/** Chooses between Flight and HTTP for the SQL of one client, and remembers what it finds. */
+/** Chooses between Flight and HTTP for one client's SQL queries, and remembers the choice. */
 export class SqlTransport {
   /** `undefined` until one of the two has been seen to work. */
   #chosen: 'flight' | 'http' | undefined
@@ -51,14 +51,14 @@ export class SqlTransport {
     return transports.get(connection)!
   }
 
-  /** Sends a query, and resolves when its rows start. */
+  /** Sends a query, and resolves when the response starts. */
   async open<Row>(request: SqlRequest<Row>, call: CallOptions): Promise<AsyncIterable<Row[]>> {
     const isTooLong = Buffer.byteLength(request.ticket) > MAX_TICKET_BYTES
     if (this.#chosen === 'http' || (isTooLong && this.connection.settings.sqlTransport !== 'flight'))
       return request.overHttp()
     if (this.#usesProxy)
       throw noFlight('HTTP_PROXY or HTTPS_PROXY sends requests for this server to a proxy.')
-    // Loaded here, so that a program without SQL pays for neither HTTP/2 nor Arrow.
+    // Imported lazily, so that a program without SQL loads neither HTTP/2 nor Arrow.
     this.#flight ??= import('../flight/flight-client.js').then(
       ({ FlightClient }) => new FlightClient(this.connection),
     )
@@ -68,22 +68,26 @@ export class SqlTransport {
     return result
   }
 
-  async #fallBack<Row>(request: SqlRequest<Row>, unserved: Unserved): Promise<AsyncIterable<Row[]>> {
-    const { error, isCertain } = unserved
-    const mayPass = mayHaveFlight(unserved)
+  async #fallBack<Row>(
+    request: SqlRequest<Row>,
+    unavailable: FlightUnavailable,
+  ): Promise<AsyncIterable<Row[]>> {
+    const { error, isCertain } = unavailable
+    const isInconclusive = mayHaveFlight(unavailable)
     if (this.connection.settings.sqlTransport === 'flight')
-      throw mayPass ? error : noFlight(`no Flight service responded. ${error.message}`, error)
+      throw isInconclusive ? error : noFlight(`no Flight service responded. ${error.message}`, error)
     // A gateway's error does not say whether the query ran.
     const mayHaveRun = request.mayWrite && error instanceof HttpError && isTransient(error)
-    if (mayHaveRun || (mayPass && this.#chosen === 'flight')) throw error
+    if (mayHaveRun || (isInconclusive && this.#chosen === 'flight')) throw error
     if (isCertain) this.#chosen = 'http'
     try {
       const rows = await request.overHttp()
       this.#chosen = 'http'
       return rows
     } catch (overHttp) {
-      // Where SQL has only Flight, the first error is the one that matters.
-      const isFirstBetter = mayPass && error instanceof HttpError && overHttp instanceof UnsupportedError
+      // If the server supports SQL only through Flight, the Flight error is the useful one.
+      const isFirstBetter =
+        isInconclusive && error instanceof HttpError && overHttp instanceof UnsupportedError
       throw isFirstBetter ? error : overHttp
     }
   }

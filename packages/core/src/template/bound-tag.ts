@@ -1,47 +1,47 @@
 import { describe, list } from '../util/checks.js'
 import { ValidationError } from '../errors.js'
 import { BoundFragment, checkIdentifier, isFragment, toParameter, type Piece } from './bound.js'
-import { holeChecker } from './holes.js'
+import { placeholderChecker } from './placeholders.js'
 
 /** A template tag whose values the server binds, with its helpers. */
 export interface BoundTag<Language extends 'influxql' | 'sql', Value> {
-  /** A fragment nests, and an array becomes a list with commas. */
+  /** A fragment is inserted in place, and an array becomes a comma-separated list. */
   (
     strings: TemplateStringsArray,
     ...values: (Value | BoundFragment<Language> | readonly Value[])[]
   ): BoundFragment<Language>
-  /** A quoted name. Several are joined by dots. */
+  /** A quoted identifier. Several names are joined with dots. */
   id(...names: [string, ...string[]]): BoundFragment<Language>
-  /** Text that goes into the query as it is. Never give it a user's input. */
+  /** Text that is inserted without escaping. Never pass user input. */
   raw(text: string): BoundFragment<Language>
-  /** Values or fragments with raw text between them, by default a comma. */
+  /** Joins values or fragments with a raw separator, by default a comma. */
   join(items: readonly (Value | BoundFragment<Language>)[], separator?: string): BoundFragment<Language>
 }
 
-/** What sets one language's templates apart. */
+/** The parts of a template tag that differ between languages. */
 export interface BoundSyntax<Language> {
   readonly language: Language
-  /** See {@link holeChecker}. */
+  /** See {@link placeholderChecker}. */
   readonly enclosed: RegExp
   quote(name: string): string
-  /** The piece for a value that the shared rules do not bind, if this language has one. */
+  /** Renders a value that only this language supports, or returns `undefined` to bind it as usual. */
   special(value: unknown): Piece | undefined
 }
 
-/** Servers bind no value after these words, and a whole number cannot be anything but itself. */
+/** Servers do not bind parameters after these keywords. An integer is safe to write as text. */
 const TAKES_COUNT = /\bS?(LIMIT|OFFSET)\s+$/i
 
 export function boundTag<Language extends 'influxql' | 'sql', Value>(
   syntax: BoundSyntax<Language>,
 ): BoundTag<Language, Value> {
   const { language } = syntax
-  const checkHoles = holeChecker(language, syntax.enclosed)
+  const checkPlaceholders = placeholderChecker(language, syntax.enclosed)
 
   function append(pieces: Piece[], value: unknown): void {
     if (isFragment(value, language)) for (const piece of value.pieces) pieces.push(piece)
     else
       pieces.push(
-        syntax.special(value) ?? { parameter: toParameter(value, `A value of a ${language} template`) },
+        syntax.special(value) ?? { parameter: toParameter(value, `A value of the ${language} template`) },
       )
   }
 
@@ -56,14 +56,14 @@ export function boundTag<Language extends 'influxql' | 'sql', Value>(
   }
 
   function tag(template: TemplateStringsArray, ...values: unknown[]): BoundFragment<Language> {
-    const strings = checkHoles(template)
+    const strings = checkPlaceholders(template)
     const pieces: Piece[] = [strings[0]!]
     values.forEach((value, index) => {
       const isCount =
         (typeof value === 'bigint' || Number.isSafeInteger(value)) && TAKES_COUNT.test(strings[index]!)
       if (Array.isArray(value) && value.length === 0) {
         throw new ValidationError(
-          `A list in a ${language} template is empty, which the language cannot say. Handle that case first.`,
+          `A list in the ${language} template is empty, which the language does not allow. Handle that case first.`,
         )
       }
       if (isCount) pieces.push(String(value))

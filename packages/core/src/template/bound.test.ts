@@ -50,7 +50,7 @@ describe.each([
     ['an empty name', () => tag.id('')],
     ['a list that is none', () => tag.join(null as never)],
     ["a name of the template's own", () => bind(language, tag`${1}`, { p0: 2 })],
-  ])('refuses %s', (_, build) => {
+  ])('rejects %s', (_, build) => {
     expect(build).toThrow(ValidationError)
   })
 })
@@ -60,7 +60,7 @@ it('quotes names as each language does', () => {
   expect(String(sql.id('a"b\\'))).toBe('"a""b\\"')
 })
 
-it('writes what InfluxQL cannot bind by an escaper', () => {
+it('escapes the values that InfluxQL cannot bind', () => {
   expect(String(influxql`a =~${/x\/y\\/i} AND time > now() -${duration('-90m5us')}`)).toBe(
     'a =~ /(?i)x\\/y[\\\\]/ AND time > now() - -1h30m5u',
   )
@@ -68,7 +68,7 @@ it('writes what InfluxQL cannot bind by an escaper', () => {
 })
 
 it.each([/(?<=a)b/, /a(?!b)/, /(a)\1/, /(?<x>a)\k<x>/, /a/y, /a{1001}/, /[^]/])(
-  'refuses %s, which RE2 lacks',
+  'rejects %s, which RE2 lacks',
   (regex) => {
     expect(() => toRe2(regex)).toThrow(/RE2\) lack/)
   },

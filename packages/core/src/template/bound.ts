@@ -10,7 +10,7 @@ export type BoundValue = string | number | bigint | boolean | Date | Instant | U
 /** A bound value as it is sent. */
 export type Parameter = string | number | bigint | boolean | null
 
-/** Query text, or a value that is sent beside it. */
+/** Query text, or a parameter. */
 export type Piece = string | { readonly parameter: Parameter }
 
 const LANGUAGE: unique symbol = Symbol.for('influx-orm.fragment')
@@ -28,7 +28,15 @@ export class BoundFragment<Language extends 'influxql' | 'sql'> {
     this.pieces = pieces
   }
 
-  /** The text as it is sent, with `$p0`, `$p1` and so on, and the values of those names. */
+  /**
+   * The text as it is sent, with the placeholders `$p0`, `$p1` and so on, and their values.
+   *
+   * @example
+   * ```ts
+   * const { text, params } = sql`SELECT * FROM climate WHERE site = ${'oslo'}`.compile()
+   * // text is 'SELECT * FROM climate WHERE site = $p0', and params is { p0: 'oslo' }
+   * ```
+   */
   compile(): { text: string; params: Record<string, Parameter> } {
     const params: Record<string, Parameter> = {}
     let text = ''
@@ -40,7 +48,7 @@ export class BoundFragment<Language extends 'influxql' | 'sql'> {
         params[`p${count++}`] = piece.parameter
         followsName = true
       } else if (piece !== '') {
-        // Text that follows a name at once must not become part of it.
+        // Text directly after a placeholder must not become part of its name.
         text += followsName && /^\w/.test(piece) ? ` ${piece}` : piece
         followsName = false
       }
@@ -76,14 +84,14 @@ export function toParameter(value: unknown, path: string): Parameter {
   )
 }
 
-/** A float keeps a decimal point, by which servers tell it from an integer. */
+/** A float keeps its decimal point, which is how servers tell it from an integer. */
 function parameterJson(parameter: Parameter): string {
   if (typeof parameter === 'bigint') return String(parameter)
   if (typeof parameter !== 'number') return JSON.stringify(parameter)
   return Object.is(parameter, -0) ? '-0.0' : String(parameter).replace(/^(-?\d+)(e|$)/, '$1.0$2')
 }
 
-/** The text of a query, and its values as JSON, or `undefined` if it has none. */
+/** Returns the text of a query, and its parameters as JSON, or `undefined` if it has none. */
 export function bind(
   language: 'influxql' | 'sql',
   query: unknown,
@@ -91,7 +99,7 @@ export function bind(
 ): { text: string; params: string | undefined } {
   if (typeof query !== 'string' && !isFragment(query, language)) {
     throw new ValidationError(
-      `Expected text or a ${language}\`…\` template as the query, got ${describe(query)}.`,
+      `Expected text or a template tagged with ${language} as the query, got ${describe(query)}.`,
     )
   }
   const { text, params } = typeof query === 'string' ? { text: query, params: {} } : query.compile()
@@ -109,7 +117,7 @@ export function bind(
 
 const WRITING_WORD = /\b(INTO|DELETE|DROP|CREATE|ALTER|GRANT|REVOKE|KILL|SET|INSERT|UPDATE|COPY)\b(?!")/i
 
-/** Whether InfluxQL or SQL may change anything. When in doubt, yes. */
+/** Whether an InfluxQL or SQL query may change anything. It errs towards true. */
 export function mayWrite(text: string): boolean {
   return WRITING_WORD.test(text)
 }
@@ -120,6 +128,6 @@ export function checkIdentifier(name: unknown): string {
     throw new ValidationError(`An identifier must be a string, got ${describe(name)}.`)
   if (name !== '' && name.isWellFormed() && !/[\0\r]/.test(name)) return name
   throw new ValidationError(
-    `The identifier ${excerpt(name)} is empty, or holds a character that no query can.`,
+    `The identifier ${excerpt(name)} is empty, or contains a character that a query cannot express.`,
   )
 }

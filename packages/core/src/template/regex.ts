@@ -1,13 +1,16 @@
 import { ValidationError } from '../errors.js'
 
-// Go's engine runs the pattern on InfluxDB 1 and 2, and Rust's checks it in Flux and runs it on 3. So the
-// translation keeps to what both read alike: no octal, no needless escape, no bare brace or dash. Control
-// characters are in hex, because InfluxQL on 3 drops the backslash of \n, \r and \t.
+// On InfluxDB 1 and 2 the pattern runs in Go's regex engine. Rust's engine validates it in Flux, and runs it
+// on InfluxDB 3. So the output uses only syntax that both read alike: no octal, no needless escape, no bare
+// brace or dash. Control characters are written in hex, because InfluxQL on 3 drops the backslash of \n, \r
+// and \t.
+// There is no parser library here because the engine has already validated the pattern, so tokens are enough.
+// @eslint-community/regexpp would make core about 50% slower to import.
 
 const MAX_REPEAT = 1000
 const CONTROLS: Readonly<Record<string, string>> = { f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', 0: '\0' }
 
-/** JavaScript's classes, spelt out, as each engine has its own idea of them. */
+/** JavaScript's character classes, spelt out because each engine defines them differently. */
 const SETS: Readonly<Record<string, string>> = {
   d: '0-9',
   D: '\\x00-\\/:-\u{10ffff}',
@@ -25,10 +28,10 @@ const TOKEN = new RegExp(
 )
 const MEMBER = new RegExp(`${ESCAPE}|.`, 'gsu')
 
-/** One character that stands for itself, or the members of a set of them. */
+/** A literal character, or the members of a character class. */
 type Atom = { readonly character: string } | { readonly set: string }
 
-/** A character, in a form that Flux's and InfluxQL's scanners both leave alone. */
+/** Escapes a character so that the scanners of both Flux and InfluxQL pass it through unchanged. */
 function literal(character: string): string {
   const code = character.codePointAt(0)!
   if (code < 0x20 || code === 0x7f) return `\\x${code.toString(16).padStart(2, '0')}`
@@ -45,11 +48,11 @@ class Translation {
 
   run(): string {
     const { source, flags } = this.regex
-    if (/[yv]/.test(flags)) this.#refuse('the y and v flags')
+    if (/[yv]/.test(flags)) this.#reject('the y and v flags')
     const modes = flags.replace(/[^im]/g, '')
     const body = source.replace(TOKEN, (token) => this.#token(token))
-    if (!body.isWellFormed()) this.#refuse('lone surrogates')
-    // Without the group, servers take /^a$/m for a plain equality.
+    if (!body.isWellFormed()) this.#reject('lone surrogates')
+    // Without the group, servers optimise /^a$/m into a plain equality.
     return (modes && `(?${modes})`) + (this.regex.multiline ? `(${body})` : body)
   }
 
@@ -57,17 +60,18 @@ class Translation {
     if (token.startsWith('[')) return this.#class(token)
     if (token === '.') return this.regex.dotAll ? '(?s:.)' : ANY_BUT_LINE_END
     if (/^(\(\?:|[()|*+?^$]|\\[bB])$/.test(token)) return token
-    if (/^\(\?<?[=!]$/.test(token)) this.#refuse('look-ahead and look-behind')
-    if (token.startsWith('(?')) return token[2] === '<' ? '(' : this.#refuse("JavaScript's modifier groups")
+    if (/^\(\?<?[=!]$/.test(token)) this.#reject('look-ahead and look-behind')
+    if (token.startsWith('(?')) return token[2] === '<' ? '(' : this.#reject("JavaScript's modifier groups")
     if (/^\{\d/.test(token)) {
       const counts = token
         .slice(1, -1)
         .split(',')
         .map((count) => count && Number(count))
-      if (counts.some((count) => Number(count) > MAX_REPEAT)) this.#refuse(`counts above ${MAX_REPEAT}`)
+      if (counts.some((count) => Number(count) > MAX_REPEAT)) this.#reject(`counts above ${MAX_REPEAT}`)
       return `{${counts.join()}}`
     }
-    // Negating comes after folding case, so the ranges of \W would match k and s under the i flag.
+    // Negate the class instead of listing its ranges: under the i flag, the ranges of \W would also match k
+    // and s.
     if (/^\\[DSW]$/.test(token)) return `[^${SETS[token[1]!.toLowerCase()]!}]`
     const atom = this.#atom(token)
     // A backslash at the very end would hide the closing slash from the scanners.
@@ -76,7 +80,7 @@ class Translation {
 
   #class(token: string): string {
     const start = token[1] === '^' ? '[^' : '['
-    const tokens = token.slice(start.length, -1).match(MEMBER) ?? this.#refuse('the classes [] and [^]')
+    const tokens = token.slice(start.length, -1).match(MEMBER) ?? this.#reject('the classes [] and [^]')
     let members = ''
     for (let at = 0; at < tokens.length; at++) {
       const first = this.#atom(tokens[at]!)
@@ -91,34 +95,34 @@ class Translation {
   #atom(token: string): Atom {
     if (!token.startsWith('\\')) return { character: token }
     const letter = token[1]!
-    if (/^\\(\d\d|[1-9]|k<)/.test(token)) this.#refuse('back-references and octal escapes')
-    if (token === '\\c') this.#refuse('\\c without a letter')
+    if (/^\\(\d\d|[1-9]|k<)/.test(token)) this.#reject('back-references and octal escapes')
+    if (token === '\\c') this.#reject('\\c without a letter')
     if (token.length > 2 && 'pPuxc'.includes(letter)) return this.#longEscape(token, letter)
-    // Go's own \W is the only one that folds case as JavaScript's does.
+    // Only Go's built-in \W folds case as JavaScript's does.
     if (letter === 'W' && this.regex.ignoreCase) return { set: token }
     if (SETS[letter]) return { set: SETS[letter] }
     return { character: letter === 'b' ? '\b' : (CONTROLS[letter] ?? token.slice(1)) }
   }
 
   #longEscape(token: string, letter: string): Atom {
-    if (token.includes('{') && !this.regex.unicode) this.#refuse(`${token} without the u flag`)
+    if (token.includes('{') && !this.regex.unicode) this.#reject(`${token} without the u flag`)
     if (letter === 'p' || letter === 'P') {
       const name = token.slice(3, -1).replace(/^(Script|sc|General_Category|gc)=/, '')
-      return /^\w+$/.test(name) ? { set: `\\${letter}{${name}}` } : this.#refuse(token)
+      return /^\w+$/.test(name) ? { set: `\\${letter}{${name}}` } : this.#reject(token)
     }
     if (letter === 'c') return { character: String.fromCharCode(token.charCodeAt(2) % 32) }
     const codes = token.match(/(?<=[ux{])[\da-fA-F]+/g)!.map((hex) => parseInt(hex, 16))
     return { character: String.fromCodePoint(...codes) }
   }
 
-  #refuse(feature: string): never {
+  #reject(feature: string): never {
     throw new ValidationError(
       `InfluxDB cannot run ${String(this.regex)}: its regular expressions (RE2) lack ${feature}.`,
     )
   }
 }
 
-/** A JavaScript pattern in RE2's syntax, with its slashes escaped. What RE2 lacks is refused. */
+/** Translates a JavaScript pattern to RE2 syntax, with slashes escaped. Throws for features that RE2 lacks. */
 export function toRe2(regex: RegExp): string {
   return new Translation(regex).run()
 }

@@ -45,7 +45,7 @@ export function connect(options: ClientOptions) {
   return client
 }
 
-/** A server that notes each request. By default it answers 204. */
+/** A server that records each request. By default it responds with 204. */
 export async function serve(handler: Handler = (_, response) => reply(response, 204)) {
   const requests: Received[] = []
   const server = createServer((incoming, response) => {

@@ -1,7 +1,7 @@
 import { describe, invalid } from '../util/checks.js'
 import { floorDiv, now, toDate, toNanoseconds } from './instant.js'
 
-/** A length of time. Months are kept apart because their length varies. Both parts have one sign. */
+/** A length of time. Months are kept separately because their length varies. Both parts have the same sign. */
 export interface DurationParts {
   readonly months: number
   readonly nanoseconds: bigint
@@ -24,10 +24,10 @@ const NANOSECONDS: Readonly<Record<string, bigint>> = {
 const PART = /(\d{1,19})(mo|ms|us|µs|ns|y|w|d|h|m|s)/g
 const DURATION = new RegExp(`^[+-]?(?:${PART.source}){1,10}$`)
 
-/** The longest wait that Node's timers can hold. */
+/** The longest delay that Node's timers support. */
 export const MAX_DELAY = 2 ** 31 - 1
 
-/** Reads Flux's duration syntax, such as `-1h30m` or `1y6mo`; `undefined` if the text is not that. */
+/** Parses Flux's duration syntax, such as `-1h30m` or `1y6mo`. Returns `undefined` for any other text. */
 export function parseDuration(text: string): DurationParts | undefined {
   if (!DURATION.test(text)) return undefined
   let months = 0
@@ -40,7 +40,7 @@ export function parseDuration(text: string): DurationParts | undefined {
   return text.startsWith('-') ? { months: 0 - months, nanoseconds: -nanoseconds } : { months, nanoseconds }
 }
 
-/** As {@link parseDuration}, for a user's value. `path` names it in the error. */
+/** Like {@link parseDuration}, but throws for an invalid value. `path` names it in the error. */
 export function toDuration(value: unknown, path: string): DurationParts {
   const parts = typeof value === 'string' ? parseDuration(value) : undefined
   if (parts) return parts
@@ -85,12 +85,12 @@ export function toRangeBound(bound: unknown, path: string, present: bigint = now
   return toNanoseconds(bound, path)
 }
 
-/** Whether one end of a range is a duration such as `30d`, whose minus is most likely forgotten. */
+/** Whether a range bound is an unsigned duration such as `30d`, where the minus was probably forgotten. */
 export function lacksSign(bound: unknown): boolean {
   return typeof bound === 'string' && /^\d/.test(bound) && /[1-9]/.test(bound) && DURATION.test(bound)
 }
 
-/** Refuses such an end for a delete, where `stop: '30d'` would take everything. */
+/** Rejects an unsigned duration as a bound of a delete, where `stop: '30d'` would delete everything. */
 export function checkSigned(bound: unknown, path: string): void {
   if (!lacksSign(bound)) return
   const text = String(bound)
@@ -100,7 +100,7 @@ export function checkSigned(bound: unknown, path: string): void {
   )
 }
 
-/** Milliseconds of a user's {@link Delay}. `Infinity` passes. */
+/** Converts a user's {@link Delay} to milliseconds. `Infinity` is allowed. */
 export function toMilliseconds(delay: unknown, path: string): number {
   const parts = typeof delay === 'string' ? parseDuration(delay) : undefined
   const milliseconds = parts?.months === 0 ? Number(parts.nanoseconds) / 1e6 : delay

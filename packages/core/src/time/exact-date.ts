@@ -1,12 +1,13 @@
-// A Date holds milliseconds, but a point is identified by its nanosecond. So a Date that was read carries the
-// rest in private fields, which no comparison, copy or inspection sees. A WeakMap would be many times slower.
+// A Date holds milliseconds, but a point is identified by its nanosecond. So a Date that was read keeps the
+// remainder in private fields, which comparisons, copies and inspection do not see. A WeakMap would be many
+// times slower.
 
 /** A constructor that returns an object makes a subclass put its private fields on that object. */
-const Borrowed = function (date: Date): Date {
+const ReturnsDate = function (date: Date): Date {
   return date
 } as unknown as new (date: Date) => object
 
-class Remainder extends Borrowed {
+class Remainder extends ReturnsDate {
   readonly #milliseconds: number
   readonly #nanoseconds: number
 
@@ -33,7 +34,10 @@ export function exactDate(milliseconds: number, nanoseconds: number): Date {
   return date
 }
 
-/** The nanoseconds that {@link exactDate} gave a `Date`. It is 0 for any other, and once the `Date` is changed. */
+/**
+ * The nanoseconds that {@link exactDate} stored on a `Date`. It is 0 for other dates, and after the `Date` is
+ * changed.
+ */
 export function nanosecondsPast(date: Date): number {
   return Shared.of(date)
 }

@@ -11,7 +11,7 @@ export const MAX_TIME = 9223372036854775806n
 const RFC_3339 =
   /^(\d{4})-(\d\d)-(\d\d)[Tt ](\d\d):(\d\d):(\d\d)(?:\.(\d{1,9}))?(?:[Zz]|([+-])(\d\d):(\d\d))$/
 
-/** Division that rounds down, also below zero. */
+/** Division that rounds towards negative infinity. */
 export function floorDiv(dividend: bigint, divisor: bigint): bigint {
   const quotient = dividend / divisor
   return dividend % divisor < 0n ? quotient - 1n : quotient
@@ -47,7 +47,10 @@ export function formatRfc3339(nanoseconds: bigint): string {
   return fraction === '' ? `${whole}Z` : `${whole}.${fraction}Z`
 }
 
-/** The `Date` of the millisecond that holds this nanosecond. Saved again, it stands for that very nanosecond. */
+/**
+ * Converts nanoseconds to a `Date`, rounding down. If that `Date` is saved again, the exact nanosecond is
+ * written.
+ */
 export function toDate(nanoseconds: bigint): Date {
   const milliseconds = floorDiv(nanoseconds, 1_000_000n)
   return exactDate(Number(milliseconds), Number(nanoseconds - milliseconds * 1_000_000n))
@@ -66,14 +69,14 @@ export function toNanoseconds(time: unknown, path: string): bigint {
   )
 }
 
-/** As {@link toNanoseconds}, for a time that InfluxDB has to hold. */
+/** Like {@link toNanoseconds}, but also checks that InfluxDB can store the time. */
 export function toStorableTime(time: unknown, path: string): bigint {
   const nanoseconds = toNanoseconds(time, path)
   if (nanoseconds >= MIN_TIME && nanoseconds <= MAX_TIME) return nanoseconds
   throw invalid(path, 'is outside the times that InfluxDB stores, 1677-09-21 to 2262-04-11.')
 }
 
-/** The present, in nanoseconds since 1970. */
+/** The current time, in nanoseconds since 1970. */
 export function now(): bigint {
   return BigInt(Date.now()) * 1_000_000n
 }

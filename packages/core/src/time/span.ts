@@ -9,7 +9,7 @@ export interface Span {
 /** Every time that InfluxDB can store. */
 export const ALL_TIME: Span = { start: MIN_TIME, stop: MAX_TIME + 1n }
 
-/** The times that two spans share. If there are none, its start is not before its stop. */
+/** The intersection of two spans. If it is empty, `start >= stop`. */
 export function overlap(a: Span, b: Span): Span {
   return { start: a.start > b.start ? a.start : b.start, stop: a.stop < b.stop ? a.stop : b.stop }
 }

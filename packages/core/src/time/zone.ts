@@ -3,20 +3,23 @@ import { getOrCreate } from '../util/collections.js'
 const DAY = 86_400_000
 const MAX_CACHED_DAYS = 100_000
 const OFFSET = /GMT([+−-])(\d\d):(\d\d)(?::(\d\d))?/
-/** Intl also takes Java's short names, which mislead: its BST is Bangladesh. These are the ones that IANA has. */
+/** The three-letter IANA zones. Intl also accepts Java's misleading short names: its BST is Bangladesh. */
 const THREE_LETTER_ZONES = /^(?:CET|EET|EST|GMT|HST|MET|MST|PRC|ROC|ROK|UCT|UTC|WET)$/i
 
 /** How far the clocks of a time zone are ahead of UTC. Times and offsets are in milliseconds. */
 export class ZoneOffsets {
   readonly #format: Intl.DateTimeFormat
-  /** Intl is slow, so it is asked about single times only on a day when the clocks change. */
+  /**
+   * The offset at each UTC midnight. Intl is slow, so single times are looked up only on days when the offset
+   * changes.
+   */
   readonly #midnights = new Map<number, number>()
 
   private constructor(format: Intl.DateTimeFormat) {
     this.#format = format
   }
 
-  /** Gives `undefined` for an unknown name. Intl ignores case, and from Node 22 it also takes `+02:00`. */
+  /** Returns `undefined` for an unknown name. Intl ignores case, and from Node 22 it also accepts `+02:00`. */
   static of(name: string): ZoneOffsets | undefined {
     if (/^[a-z]{3}$/i.test(name) && !THREE_LETTER_ZONES.test(name)) return undefined
     try {

@@ -15,7 +15,7 @@ export function oneLine(text: string): string {
   return line.trim() + (text.length > SHOWN_LENGTH ? '…' : '')
 }
 
-/** Unlike `instanceof`, this also knows a `Date` from another realm, as under Jest. */
+/** Unlike `instanceof`, this also recognises a `Date` from another realm, as under Jest. */
 export function isDate(value: unknown): value is Date {
   return value instanceof Date || types.isDate(value)
 }
@@ -50,7 +50,7 @@ export function invalid(path: string, problem: string): ValidationError {
   return new ValidationError(message, [{ path, message }])
 }
 
-/** The fewest slips between two texts, where swapping neighbours is one. */
+/** The edit distance between two texts. Swapping adjacent characters counts as one edit. */
 function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, index) => index)]
   for (let i = 1; i <= a.length; i++) {
@@ -71,13 +71,13 @@ export function suggest(name: string, known: readonly string[]): string {
   const typed = name.slice(0, EXCERPT_LENGTH).toLowerCase()
   const distances = known.map((choice) => editDistance(typed, choice.toLowerCase()))
   const least = Math.min(...distances)
-  // Two slips turn one short word into another, such as site into time.
+  // Two edits can turn one short word into another, such as site into time.
   const allowed = typed.length > 4 ? 2 : Math.min(1, typed.length / 2)
   if (least <= allowed) return `Did you mean "${known[distances.indexOf(least)]!}"?`
   return known.length === 0 ? 'There are none.' : `Use one of: ${known.join(', ')}.`
 }
 
-/** Refuses anything but an object whose keys are all known. `what` names it, as in "the client's options". */
+/** Checks that the value is an object with only known keys. `what` names it, as in "the client's options". */
 export function checkKeys(options: unknown, known: readonly string[], what: string): void {
   if (!isRecord(options))
     throw new ValidationError(`Expected an object for ${what}, got ${describe(options)}.`)

@@ -1,6 +1,9 @@
 import { messageOf } from '../errors.js'
 
-/** Calls a user's hook or logger. If it throws or rejects, the process gets a warning and the work goes on. */
+/**
+ * Calls a user's hook or logger. If it throws or rejects, a process warning is emitted and the work
+ * continues.
+ */
 export function callHook<Event>(
   name: string,
   hook: ((event: Event) => unknown) | undefined,

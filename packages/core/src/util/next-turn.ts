@@ -1,4 +1,7 @@
 import timers from 'node:timers/promises'
 
-/** Lets the event loop turn. Taken at once, since a test's fake timers would hold a long read or write for ever. */
+/**
+ * Yields to the event loop. Captured at import, since a test's fake timers would otherwise stall a long read
+ * or write.
+ */
 export const nextTurn: () => Promise<void> = timers.setImmediate

@@ -2,7 +2,8 @@ import { describe, invalid } from '../util/checks.js'
 import { toDuration, type DurationParts } from '../time/duration.js'
 import { toStorableTime, type Time } from '../time/instant.js'
 
-// A symbol, so that no parsed JSON can pose as one of these; a shared one, so that both builds know it.
+// A symbol, so that parsed JSON cannot imitate these values. It is registered, so that the ESM and CommonJS
+// builds share it.
 const KIND: unique symbol = Symbol.for('influx-orm.value')
 
 /** An unsigned 64-bit integer, made by {@link unsigned}. */
@@ -46,19 +47,40 @@ export function isUint64(value: bigint): boolean {
   return BigInt.asUintN(64, value) === value
 }
 
-/** Marks a field or a query value as unsigned. A plain number is a float, and a plain bigint is signed. */
+/**
+ * Marks a field or a query value as unsigned. A plain number is a float, and a plain bigint is signed.
+ *
+ * @example
+ * ```ts
+ * await client.write({ measurement: 'net', fields: { packets: unsigned(42) } })
+ * ```
+ */
 export function unsigned(value: number | bigint): Unsigned {
   const whole = Number.isSafeInteger(value) ? BigInt(value) : value
   if (typeof whole === 'bigint' && isUint64(whole)) return { [KIND]: 'unsigned', value: whole }
   throw invalid('unsigned()', `takes a safe integer or a bigint from 0 to 2^64 - 1, got ${describe(value)}.`)
 }
 
-/** A duration for a query, such as `'-1h30m'` or `'1mo'`. A plain string would stay a string. */
+/**
+ * A duration for a query, such as `'-1h30m'` or `'1mo'`. A plain string would stay a string.
+ *
+ * @example
+ * ```ts
+ * flux`from(bucket: "plant") |> range(start: ${duration('-1h30m')})`
+ * ```
+ */
 export function duration(text: string): Duration {
   return { [KIND]: 'duration', ...toDuration(text, 'The argument of duration()') }
 }
 
-/** A time for a query, from a bigint of nanoseconds or RFC 3339 text. A `Date` needs no marking. */
+/**
+ * A time for a query, from a bigint of nanoseconds or RFC 3339 text. A `Date` can be used directly.
+ *
+ * @example
+ * ```ts
+ * flux`from(bucket: "plant") |> range(start: ${instant('2025-01-01T00:00:00.000000001Z')})`
+ * ```
+ */
 export function instant(time: Time): Instant {
   return { [KIND]: 'instant', nanoseconds: toStorableTime(time, 'The argument of instant()') }
 }

@@ -4,7 +4,10 @@ function runAll(): void {
   for (const callback of [...callbacks]) callback()
 }
 
-/** Calls back when the event loop has run dry. One listener serves all writers, and is gone when they are. */
+/**
+ * Calls back when the event loop is empty. All writers share one listener, which is removed with the last of
+ * them.
+ */
 export function watchExit(callback: () => void): void {
   if (callbacks.size === 0) process.on('beforeExit', runAll)
   callbacks.add(callback)

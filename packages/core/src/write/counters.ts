@@ -4,7 +4,7 @@ import { callHook } from '../util/hooks.js'
 import { DropReport, points, type ReportLimits } from './drop-report.js'
 import type { WriteSettings, WriteStats } from './options.js'
 
-/** Fewer transient failures in a row than this are not worth a warning. */
+/** A warning is emitted only after this many transient errors in a row. */
 const ATTEMPTS_BEFORE_WARNING = 3
 
 type RetryEvent = Parameters<NonNullable<WriteSettings['onRetry']>>[0]
@@ -12,13 +12,13 @@ type RetryEvent = Parameters<NonNullable<WriteSettings['onRetry']>>[0]
 export interface CountersOptions {
   readonly logger: Logger | undefined
   readonly reportLimits: ReportLimits
-  /** Whether nobody may be awaiting the outcome, so that trouble must be told in another way. */
+  /** Whether the outcome may never be awaited, so that problems need a process warning. */
   readonly isBackground?: boolean
-  /** Called after points are dropped. `isFailure` says that their request failed as a whole. */
-  readonly afterDrop?: (error: InfluxError, isFailure: boolean) => void
+  /** Called after points are dropped. `isRequestFailure` means that their whole request failed. */
+  readonly afterDrop?: (error: InfluxError, isRequestFailure: boolean) => void
 }
 
-/** Counts what becomes of each point, tells the hooks, and keeps the dropped points for the next error. */
+/** Counts the outcome of each point, calls the hooks, and keeps the dropped points for the next error. */
 export class Counters {
   #accepted = 0
   #acknowledged = 0
@@ -80,23 +80,23 @@ export class Counters {
     callHook('onRetry', this.settings.onRetry, event)
   }
 
-  /** Gives up accepted points. `count` is given for those of a damaged spool, which have no lines to show. */
+  /** Drops accepted points. Pass `count` for points lost in a damaged spool, whose lines are not available. */
   drop(dropped: Dropped, count: number = dropped.lines.length + dropped.inputs.length): void {
     this.#drop(dropped, count, false)
   }
 
-  /** Gives up points that never reached the queue. */
-  dropOnArrival(dropped: Dropped): void {
+  /** Drops points that never reached the queue. */
+  dropUnqueued(dropped: Dropped): void {
     this.#accepted += dropped.lines.length + dropped.inputs.length
     this.drop(dropped)
   }
 
-  /** Gives up lines whose request failed as a whole. */
+  /** Drops lines whose whole request failed. */
   fail(lines: readonly string[], error: InfluxError): void {
     this.#drop({ lines, inputs: [], error }, lines.length, true)
   }
 
-  /** Reports a failure of the spool's disk, which by itself drops no point. */
+  /** Reports an error of the spool's disk, which by itself drops no points. */
   spoolFailed(error: InfluxError): void {
     const onError = this.settings.spool?.onError
     this.options.logger?.warn(error.message)
@@ -104,7 +104,10 @@ export class Counters {
     callHook('spool.onError', onError, error)
   }
 
-  /** The error for what was dropped since the last call, if anything was or if there is an `interruption`. */
+  /**
+   * Returns an error for the points dropped since the last call, or for the `interruption`, and starts a new
+   * report.
+   */
   takeError(interruption?: InfluxError, note?: string): WriteError | undefined {
     const stored = this.#acknowledged - this.#reported.acknowledged
     const error = this.#report.toError(stored, this.unreported, interruption, note)
@@ -115,24 +118,24 @@ export class Counters {
     return error
   }
 
-  #drop(dropped: Dropped, count: number, isFailure: boolean): void {
+  #drop(dropped: Dropped, count: number, isRequestFailure: boolean): void {
     const { error } = dropped
     this.#dropped += count
-    this.#report.add(dropped, isFailure)
-    // An overflow comes point by point, and would flood the log.
+    this.#report.add(dropped, isRequestFailure)
+    // An overflow drops points one at a time, so logging each would flood the log.
     if (error.code !== 'buffer_full' || this.#dropped % 10_000 < count || this.unreported === count) {
       this.options.logger?.warn(`Dropped ${points(count)}, ${this.#dropped} in all: ${error.message}`)
     }
     if (!this.settings.onDrop) this.#warnOnce('onDrop', `dropped ${points(count)}`, error)
     callHook('onDrop', this.settings.onDrop, dropped)
-    this.options.afterDrop?.(error, isFailure)
+    this.options.afterDrop?.(error, isRequestFailure)
   }
 
-  #warnOnce(hook: string, trouble: string, error: InfluxError): void {
+  #warnOnce(hook: string, problem: string, error: InfluxError): void {
     if (!this.options.isBackground || this.options.logger || this.#warnedOf?.has(hook)) return
     ;(this.#warnedOf ??= new Set()).add(hook)
     process.emitWarning(
-      `A writer of influx-orm ${trouble}: ${error.message} Give it ${hook}, or the client a logger, to hear of each time.`,
+      `A writer of influx-orm ${problem}: ${error.message} Give it ${hook}, or the client a logger, to be told every time.`,
     )
   }
 }

@@ -7,7 +7,7 @@ import { sleep, withRetries } from '../http/retry.js'
 import { queryInfluxQl } from '../influxql/query.js'
 import { influxql } from '../influxql/template.js'
 import { escapeName, tagValueProblem } from '../line-protocol/names.js'
-import { bucketOfDatabase } from '../schema/reach.js'
+import { bucketOfDatabase } from '../schema/routing.js'
 import { checkSigned, toRangeBound } from '../time/duration.js'
 import { formatRfc3339, MAX_TIME, MIN_TIME, now, type Time } from '../time/instant.js'
 
@@ -19,14 +19,14 @@ export interface DeleteOptions extends CallOptions {
   start: Time
   /** Exclusive, as in a query. */
   stop: Time
-  /** Left out: every measurement. */
+  /** Default: every measurement. */
   measurement?: string
   /** Tags, and the values that they must have. */
   tags?: Readonly<Record<string, string>>
   bucket?: string
 }
 
-/** A checked delete. Both of its times are inclusive, as servers take them. */
+/** A checked delete. Both times are inclusive, as the servers expect. */
 interface Deletion {
   readonly bucket: string
   readonly first: bigint
@@ -126,7 +126,8 @@ async function deleteByInfluxQl(
       await queryInfluxQl(connection, statement, options).toArray()
       return
     } catch (error) {
-      // InfluxDB 1.6 can give this while other databases are created or dropped. A delete is safe to repeat.
+      // InfluxDB 1.6 can fail this way while other databases are created or dropped. A delete is safe to
+      // retry.
       const isTransient = error instanceof QueryError && error.message.endsWith('engine is closed')
       if (!isTransient || attempt === MAX_ATTEMPTS) throw error
       await sleep(50 * attempt, call.signal)
@@ -134,7 +135,7 @@ async function deleteByInfluxQl(
   }
 }
 
-/** Deletes points in the way that the server's generation has. */
+/** Deletes points by the method that the server's major version supports. */
 export async function deletePoints(connection: Connection, options: DeleteOptions): Promise<void> {
   const deletion = toDeletion(connection, options)
   const call = { signal: options.signal, timeout: options.timeout }

@@ -5,17 +5,17 @@ export function points(count: number): string {
   return count === 1 ? '1 point' : `${count} points`
 }
 
-/** How much of what was dropped an error carries. */
+/** Limits how many dropped points an error carries. */
 export interface ReportLimits {
   readonly points: number
   readonly characters: number
 }
 
-/** Where `onDrop` has been given every point, an error needs only a sample. */
+/** If `onDrop` receives every point, an error needs only a sample. */
 export const SAMPLE_ONLY: ReportLimits = { points: 10_000, characters: 2 ** 24 }
 
-/** About what an error and its stack take, against the characters of a line. */
-const ERROR_WEIGHT = 1_000
+/** The approximate size of an error and its stack, counted against the limit on characters. */
+const ERROR_CHARACTERS = 1_000
 
 /** Collects dropped points for one {@link WriteError}. */
 export class DropReport {
@@ -28,16 +28,19 @@ export class DropReport {
 
   constructor(private readonly limits: ReportLimits) {}
 
-  /** `isFailure` marks points whose whole request failed, which is graver than a fault of their own. */
-  add({ lines, inputs, error }: Dropped, isFailure: boolean): void {
+  /**
+   * `isRequestFailure` marks points whose whole request failed. That takes priority over a rejected line as the
+   * `cause`.
+   */
+  add({ lines, inputs, error }: Dropped, isRequestFailure: boolean): void {
     this.#firstError ??= error
-    if (isFailure) this.#firstFailure ??= error
+    if (isRequestFailure) this.#firstFailure ??= error
     this.#isSample ||= this.#points >= this.limits.points || this.#characters >= this.limits.characters
     if (this.#isSample) return
     let last = this.#dropped.at(-1)
     if (last?.error !== error) {
       this.#dropped.push((last = { lines: [], inputs: [], error }))
-      this.#characters += ERROR_WEIGHT
+      this.#characters += ERROR_CHARACTERS
     }
     for (const input of inputs) last.inputs.push(input)
     for (const line of lines) {
@@ -47,7 +50,10 @@ export class DropReport {
     this.#points += lines.length + inputs.length
   }
 
-  /** The error, if anything was dropped or if there is an `interruption`. `note` is added to its counts. */
+  /**
+   * Returns an error if anything was dropped or there is an `interruption`. `note` is appended to the counts
+   * in its message.
+   */
   toError(stored: number, failed: number, interruption?: InfluxError, note = ''): WriteError | undefined {
     const cause = interruption ?? this.#firstFailure ?? this.#firstError
     if (cause === undefined) return undefined

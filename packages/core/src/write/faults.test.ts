@@ -44,7 +44,7 @@ const idOf = (line: string) => Number(/ id=(\d+)/.exec(line)![1])
 const keyOf = (line: string) => line.replace(/ .* /, ' ')
 const ascending = (ids: number[]) => ids.toSorted((a, b) => a - b)
 
-/** A store that refuses type conflicts as its generation does, and suffers one fault for each request. */
+/** A store that rejects type conflicts as its major version does, and suffers one fault for each request. */
 function faultyStore(faults: string[], generation: number) {
   const values = new Map<string, number>()
   const everStored = new Set<number>()
@@ -57,7 +57,7 @@ function faultyStore(faults: string[], generation: number) {
     }
   }
 
-  function answer(lines: string[], response: ServerResponse) {
+  function respond(lines: string[], response: ServerResponse) {
     const bad = lines.filter((line) => !isGood(line)).length
     if (bad === 0 || generation === 2) store(lines)
     if (bad === 0) return reply(response, 204)
@@ -72,8 +72,8 @@ function faultyStore(faults: string[], generation: number) {
     const fault = faults.shift() ?? 'ok'
     if (fault === 'stored, then reset') store(lines)
     if (fault === 'half stored, then 500') store(lines.slice(0, lines.length >> 1))
-    if (fault === 'ok') answer(lines, response)
-    else if (fault === 'slow') setTimeout(() => response.destroyed || answer(lines, response), 3)
+    if (fault === 'ok') respond(lines, response)
+    else if (fault === 'slow') setTimeout(() => response.destroyed || respond(lines, response), 3)
     else if (fault.endsWith('reset')) response.destroy()
     else if (fault === 'stall') stalls.push(lines)
     else reply(response, Number(fault.slice(-3)))
@@ -147,7 +147,7 @@ it('accounts for every point, stores what it acknowledges, and lets the later va
         buffered: 0,
       })
       expect(kept.filter((line) => !store.everStored.has(idOf(line)))).toEqual([])
-      // A request that the client has left may still land, which no client can prevent.
+      // A request that the client has aborted may still be stored, which no client can prevent.
       const wasLeft =
         timeouts.size > store.stalls.length || [...errors].some(({ code }) => code === 'aborted')
       if (!wasLeft) expect(kept.filter((line) => store.values.get(keyOf(line))! < idOf(line))).toEqual([])

@@ -8,7 +8,7 @@ import {
   WRITER_RETRY,
   type WriteRetryPolicy,
 } from '../config/retry-policy.js'
-import { CONSISTENCIES, PRECISIONS, toLimits } from '../config/settings.js'
+import { CONSISTENCIES, PRECISIONS, resolveTimeouts } from '../config/settings.js'
 import type { Connection } from '../connection.js'
 import type { Dropped, InfluxError } from '../errors.js'
 import { checkTags } from '../line-protocol/names.js'
@@ -20,17 +20,17 @@ export interface WriteStats {
   /** Includes the points that were in the spool when the writer opened it. */
   readonly accepted: number
   readonly acknowledged: number
-  /** Sent again after a failed request. A point counts each time. */
+  /** Points sent again after a failed request. A point is counted for each retry. */
   readonly retried: number
   readonly dropped: number
   /** Waiting in memory or in the spool, or in flight. */
   readonly buffered: number
 }
 
-/** What `client.write` and `client.writer` both take. Left out, an option is the client's. */
+/** The options that `client.write` and `client.writer` share. Omitted options default to the client's. */
 export interface DeliveryOptions extends Pick<CallOptions, 'timeout'> {
   bucket?: string
-  /** Times are floored to it. It is also the unit of the times in raw line protocol. */
+  /** Times are rounded down to this unit. It is also the unit of the times in raw line protocol. */
   precision?: Precision
   /** Added to the client's default tags. */
   defaultTags?: Record<string, string>
@@ -47,7 +47,7 @@ export interface DeliveryOptions extends Pick<CallOptions, 'timeout'> {
   onAcknowledge?: (event: { points: number }) => unknown
   /** Called before points are sent again. `delay` is in milliseconds. */
   onRetry?: (event: { points: number; attempt: number; delay: number; error: InfluxError }) => unknown
-  /** Gets every point that is given up. */
+  /** Called with every point that is dropped. */
   onDrop?: (dropped: Dropped) => unknown
 }
 
@@ -58,20 +58,28 @@ export interface WriteOptions extends DeliveryOptions, CallOptions {}
  * Where and how a writer keeps its points on disk until the server has acknowledged them.
  *
  * @example
+ * ```ts
  * const writer = client.writer({ spool: { directory: './spool', maxBytes: 2 ** 30 } })
  * await writer.write({ measurement: 'cpu', fields: { load: 0.5 } }) // now it would survive a crash
+ * ```
  */
 export interface SpoolOptions {
-  /** A directory for this writer alone. It is created if need be, and made private to the user. */
+  /** A directory for this writer alone. It is created if necessary, and made private to the user. */
   directory: string
-  /** The most bytes that the spool holds. Then `write` waits, and `push` reports to `onDrop`. Default 1 GiB. */
+  /**
+   * The maximum size of the spool. When it is full, `write` waits and `push` reports to `onDrop`. Default 1
+   * GiB.
+   */
   maxBytes?: number
   /**
-   * How soon points are flushed to the device, after which they also survive a power cut. With `'always'` in
-   * place of a delay, that happens before `write` resolves. Default 1 s.
+   * How soon points are synced to disk, after which they also survive a power cut. With `'always'` instead of
+   * a delay, they are synced before `write` resolves. Default 1 s.
    */
   sync?: Delay
-  /** Called when the disk starts to fail, as when it is full. The writer holds points in memory meanwhile. */
+  /**
+   * Called when the disk starts to fail, for example when it is full. Meanwhile the writer keeps points in
+   * memory.
+   */
   onError?: (error: InfluxError) => unknown
 }
 
@@ -81,9 +89,12 @@ export interface WriterOptions extends DeliveryOptions {
   flushInterval?: Delay
   /** Up to this much is added to each `flushInterval`, so that many processes do not send at once. Default 0. */
   jitter?: Delay
-  /** `write` waits while this many points are buffered; at twice as many, more are dropped. Default 250,000. */
+  /**
+   * `write` waits while this many points are buffered. At twice as many, further points are dropped. Default
+   * 250,000.
+   */
   maxBuffered?: number
-  /** The same in bytes. Default 64 MiB. */
+  /** Like `maxBuffered`, in bytes. Default 64 MiB. */
   maxBufferedBytes?: number
   /** Keeps the points on disk, so that neither a crash nor a long outage loses them. */
   spool?: SpoolOptions
@@ -97,7 +108,7 @@ export interface SpoolSettings extends Pick<SpoolOptions, 'onError'> {
   readonly directory: string
   readonly maxBytes: number
   readonly sync: number | 'always'
-  /** With the bucket, this says where the points belong. */
+  /** The org and the bucket identify the destination of the points. */
   readonly org: string | undefined
 }
 
@@ -156,11 +167,11 @@ export function toWriteSettings(
   const { settings } = connection
   checkFunctions(options, HOOKS)
   if (options.defaultTags !== undefined) checkTags(options.defaultTags, 'defaultTags')
-  toLimits(options.timeout, settings.timeouts)
+  resolveTimeouts(options.timeout, settings.timeouts)
 
   const batchSize = wholeNumber(options.batchSize ?? 5_000, 1, 'batchSize')
   const concurrency = wholeNumber(options.concurrency ?? 1, 1, 'concurrency')
-  // One call keeps just enough encoded ahead that no request waits for its batch.
+  // A single write encodes just far enough ahead that no request has to wait for its batch.
   const maxBuffered = options.maxBuffered ?? (isWriter ? 250_000 : batchSize * (concurrency + 2))
   const maxBatchBytes = wholeNumber(options.maxBatchBytes ?? 4 * MIB, 1, 'maxBatchBytes')
   const spool = options.spool === undefined ? undefined : toSpoolSettings(options.spool, settings.org)

@@ -18,7 +18,7 @@ import type { ItemEncoder } from './source/item-encoder.js'
 import { OpenSources } from './source/open-sources.js'
 import { ITEMS_PER_TURN, SourceReader, type Backpressure } from './source/source-reader.js'
 
-/** The path of every write: source, encoder, batcher, queue and sender, and the timer that sends a batch that is not full. */
+/** Connects the stages of a write: source, encoder, batcher, queue and sender. It also owns the flush timer. */
 export class Pipeline implements Backpressure {
   readonly reader: SourceReader
   readonly sources: OpenSources
@@ -29,7 +29,7 @@ export class Pipeline implements Backpressure {
   readonly #sender: Sender
   readonly #progress: Progress
   readonly #abort = new AbortController()
-  /** What is queued but not yet due to be sent. */
+  /** The points that are queued, but held back until a batch is full or the flush timer fires. */
   #held = { size: 0, byteLength: 0 }
   #timer: NodeJS.Timeout | undefined
   #isSealScheduled = false
@@ -38,7 +38,9 @@ export class Pipeline implements Backpressure {
   #room: Promise<void> | undefined
   #stopped: InfluxError | undefined
 
-  /** Requests end when `signal` aborts or, without one, on {@link abort}. Throws if the spool cannot be opened. */
+  /**
+   * Requests are aborted by `signal` or, without one, by {@link abort}. Throws if the spool cannot be opened.
+   */
   constructor(
     connection: Connection,
     private readonly settings: WriteSettings,
@@ -64,7 +66,8 @@ export class Pipeline implements Backpressure {
     )
     this.reader = new SourceReader(encoder, this)
     this.sources = new OpenSources(this.reader, notify)
-    // What an earlier process left in the spool. Not at once, as a hook may need the writer that is being created.
+    // Send what an earlier process left in the spool. This is deferred, as a hook may use the writer that is
+    // being created.
     if (this.#queue.start < this.#queue.end) queueMicrotask(() => this.#sendQueued())
   }
 
@@ -79,11 +82,11 @@ export class Pipeline implements Backpressure {
   }
 
   /** Whether some points wait for their batch to fill. */
-  get isHoldingBack(): boolean {
+  get hasUnsentPoints(): boolean {
     return this.batcher.size + this.#held.size > 0 && !this.#stopped
   }
 
-  /** Whether there are points that a spool should hold, and does not. */
+  /** Whether some points are only in memory although they should be in the spool. */
   get hasUnspooledPoints(): boolean {
     return this.#spool?.hasPointsInMemory === true && !this.#stopped
   }
@@ -96,7 +99,7 @@ export class Pipeline implements Backpressure {
     return this.#queue.isFull(this.batcher) && !this.#isPaused && !this.#stopped
   }
 
-  /** Whether further points must be dropped, which only a producer that does not wait brings about. */
+  /** Whether further points must be dropped. That only happens if the producer ignores backpressure. */
   isOverflowing(canWait: boolean): boolean {
     return this.#queue.isOverflowing(this.batcher, canWait)
   }
@@ -105,7 +108,7 @@ export class Pipeline implements Backpressure {
     return (this.#room ??= this.#makeRoom().finally(() => (this.#room = undefined)))
   }
 
-  /** Takes any amount of points and sends none of them, until {@link resume}. */
+  /** Accepts any number of points and sends none of them, until {@link resume}. */
   pause(): void {
     this.#isPaused = true
   }
@@ -129,39 +132,45 @@ export class Pipeline implements Backpressure {
     if (this.isFull) await this.room()
     while (spool.isWaitingForRoom(to)) await this.#waitForQueue()
     await spool.confirm(from, to)
-    // A spool can have room for hours, so a loop that awaits nothing else would never let a request finish.
+    // A spool can have room for hours of points. Yield, or a loop that only awaits write() would starve the
+    // requests.
     if (to - this.#lastTurn < ITEMS_PER_TURN) return
     this.#lastTurn = to
     await nextTurn()
   }
 
   /**
-   * Sends all that has been accepted, and waits until each point is settled. It does not wait for a stream that is
-   * still open. A spool never gives points up, so with one the wait can end early, and the reason is returned.
+   * Sends all accepted points, and waits until each is acknowledged or dropped. It does not wait for a stream
+   * that is still open. A spool never drops points on failure, so with a spool the wait can end early, and
+   * returns the reason.
    */
-  async drain({ signal, isPatient = true }: { signal?: AbortSignal; isPatient?: boolean } = {}): Promise<
-    InfluxError | undefined
-  > {
+  async drain({
+    signal,
+    waitsOutOutage = true,
+  }: { signal?: AbortSignal; waitsOutOutage?: boolean } = {}): Promise<InfluxError | undefined> {
     const since = performance.now()
-    const obstacle = (): InfluxError | undefined => {
+    const stopReason = (): InfluxError | undefined => {
       if (!this.#spool) return undefined
       if (signal?.aborted) return new AbortError(signal.reason)
-      return this.#stopped ?? this.#retrier.obstacle(since, isPatient)
+      return this.#stopped ?? this.#retrier.stopReason(since, waitsOutOutage)
     }
-    const forget = onAbort(signal, this.#progress.notify)
+    const unsubscribe = onAbort(signal, this.#progress.notify)
     try {
       const haveEnded = this.sources.watch()
-      const early = haveEnded() ? undefined : await this.#progress.until(haveEnded, obstacle)
+      const early = haveEnded() ? undefined : await this.#progress.until(haveEnded, stopReason)
       if (early) return early
       this.sendNow()
       const { end } = this.#queue
-      return await this.#progress.until(() => this.#queue.start >= end, obstacle)
+      return await this.#progress.until(() => this.#queue.start >= end, stopReason)
     } finally {
-      forget()
+      unsubscribe()
     }
   }
 
-  /** Stops the lazy sources, and starts no further request. Points that only memory holds are dropped, now and later. */
+  /**
+   * Stops the lazy sources, and starts no further request. Points that are not in the spool are dropped, now
+   * and later.
+   */
   stop(error: InfluxError): void {
     this.#stopped ??= error
     clearTimeout(this.#timer)
@@ -171,14 +180,14 @@ export class Pipeline implements Backpressure {
     this.#progress.notify()
   }
 
-  /** Stops, and ends the requests in flight too. */
+  /** Like {@link stop}, and also aborts the requests in flight. */
   abort(error: InfluxError): void {
     this.stop(error)
     this.batcher.seal()
     this.#abort.abort(error.cause ?? error)
   }
 
-  /** Stops for good, and resolves once nothing is in flight and the spool's directory is free. */
+  /** Stops permanently, and resolves once nothing is in flight and the spool's directory is unlocked. */
   async close(reason: InfluxError): Promise<void> {
     this.abort(reason)
     const haveEnded = this.sources.watch()
@@ -214,13 +223,14 @@ export class Pipeline implements Backpressure {
   #batchOpened(): void {
     if (this.#isPaused || this.#stopped) return
     const { flushInterval, jitter } = this.settings
-    // Not a reason to keep the process alive: a writer also sends its batch when the process ends.
+    // The timer need not keep the process alive, because a writer also sends its batch before the process
+    // exits.
     this.#timer ??= setTimeout(
       () => this.sendNow(),
       Math.min(flushInterval + Math.random() * jitter, MAX_DELAY),
     ).unref()
     if (!this.#spool || this.#isSealScheduled) return
-    // Points that nobody awaits reach the spool in this turn of the event loop.
+    // Seal the batch in this turn of the event loop, so that points from push() also reach the spool.
     this.#isSealScheduled = true
     void nextTurn().then(() => {
       this.#isSealScheduled = false
@@ -232,7 +242,7 @@ export class Pipeline implements Backpressure {
     while (this.isFull) await this.#waitForQueue()
   }
 
-  /** Waits for the queue to change. If nothing is in flight, only sending can bring that about. */
+  /** Waits for the queue to change. If nothing is in flight, it sends first, or nothing would ever change. */
   #waitForQueue(): Promise<void> {
     const change = this.#progress.next()
     if (this.#sender.isIdle) this.sendNow()

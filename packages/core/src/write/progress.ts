@@ -5,7 +5,10 @@ export class Progress {
   readonly #waiting: (() => void)[] = []
   #keepAlive: NodeJS.Timeout | undefined
 
-  /** `keepsAlive` makes a waiting caller keep the process alive, for a pipeline whose own timers do not. */
+  /**
+   * With `keepsAlive`, a waiting caller keeps the process alive. That is for a pipeline whose own timers do
+   * not.
+   */
   constructor(private readonly keepsAlive: boolean) {}
 
   readonly notify = (): void => {
@@ -20,13 +23,13 @@ export class Progress {
     return new Promise((resolve) => this.#waiting.push(resolve))
   }
 
-  /** Resolves once `isDone`, or earlier with the first value that `obstacle` gives. */
-  async until<Obstacle>(
+  /** Resolves once `isDone` returns true, or earlier with the first value that `stopReason` returns. */
+  async until<Reason>(
     isDone: () => boolean,
-    obstacle?: () => Obstacle | undefined,
-  ): Promise<Obstacle | undefined> {
+    stopReason?: () => Reason | undefined,
+  ): Promise<Reason | undefined> {
     while (!isDone()) {
-      const found = obstacle?.()
+      const found = stopReason?.()
       if (found) return found
       await this.next()
     }

@@ -10,7 +10,10 @@ import { ItemEncoder, type PrepareEncoder } from './source/item-encoder.js'
 import type { SourceHandlers } from './source/open-sources.js'
 import { isLazy, isText, snapshot } from './source/sources.js'
 
-/** Without `onDrop` the error carries every dropped point, so a lazy source is read only until this many. */
+/**
+ * Without `onDrop` the error carries every dropped point, so reading a lazy source stops after this many
+ * drops.
+ */
 const MAX_DROPPED = 100_000
 
 const NOTHING_SENT = 'Nothing was sent.'
@@ -20,7 +23,7 @@ export class SingleWrite {
   readonly #counters: Counters
   readonly #encoder: ItemEncoder
   readonly #pipeline: Pipeline
-  /** Why a lazy source is read no further. */
+  /** Why reading a lazy source was stopped. */
   #interruption: InfluxError | undefined
 
   constructor(
@@ -32,9 +35,9 @@ export class SingleWrite {
     this.#counters = new Counters(settings, {
       logger: connection.transport.logger,
       reportLimits: settings.onDrop ? SAMPLE_ONLY : { points: Infinity, characters: Infinity },
-      afterDrop: (error, isFailure) => {
-        // What failed one request, such as a wrong token, would fail all the others.
-        if (isFailure) this.#stop(error)
+      afterDrop: (error, isRequestFailure) => {
+        // An error that fails one whole request, such as a wrong token, would fail all the others too.
+        if (isRequestFailure) this.#stop(error)
         else if (!settings.onDrop && this.#counters.unreported >= MAX_DROPPED) this.#interrupt(error)
       },
     })
@@ -44,7 +47,7 @@ export class SingleWrite {
 
   /** Writes all of a source, and resolves once the server has acknowledged it. */
   async run(source: unknown): Promise<void> {
-    const forget = onAbort(this.signal, (reason) => this.#stop(new AbortError(reason)))
+    const unsubscribe = onAbort(this.signal, (reason) => this.#stop(new AbortError(reason)))
     try {
       const interruption = await this.#take(snapshot(source))
       await this.#pipeline.drain()
@@ -53,10 +56,10 @@ export class SingleWrite {
         interruption && '; the rest of the source was not read',
       )
       if (error) throw error
-      // Not after a failure, or the error and its points would be kept too.
+      // Only after success, or this would keep the error and its points in memory.
       this.connection.keepWarm(this)
     } finally {
-      forget()
+      unsubscribe()
     }
   }
 
@@ -70,7 +73,7 @@ export class SingleWrite {
     this.#pipeline.sources.stopAll()
   }
 
-  /** Items that are all at hand are all checked before any is sent. */
+  /** Items that are already in memory are all validated before any is sent. */
   #take(source: unknown): Promise<InfluxError | undefined> {
     if (isLazy(source) || isText(source)) return this.#stream(source)
     const isManyEntities =
@@ -78,7 +81,10 @@ export class SingleWrite {
     return isManyEntities ? this.#checkThenStream(source) : this.#encodeThenSend(source)
   }
 
-  /** A model checks quickly. Holding all their lines instead would set off a collection of the whole heap. */
+  /**
+   * Validates first and encodes later. Validating is fast, and holding all the lines would trigger a full
+   * garbage collection.
+   */
   async #checkThenStream(entities: readonly unknown[]): Promise<InfluxError | undefined> {
     const invalid = await findInvalidItems(entities, this.#encoder)
     invalid.check(NOTHING_SENT)
@@ -98,7 +104,7 @@ export class SingleWrite {
       late: this.#dropLate,
     })
     invalid.check(NOTHING_SENT)
-    for (const dropped of badLines) this.#counters.dropOnArrival(dropped)
+    for (const dropped of badLines) this.#counters.dropUnqueued(dropped)
     pipeline.resume()
     return undefined
   }
@@ -107,7 +113,7 @@ export class SingleWrite {
   async #stream(source: unknown): Promise<InfluxError | undefined> {
     const handlers: SourceHandlers = {
       batcher: this.#pipeline.batcher,
-      reject: (dropped) => this.#counters.dropOnArrival(dropped),
+      reject: (dropped) => this.#counters.dropUnqueued(dropped),
       late: this.#dropLate,
       push: (items) => this.#takePushed(items, handlers),
     }
@@ -118,7 +124,7 @@ export class SingleWrite {
     }
   }
 
-  /** An Observable cannot be made to wait, so one that outruns the server is left. */
+  /** An Observable has no backpressure, so unsubscribe from one that outruns the server. */
   #takePushed(items: unknown, handlers: SourceHandlers): void {
     this.#encoder.all(items, handlers)
     if (this.#pipeline.queuedBytes < 2 * this.settings.maxBufferedBytes) return
@@ -127,5 +133,5 @@ export class SingleWrite {
   }
 
   readonly #dropLate = (inputs: readonly unknown[]): void =>
-    this.#counters.dropOnArrival({ lines: [], inputs, error: this.#interruption! })
+    this.#counters.dropUnqueued({ lines: [], inputs, error: this.#interruption! })
 }

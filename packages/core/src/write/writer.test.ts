@@ -64,7 +64,7 @@ describe('batching', () => {
     expect(server.lines()).toEqual([0, 1, 2, 3, 9].map(line))
   })
 
-  it('accepts the neighbours of an invalid point', async () => {
+  it('accepts the other points of a call with an invalid point', async () => {
     const server = await serve()
     const writer = server.client().writer()
     const error = await failure(writer.write([point(1), { ...point(2), fields: { v: NaN } }, point(3)]))
@@ -80,7 +80,7 @@ describe('batching', () => {
     { onDrop: 1 },
     { flushInterval: 'soon' },
     { retry: { tries: 1 } },
-  ])('refuses the options %o', async (options: any) => {
+  ])('rejects the options %o', async (options: any) => {
     const client = (await serve()).client()
     expect(() => client.writer(options)).toThrow(ValidationError)
   })
@@ -101,7 +101,7 @@ describe('backpressure', () => {
   })
 
   it.each(['write', 'push'] as const)(
-    'hands back what a producer that never awaits gives to %s',
+    'drops and reports the overflow of a producer that never awaits %s',
     async (method) => {
       const server = await serve()
       const dropped: Dropped[] = []
@@ -115,7 +115,7 @@ describe('backpressure', () => {
     },
   )
 
-  it('counts the points of large arrays that it turns away', async () => {
+  it('counts the points of large arrays that it drops', async () => {
     const server = await serve()
     const writer = server.client().writer({ maxBuffered: 10 })
     for (let call = 0; call < 110; call++) void writer.write(times(11, (n) => point(call * 11 + n)))
@@ -138,7 +138,7 @@ describe('backpressure', () => {
   })
 })
 
-describe('a write that fails for good', () => {
+describe('a write that fails permanently', () => {
   it('reaches onDrop, and makes the next flush reject, once', async () => {
     const server = await serve((_, response, index) => reply(response, index === 0 ? 401 : 204))
     const onDrop = vi.fn()
@@ -194,7 +194,7 @@ describe('a write that fails for good', () => {
 })
 
 describe('flush and close with a signal', () => {
-  it('hand back what is under way, queued and open, and the writer goes on', async () => {
+  it('report the points in flight, in the queue and in the open batch, and the writer goes on', async () => {
     const server = await serve((_, response, index) => index > 0 && reply(response, 204))
     const writer = server.client().writer({ batchSize: 2 })
     await writer.write(times(5, point))
@@ -207,7 +207,7 @@ describe('flush and close with a signal', () => {
     expect(writer.stats).toEqual({ accepted: 6, acknowledged: 1, retried: 0, dropped: 5, buffered: 0 })
   })
 
-  it('hand back the part of an array that was still waiting for room', async () => {
+  it('report the part of an array that was still waiting for room', async () => {
     const writer = (await silent()).client().writer({ maxBuffered: 10 })
     const writing = writer.write(times(100, point))
     const error = await failure(writer.close({ signal: AbortSignal.timeout(20) }))
@@ -226,7 +226,7 @@ describe('flush and close with a signal', () => {
     expect(await call).toMatchObject({ code: 'aborted', lines: [line(2)] })
   })
 
-  it('lose nothing to a signal that is none', async () => {
+  it('lose nothing when the signal is not an AbortSignal', async () => {
     const server = await serve()
     const client = server.client()
     client.writer().push(point(1))
@@ -239,7 +239,7 @@ describe('flush and close with a signal', () => {
 })
 
 describe('closing', () => {
-  it('refuses write, and hands push to onDrop', async () => {
+  it('rejects write, and reports pushed points to onDrop', async () => {
     const onDrop = vi.fn()
     const writer = (await serve()).client().writer({ onDrop })
     await writer[Symbol.asyncDispose]()
@@ -248,7 +248,7 @@ describe('closing', () => {
     expect(onDrop.mock.calls).toMatchObject([[{ lines: [line(2)], error: { code: 'closed' } }]])
   })
 
-  it('takes whole the array that a stream has given, and asks for no other', async () => {
+  it('accepts all of the array that a stream has yielded, and reads no further', async () => {
     const server = await serve()
     const writer = server.client().writer({ maxBuffered: 10 })
     let given = 0
@@ -265,7 +265,7 @@ describe('closing', () => {
     expect(server.lines()).toEqual(times(given, line))
   })
 
-  it('does not wait for a silent source, and hands back what it gives later', async () => {
+  it('does not wait for a silent source, and reports what it yields later', async () => {
     const server = await serve()
     const onDrop = vi.fn()
     const writer = server.client().writer({ onDrop })

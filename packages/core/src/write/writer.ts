@@ -18,26 +18,78 @@ import { InvalidItems } from './source/invalid-items.js'
 import { ItemEncoder, type PrepareEncoder, type Sink } from './source/item-encoder.js'
 import { isLazy, isText, snapshot, type Source, type WriteItem } from './source/sources.js'
 
-/** Batches points in the background. Every point that it accepts is acknowledged, in its spool, or reported. */
+/**
+ * Batches points in the background. Every point that it accepts is acknowledged, kept in its spool, or
+ * reported as dropped.
+ *
+ * @example
+ * ```ts
+ * const writer = client.writer({ onDrop: ({ error }) => console.error(error) })
+ * writer.push({ measurement: 'cpu', fields: { load: 0.5 } })
+ * await writer.close()
+ * ```
+ */
 export interface Writer<Item = WriteItem> extends AsyncDisposable {
   /**
-   * Accepts points, and resolves once there is room for more and, with a spool, once they are in it. It rejects
-   * for a fault of this call, such as an invalid point, whose neighbours are still accepted.
+   * Accepts points, and resolves once there is room for more and, with a spool, once they are in it. It
+   * rejects only for a problem with this call, such as an invalid point. The call's other points are still
+   * accepted.
+   *
+   * @example
+   * ```ts
+   * const writer = client.writer()
+   * for (let n = 0; n < 1_000_000; n++) await writer.write({ measurement: 'count', fields: { n } })
+   * await writer.close()
+   * ```
    */
   write(source: Source<Item>): Promise<void>
-  /** Accepts points without waiting, and never throws. What is invalid or finds no room goes to `onDrop`. */
+  /**
+   * Accepts points without waiting, and never throws. Points that are invalid or do not fit in the buffer go
+   * to `onDrop`.
+   *
+   * @example
+   * ```ts
+   * const writer = client.writer()
+   * setInterval(() => writer.push({ measurement: 'node', fields: { rss: process.memoryUsage.rss() } }), 1000)
+   * ```
+   */
   push(items: Item | readonly Item[]): void
   /**
-   * Resolves once all that was accepted is acknowledged. Rejects with a `WriteError` if anything was dropped
-   * since the last flush. On abort, what is left is dropped and reported in that error, or stays in the spool.
+   * Resolves once all accepted points are acknowledged. Rejects with a {@link WriteError} if any were dropped
+   * since the last flush. On abort, the unsent points are dropped and reported in that error, or stay in the
+   * spool.
+   *
+   * @example
+   * ```ts
+   * const writer = client.writer()
+   * writer.push('cpu load=0.5')
+   * await writer.flush({ signal: AbortSignal.timeout(5_000) })
+   * ```
    */
   flush(options?: { signal?: AbortSignal }): Promise<void>
-  /** Flushes, and accepts nothing more. With a spool, an abort leaves the rest there and is not an error. */
+  /**
+   * Flushes, and accepts no more points. With a spool, an abort leaves the unsent points there and is not an
+   * error.
+   *
+   * @example
+   * ```ts
+   * const writer = client.writer({ spool: { directory: './spool' } })
+   * process.once('SIGTERM', () => writer.close({ signal: AbortSignal.timeout(5_000) }))
+   * ```
+   */
   close(options?: { signal?: AbortSignal }): Promise<void>
+  /**
+   * The current counts of points.
+   *
+   * @example
+   * ```ts
+   * const { acknowledged, buffered, dropped } = client.writer().stats
+   * ```
+   */
   readonly stats: WriteStats
 }
 
-/** Calls that wait for room each hold a whole source, so their number is bounded too. */
+/** Each call that waits for room holds a whole source in memory, so the number of such calls is limited too. */
 const MAX_WAITING_SOURCES = 100
 const SMALL_TEXT = 256 * 1024
 const SMALL_ARRAY = 10_000
@@ -49,7 +101,7 @@ export class BackgroundWriter<Item> implements Writer<Item> {
   readonly #encoder: ItemEncoder
   readonly #createPipeline: () => Pipeline
   readonly #onClosed: () => void
-  /** Without a spool, an aborted flush ends the pipeline, and the writer goes on with a new one. */
+  /** Without a spool, an aborted flush ends the pipeline, and the writer continues with a new one. */
   #pipeline: Pipeline
   #isClosed = false
   #overflow: InfluxError | undefined
@@ -63,7 +115,8 @@ export class BackgroundWriter<Item> implements Writer<Item> {
   ) {
     this.#settings = settings
     this.#onClosed = onClosed
-    // Twice the most that the buffer holds, so that an outage's points all fit in the next error.
+    // The buffer holds up to twice its limit. Allow twice that, so that all points of an outage fit in the
+    // next error.
     const wholeBuffer = {
       points: Math.max(4 * settings.maxBuffered, 100_000),
       characters: Math.max(4 * settings.maxBufferedBytes, 2 ** 24),
@@ -94,14 +147,14 @@ export class BackgroundWriter<Item> implements Writer<Item> {
     if (isLazy(source)) this.#drop({ lines: [], inputs: [source], error })
     else this.#dropItems(source, error)
     // Only a producer that does not await gets here. It learns of the loss from onDrop and the next flush.
-    // The promise is shared, because Node holds each new rejection until the producer's loop ends.
+    // The promise is shared, because Node keeps each new rejection in memory until the producer's loop ends.
     if (!this.#rejection) (this.#rejection = Promise.reject(error)).catch(() => {})
     return this.#rejection
   }
 
   push(items: Item | readonly Item[]): void {
     if (this.#isClosed) {
-      // No flush may follow, so the end of the process reports these.
+      // No flush may follow, so report these when the process exits.
       watchExit(this.#beforeExit)
       return this.#dropItems(items, closedError('writer'))
     }
@@ -144,32 +197,32 @@ export class BackgroundWriter<Item> implements Writer<Item> {
     const left = this.#settings.spool && (cause || isClosing) ? this.stats.buffered : 0
     const error = counters.takeError(cause, left > 0 ? `; ${left} left in the spool` : '')
     if (error) throw error
-    // The drops may have been reported by a flush that ran beside this one, and they are about these points too.
+    // A concurrent flush may have taken the error, which covers this flush's points too.
     if (counters.lastError !== reported) throw counters.lastError!
   }
 
-  /** Returns the abort, if it dropped points. */
+  /** Returns the `AbortError`, if an abort dropped points. */
   async #drainMemory(signal: AbortSignal | undefined): Promise<InfluxError | undefined> {
     const pipeline = this.#pipeline
     let aborted: AbortError | undefined
-    const forget = onAbort(signal, (reason) => {
-      // First, because onDrop may write again.
+    const unsubscribe = onAbort(signal, (reason) => {
+      // Replace the pipeline first, because onDrop may write again.
       if (pipeline === this.#pipeline) this.#pipeline = this.#createPipeline()
       pipeline.abort((aborted = new AbortError(reason)))
     })
     await pipeline.drain()
-    forget()
+    unsubscribe()
     return this.#counters.unreported > 0 ? aborted : undefined
   }
 
-  /** Returns why points are left in the spool, unless the caller has asked for that. */
+  /** Returns why points are left in the spool, unless the caller asked for that by aborting. */
   async #drainSpool(signal: AbortSignal | undefined, isClosing: boolean): Promise<InfluxError | undefined> {
     const pipeline = this.#pipeline
-    const obstacle = await pipeline.drain({ signal, isPatient: !isClosing })
-    if (!isClosing) return obstacle
+    const stopReason = await pipeline.drain({ signal, waitsOutOutage: !isClosing })
+    if (!isClosing) return stopReason
     const isExpected = signal?.aborted === true || pipeline.isStopped
-    await pipeline.close(obstacle ?? closedError('writer'))
-    return isExpected ? undefined : obstacle
+    await pipeline.close(stopReason ?? closedError('writer'))
+    return isExpected ? undefined : stopReason
   }
 
   /** Small sources are encoded at once, so they keep the order of their calls and may be changed afterwards. */
@@ -179,7 +232,10 @@ export class BackgroundWriter<Item> implements Writer<Item> {
     return source.length <= Math.min(this.#settings.maxBuffered, SMALL_ARRAY) && !Array.isArray(source[0])
   }
 
-  /** An invalid point fails its own call. A bad raw line is dropped, as one that the server rejects is. */
+  /**
+   * An invalid point rejects its own call. An invalid raw line is dropped, like a line that the server
+   * rejects.
+   */
   #rejectInto(invalid: InvalidItems): Sink['reject'] {
     return (dropped, index) =>
       dropped.lines.length > 0 ? this.#drop(dropped) : invalid.add(dropped.error, index)
@@ -217,9 +273,9 @@ export class BackgroundWriter<Item> implements Writer<Item> {
     invalid.check(OTHERS_ACCEPTED)
   }
 
-  readonly #drop = (dropped: Dropped): void => this.#counters.dropOnArrival(dropped)
+  readonly #drop = (dropped: Dropped): void => this.#counters.dropUnqueued(dropped)
 
-  /** Reports items as lines, stamped as if they had been accepted. */
+  /** Reports items as dropped lines, with the timestamps that they would have had if accepted. */
   #dropItems(items: unknown, error: InfluxError): void {
     const batcher = new Batcher(this.#settings, (batch) =>
       this.#drop({ lines: batch.lines(), inputs: [], error }),
@@ -239,12 +295,13 @@ export class BackgroundWriter<Item> implements Writer<Item> {
 
   readonly #beforeExit = (): void => {
     const pipeline = this.#pipeline
-    const { isHoldingBack } = pipeline
-    if (isHoldingBack) pipeline.sendNow()
-    // A spool lets the process end during an outage, so points that its disk did not take need a caller who waits.
+    const { hasUnsentPoints } = pipeline
+    if (hasUnsentPoints) pipeline.sendNow()
+    // With a spool the process can exit during an outage. Points that could not be written to disk would then
+    // be lost, so close the writer, which keeps the process alive until they are sent.
     if (pipeline.hasUnspooledPoints)
       this.close().catch((error: unknown) => this.#warnOfLoss(error as WriteError))
-    else if (!isHoldingBack && !this.#settings.onDrop) this.#warnOfLoss(this.#counters.takeError())
+    else if (!hasUnsentPoints && !this.#settings.onDrop) this.#warnOfLoss(this.#counters.takeError())
   }
 
   #warnOfLoss(error: WriteError | undefined): void {

@@ -1,6 +1,6 @@
 import type { Connection } from '../connection.js'
 import { closedError, WriteError } from '../errors.js'
-import { either, onAbort } from '../http/abort.js'
+import { eitherSignal, onAbort } from '../http/abort.js'
 import { toWriteSettings, type WriteOptions, type WriterOptions } from './options.js'
 import { SingleWrite } from './single-write.js'
 import type { PrepareEncoder } from './source/item-encoder.js'
@@ -21,12 +21,12 @@ function merge(errors: readonly WriteError[]): WriteError {
   )
 }
 
-/** All writes of one client, which end before it does. */
+/** Tracks a client's writes and writers, so that closing the client can wait for them. */
 export class Writes {
   readonly #connection: Connection
   readonly #writers = new Set<Writer<never>>()
   readonly #calls = new Set<Promise<void>>()
-  /** Aborts the calls under way, when closing may wait no longer. */
+  /** Aborts the running calls when the signal of `close` aborts. */
   readonly #abandon = new AbortController()
   #isClosed = false
 
@@ -37,13 +37,13 @@ export class Writes {
   async write(source: unknown, options: WriteOptions, prepare?: PrepareEncoder): Promise<void> {
     if (this.#isClosed) throw closedError('client')
     const settings = toWriteSettings(this.#connection, options, 'write')
-    const { signal, forget } = either(options.signal, this.#abandon.signal)
+    const { signal, unsubscribe } = eitherSignal(options.signal, this.#abandon.signal)
     let call: Promise<void> | undefined
     try {
       this.#calls.add((call = new SingleWrite(this.#connection, settings, prepare, signal).run(source)))
       await call
     } finally {
-      forget?.()
+      unsubscribe?.()
       if (call) this.#calls.delete(call)
     }
   }
@@ -58,13 +58,13 @@ export class Writes {
     return writer
   }
 
-  /** Closes every writer, and waits for the calls under way, which report their own failures. */
+  /** Closes every writer, and waits for the running calls, which report their own errors. */
   async close(signal: AbortSignal | undefined): Promise<void> {
     this.#isClosed = true
-    const forget = onAbort(signal, (reason) => this.#abandon.abort(reason))
+    const unsubscribe = onAbort(signal, (reason) => this.#abandon.abort(reason))
     const closed = await Promise.allSettled(Array.from(this.#writers, (writer) => writer.close({ signal })))
     await Promise.allSettled(this.#calls)
-    forget()
+    unsubscribe()
     const errors = closed.flatMap((outcome) =>
       outcome.status === 'rejected' ? [outcome.reason as WriteError] : [],
     )

@@ -10,19 +10,19 @@ import type {
 } from '../model/options.js'
 import { declare, register } from './registry.js'
 
-/** A decorator of a property, under `experimentalDecorators` and as a standard decorator. */
+/** A property decorator that works both with `experimentalDecorators` and as a standard decorator. */
 export interface ColumnDecorator {
   (prototype: object, property: string): void
   (value: undefined, context: ClassFieldDecoratorContext & { static: false; private: false }): void
 }
 
-/** A decorator of a class, under `experimentalDecorators` and as a standard decorator. */
+/** A class decorator that works both with `experimentalDecorators` and as a standard decorator. */
 export type ModelDecorator = (
   target: abstract new (...args: never[]) => object,
   context?: ClassDecoratorContext,
 ) => void
 
-/** The context of a standard decorator, as far as it is read here. */
+/** The parts of a standard decorator's context that are used here. */
 interface Context {
   readonly kind: string
   readonly name: string | symbol
@@ -82,27 +82,85 @@ export function Measurement(name: string, options: MeasurementOptions = {}): Mod
     register(target as never, (context as Context | undefined)?.metadata, name, options)
 }
 
-/** Stores a property as a tag: indexed, and part of what tells one series from another. */
+/**
+ * Stores a property as a tag. Tags are indexed, and together they identify a series.
+ *
+ * @example
+ * ```ts
+ * @Measurement('requests')
+ * class HttpRequest {
+ *   @Tag({ required: true }) route!: string
+ *   @Tag({ enum: ['GET', 'POST'] }) method!: 'GET' | 'POST'
+ *   @Tag({ type: 'number', name: 'status_code' }) status!: number
+ *   @Field() ms!: number
+ * }
+ * ```
+ */
 export function Tag(...given: [options?: TagOptions]): ColumnDecorator {
   return columnDecorator('Tag', given, { role: 'tag', options: given[0] ?? {} })
 }
 
-/** Stores a property as a field. A number is a float unless `type` says otherwise. */
+/**
+ * Stores a property as a field. A number is a float unless `type` says otherwise.
+ *
+ * @example
+ * ```ts
+ * @Measurement('disk')
+ * class Disk {
+ *   @Field() usedPercent!: number
+ *   @Field({ type: 'integer' }) files!: number
+ *   @Field({ type: 'unsigned', name: 'free_bytes' }) freeBytes!: bigint
+ * }
+ * ```
+ */
 export function Field(...given: [options?: FieldOptions]): ColumnDecorator {
   return columnDecorator('Field', given, { role: 'field', options: given[0] ?? {} })
 }
 
-/** Marks the property that holds the time. An entity that is saved without one is stamped. */
+/**
+ * Marks the property that holds the time. An entity that is saved without one gets the current time.
+ *
+ * @example
+ * ```ts
+ * @Measurement('trades')
+ * class Trade {
+ *   @Field() price!: number
+ *   @Timestamp({ type: 'bigint' }) time!: bigint // nanoseconds; the default is a Date
+ * }
+ * ```
+ */
 export function Timestamp(...given: [options?: TimestampOptions]): ColumnDecorator {
   return columnDecorator('Timestamp', given, { role: 'time', options: given[0] ?? {} })
 }
 
-/** Marks a `Record<string, string>` that holds the tags that the model does not declare. */
+/**
+ * Marks a `Record<string, string>` that holds the tags that the model does not declare.
+ *
+ * @example
+ * ```ts
+ * @Measurement('cpu')
+ * class Cpu {
+ *   @OtherTags() labels?: Record<string, string>
+ *   @Field() load!: number
+ * }
+ * ```
+ */
 export function OtherTags(...given: []): ColumnDecorator {
   return columnDecorator('OtherTags', given, { role: 'otherTags' })
 }
 
-/** Marks a record that holds the fields that the model does not declare: floats, strings and booleans. */
+/**
+ * Marks a record that holds the fields that the model does not declare: floats, strings and booleans.
+ *
+ * @example
+ * ```ts
+ * @Measurement('telemetry')
+ * class Telemetry {
+ *   @Tag() device!: string
+ *   @OtherFields() values?: Record<string, number | string | boolean>
+ * }
+ * ```
+ */
 export function OtherFields(...given: []): ColumnDecorator {
   return columnDecorator('OtherFields', given, { role: 'otherFields' })
 }

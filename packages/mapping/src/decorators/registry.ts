@@ -11,7 +11,7 @@ const DECLARATIONS = Symbol.for('influx-orm.declarations')
 // Standard decorators get their metadata object only where this symbol exists, and Node 20 lacks it.
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'))
 
-/** Never an inherited value, so that a subclass cannot change its base. */
+/** Reads only own properties, so that a subclass cannot change its base class. */
 function own(holder: object | undefined, key: symbol): object | undefined {
   return holder && Object.hasOwn(holder, key) ? (holder as Record<symbol, object>)[key] : undefined
 }
@@ -20,13 +20,13 @@ function declaredOn(holder: object | undefined): Declaration[] | undefined {
   return own(holder, DECLARATIONS) as Declaration[] | undefined
 }
 
-/** Notes a property on a class, or on the metadata object of standard decorators. */
+/** Records a property's declaration on a class, or on the metadata object of standard decorators. */
 export function declare(holder: object, declaration: Declaration): void {
   const declarations = declaredOn(holder) ?? []
   Object.defineProperty(holder, DECLARATIONS, { value: [...declarations, declaration], configurable: true })
 }
 
-/** The declarations of a class and its bases. A property that a subclass declares again is the subclass's. */
+/** The declarations of a class and its base classes. A subclass's declaration overrides an inherited one. */
 function collect(target: Class, metadata: object | undefined): Declaration[] {
   const base = Object.getPrototypeOf(target) as Class | null
   const inherited = typeof base === 'function' ? collect(base, own(base, METADATA)) : []

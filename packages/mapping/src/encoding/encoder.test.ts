@@ -71,7 +71,7 @@ test.each<[object, string]>([
   [{ b: 2n ** 63n }, 'b must be a bigint'],
   [{ u: -1n }, 'u must be a bigint from 0'],
   [{ s: '\ud800' }, 's must be a string without lone surrogates'],
-  [{ doc: 1n }, 'doc was refused by its converter'],
+  [{ doc: 1n }, 'doc was rejected by its converter'],
   [{ time: 1710028800 }, 'whose unit is unknown'],
   [{ time: new Date(NaN) }, 'an invalid Date'],
   [{ time: 1n }, "Declare it with { type: 'bigint' }"],

@@ -41,7 +41,7 @@ function checkOptions(label: string, options: MeasurementOptions): void {
   }
 }
 
-/** Checks a model's declarations against each other. A contradiction names the class and the property. */
+/** Checks a model's declarations against each other. An error names the class and the property. */
 export function buildDescription(
   measurement: string,
   declarations: readonly Declaration[],

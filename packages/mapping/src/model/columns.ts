@@ -9,7 +9,9 @@ const FIELD_TYPES = ['float', 'integer', 'bigint', 'unsigned', 'string', 'boolea
 const TAG_TYPES = ['string', 'number', 'bigint', 'boolean'] as const
 const SHARED_OPTIONS = ['name', 'type', 'required', 'nullable', 'convert']
 
-/** The type that the compiler emitted. A union, an interface or no metadata says nothing. */
+/**
+ * The type from `emitDecoratorMetadata`. It is `undefined` for a union or an interface, and without metadata.
+ */
 function emittedType(designType: unknown): string | undefined {
   if (typeof designType !== 'function' || designType.name === 'Object') return undefined
   const lowerCase = designType.name.toLowerCase()

@@ -8,11 +8,11 @@ import type { Converter, Declaration, MeasurementOptions, TagType, TagValues, Ti
 /** One property of `defineMeasurement`. */
 export interface PropertyDefinition<Value, Optional extends boolean> {
   readonly role: Declaration['role']
-  /** Carries the property's type, and has no value. */
+  /** Only carries the property's type. It has no value at run time. */
   readonly '~type'?: { value: Value; optional: Optional }
 }
 
-/** What `tag()` and `field()` both take. */
+/** The options that `tag()` and `field()` share. */
 export interface DefinitionOptions<Stored> {
   /** The stored name, where it differs from the property's. */
   name?: string
@@ -69,7 +69,18 @@ function column(
   return { role, options: { ...options, ...more, required: !optional && !options.nullable } } as never
 }
 
-/** A tag. It is required unless it is `optional`, and a string unless it has a `type` or an `enum`. */
+/**
+ * Declares a tag. It is required unless it is `optional`, and a string unless it has a `type` or an `enum`.
+ *
+ * @example
+ * ```ts
+ * const HttpRequest = defineMeasurement('requests', {
+ *   method: tag({ enum: ['GET', 'POST'] }),
+ *   status: tag({ type: 'number', optional: true }),
+ *   ms: field('float'),
+ * })
+ * ```
+ */
 export function tag<
   const Options extends DefinitionOptions<Primitives[TagType]> & { type?: TagType; enum?: TagValues } = {
     name?: string
@@ -78,7 +89,17 @@ export function tag<
   return column('tag', options)
 }
 
-/** A field. It is required unless it is `optional`. */
+/**
+ * Declares a field. It is required unless it is `optional`.
+ *
+ * @example
+ * ```ts
+ * const Disk = defineMeasurement('disk', {
+ *   files: field('integer'),
+ *   freeBytes: field('unsigned', { name: 'free_bytes', optional: true }),
+ * })
+ * ```
+ */
 export function field<
   Type extends FieldType,
   const Options extends DefinitionOptions<Primitives[Type]> = { name?: string },
@@ -88,7 +109,14 @@ export function field<
   return column('field', options, { type })
 }
 
-/** The time. An entity that is saved without one is stamped, unless it is `required`. */
+/**
+ * Declares the time. An entity that is saved without one gets the current time, unless it is `required`.
+ *
+ * @example
+ * ```ts
+ * const Trade = defineMeasurement('trades', { price: field('float'), time: timestamp({ type: 'bigint' }) })
+ * ```
+ */
 export function timestamp<
   const Options extends { type?: TimeType; required?: boolean; optional?: boolean } = { type?: 'date' },
 >(options?: Options): Defined<Options, Options extends { type: 'bigint' } ? bigint : Date> {
@@ -96,12 +124,26 @@ export function timestamp<
   return { role: 'time', options: rest } as never
 }
 
-/** Holds the tags that the model does not declare. */
+/**
+ * Declares a property that holds the tags that the model does not declare.
+ *
+ * @example
+ * ```ts
+ * const Cpu = defineMeasurement('cpu', { labels: otherTags(), load: field('float') })
+ * ```
+ */
 export function otherTags(): PropertyDefinition<Record<string, string>, true> {
   return { role: 'otherTags' }
 }
 
-/** Holds the fields that the model does not declare. */
+/**
+ * Declares a property that holds the fields that the model does not declare.
+ *
+ * @example
+ * ```ts
+ * const Telemetry = defineMeasurement('telemetry', { device: tag(), values: otherFields() })
+ * ```
+ */
 export function otherFields(): PropertyDefinition<Record<string, number | string | boolean>, true> {
   return { role: 'otherFields' }
 }
@@ -110,7 +152,12 @@ export function otherFields(): PropertyDefinition<Record<string, number | string
  * Declares a model without decorators. Its entities are plain objects of the type `Entity<typeof Model>`.
  *
  * @example
+ * ```ts
  * const Climate = defineMeasurement('climate', { site: tag(), temp: field('float'), time: timestamp() })
+ * type Climate = Entity<typeof Climate> // { site: string; temp: number; time: Date }
+ *
+ * await new Repository(client, Climate).save({ site: 'oslo', temp: 4.5 })
+ * ```
  */
 export function defineMeasurement<D extends Definitions>(
   name: string,

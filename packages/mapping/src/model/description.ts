@@ -21,7 +21,7 @@ export interface TagColumn extends ColumnBase {
 
 export interface FieldColumn extends ColumnBase {
   readonly role: 'field'
-  /** `undefined` where each value decides. */
+  /** `undefined` if the type is inferred from each value. */
   readonly type: FieldType | undefined
 }
 
@@ -34,7 +34,7 @@ export interface TimeColumn {
   readonly required: boolean
 }
 
-/** A checked model. Everything past the decorators and `defineMeasurement` works from this alone. */
+/** A checked model. All code other than the decorators and `defineMeasurement` uses only this. */
 export interface ModelDescription {
   /** The class's name, or the measurement's. */
   readonly label: string

@@ -2,14 +2,14 @@ import { ValidationError } from '@influx-orm/core'
 import { describe } from '@influx-orm/core/internal/util'
 import type { ModelDescription } from './description.js'
 
-/** Where a model keeps the way to its description. Shared, so that the ESM and CommonJS builds agree. */
+/** The key of the method that returns a model's description. The ESM and CommonJS builds share it. */
 export const DESCRIBE = Symbol.for('influx-orm.model')
 
 /** A model made by `defineMeasurement`. */
 export interface MeasurementDefinition<T> {
   /** The measurement's name. */
   readonly name: string
-  /** Carries the entity's type, and has no value. */
+  /** Only carries the entity's type. It has no value at run time. */
   readonly '~entity'?: T
 }
 

@@ -14,12 +14,12 @@ export function converted(column: Column, value: unknown): unknown {
   try {
     return column.convert.to(value)
   } catch (cause) {
-    const message = `${column.path} was refused by its converter: ${messageOf(cause)}`
+    const message = `${column.path} was rejected by its converter: ${messageOf(cause)}`
     throw new ValidationError(message, [{ path: column.path, message }], { cause })
   }
 }
 
-/** The text that stands for a tag's value, which is already converted. */
+/** The stored text of a tag's value. The value must already have been through its converter. */
 export function tagText(column: TagColumn, value: unknown): string {
   const { type, values, path } = column
   if (values && !values.includes(value))
@@ -47,7 +47,7 @@ export function fieldTypeOf(column: FieldColumn, value: unknown): FieldType {
   throw invalid(column.path, `has no declared type, and got ${describe(value)}. ${fix}`)
 }
 
-/** Refuses a time that the column would not give back as it is. */
+/** Rejects a time that would not be read back exactly. */
 export function checkTime(column: TimeColumn, time: unknown): void {
   if (time === undefined || time === null) {
     if (column.required) throw missingValue(column)

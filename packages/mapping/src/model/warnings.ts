@@ -3,7 +3,7 @@ import type { ModelDescription } from './description.js'
 
 const given = new WeakMap<ModelDescription, Set<string>>()
 
-/** Gives a process warning about a model, the first time only. */
+/** Emits a process warning once for each model and message. */
 export function warnOnce(model: ModelDescription, message: string): void {
   const messages = getOrCreate(given, model, () => new Set())
   if (messages.has(message)) return

@@ -4,7 +4,7 @@ import type { Values } from '../hydration/instances.js'
 import type { ModelDescription } from '../model/description.js'
 import { fromPlain, MAX_ISSUES } from './from-plain.js'
 
-/** An issue with the steps that lead to its value, such as `[2, 'temp']`. */
+/** An issue with the path to its value, such as `[2, 'temp']`. */
 interface LocatedIssue {
   readonly path: readonly (string | number)[]
   readonly message: string
@@ -14,7 +14,7 @@ interface LocatedIssue {
 type Checked<T> =
   { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly LocatedIssue[] }
 
-/** As `fromPlain`, but returns the issues. */
+/** Like `fromPlain`, but returns the issues instead of throwing. */
 export function checkPlain(model: ModelDescription, plain: unknown): Checked<Values> {
   try {
     return { value: fromPlain(model, plain) }
@@ -25,7 +25,7 @@ export function checkPlain(model: ModelDescription, plain: unknown): Checked<Val
   }
 }
 
-/** Checks each item of an array, until the most issues that are reported have been found. */
+/** Checks each item of an array, and stops after `MAX_ISSUES` issues. */
 export function checkPlainArray(model: ModelDescription, items: unknown): Checked<Values[]> {
   if (!Array.isArray(items))
     return { issues: [{ path: [], message: `Expected an array of ${model.label}, got ${describe(items)}.` }] }
@@ -40,7 +40,7 @@ export function checkPlainArray(model: ModelDescription, items: unknown): Checke
   return issues.length > 0 ? { issues: issues.slice(0, MAX_ISSUES) } : { value: entities }
 }
 
-/** As `fromPlain`, for each item. The path of an issue starts with the item's index, as in `2.temp`. */
+/** Applies `fromPlain` to each item. The path of an issue starts with the item's index, as in `2.temp`. */
 export function fromPlainArray(model: ModelDescription, items: readonly unknown[]): Values[] {
   const checked = checkPlainArray(model, items)
   if (!checked.issues) return checked.value

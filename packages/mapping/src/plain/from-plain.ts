@@ -33,8 +33,9 @@ function reviveBigint(value: unknown): unknown {
 }
 
 /**
- * JSON has text where a converter gives a `Date`, a bigint or an object such as a `URL`. Only the converter knows
- * which: it is the one that the converter gives back, and that is written as this very text.
+ * A converter's `Date`, bigint or object such as a `URL` arrives in JSON as text, and the model does not say
+ * which it was. So try each, and accept the value that survives the converter and serialises to the same
+ * text.
  */
 function reviveConverted(convert: Converter, given: unknown): unknown {
   if (typeof given !== 'string') return given
@@ -93,7 +94,10 @@ function revive(model: ModelDescription, property: string, given: unknown, scrat
   return given === undefined || given === null ? undefined : Object.fromEntries(entries)
 }
 
-/** Applies class-transformer's decorators. Its own instance could hold anything, so values are copied from it. */
+/**
+ * Applies class-transformer's decorators. The instance that it returns is unchecked, so values are only
+ * copied from it.
+ */
 function transformed(model: ModelDescription, plain: Values): Values {
   const { Class } = instancesOf(model)
   if (!Class) return plain

@@ -36,7 +36,7 @@ function issuesOf(create: () => unknown) {
     expect(error).toMatchObject({ name: 'ValidationError' })
     return (error as ValidationError).issues.map(({ path }) => path)
   }
-  throw new Error('Nothing was refused.')
+  throw new Error('Nothing was rejected.')
 }
 
 test('create honours @Transform, @Expose, @Type and @Exclude, and revives times and bigints', () => {
@@ -78,7 +78,7 @@ test.each([
   { sensor: 5, celsius: 1 },
   { sensor: 'a', celsius: { constructor: 'x' } },
   JSON.parse(`${'{"a":'.repeat(500)}1${'}'.repeat(500)}`),
-])('create refuses input %# with a ValidationError', (input) =>
+])('create rejects input %# with a ValidationError', (input) =>
   expect(() => readings.create(input)).toThrow(expect.objectContaining({ name: 'ValidationError' })),
 )
 
@@ -113,7 +113,7 @@ test('a model without decorators goes through JSON unchanged', () => {
   expect(() => repository.create({})).toThrow('needs a value in at least one field')
 })
 
-test('create refuses a time that a Date would round', () => {
+test('create rejects a time that a Date would round', () => {
   const fine = { sensor: 'a', celsius: 1, time: '2024-03-10T00:00:00.123456Z' }
   expect(issuesOf(() => readings.create(fine))).toEqual(['time'])
 })

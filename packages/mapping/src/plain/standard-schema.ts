@@ -16,10 +16,16 @@ function standardSchema<T>(
 }
 
 /**
- * Checks input as `Repository.create` does, for any framework that takes a Standard Schema. It needs no client.
+ * Validates input like {@link Repository.create}, for any framework that takes a Standard Schema. It needs no
+ * client.
  *
  * @example
- * t.procedure.input(validator(Climate)).mutation(({ input }) => climate.save(input))
+ * ```ts
+ * import { initTRPC } from '@trpc/server'
+ *
+ * const t = initTRPC.create()
+ * const save = t.procedure.input(validator(Climate)).mutation(({ input }) => climate.save(input))
+ * ```
  */
 export function validator<T extends object>(model: Model<T>): ModelValidator<T> {
   const description = descriptionOf(model)

@@ -21,7 +21,7 @@ export function jsonSafe(value: unknown): Json {
 /** An entity as JSON-safe data, after class-transformer's decorators. */
 export function toPlain(model: ModelDescription, entity: object): Record<string, Json> {
   if (!model.target) return jsonSafe(entity) as Record<string, Json>
-  // The result of a select is a plain object, and @Exclude must hold for it too.
+  // The result of a select is a plain object, and @Exclude must apply to it too.
   const instance =
     entity instanceof model.target
       ? entity

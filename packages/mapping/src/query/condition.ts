@@ -24,7 +24,7 @@ export interface Junction {
   readonly parts: readonly Predicate[]
 }
 
-/** A checked `where`. A constant stands only at the top. */
+/** A checked `where`. It contains no constants: `junction` reduces those to a top-level `true` or `false`. */
 export type Predicate = Test | Junction
 
 export function isJunction(predicate: Predicate): predicate is Junction {
@@ -65,7 +65,7 @@ export function mapTests(
   )
 }
 
-/** Whether a test orders a tag's values, which are stored as text, as numbers. */
+/** Whether a test compares a tag numerically, although its values are stored as text. */
 export function ordersTag({ kind, column }: Test): boolean {
   return column.role === 'tag' && (kind === 'gt' || kind === 'gte' || kind === 'lt' || kind === 'lte')
 }
@@ -103,7 +103,7 @@ export function joinAsTree<Text>(kind: 'and' | 'or', all: Text[], join: Join<Tex
   return join(kind, parts)
 }
 
-/** Renders a predicate from the inside out. */
+/** Renders a predicate bottom-up. */
 export function fold<Text>(predicate: Predicate, test: (test: Test) => Text, join: Join<Text>): Text {
   if (!isJunction(predicate)) return test(predicate)
   return joinAsTree(

@@ -7,7 +7,10 @@ import { FILTER_KEYS } from './read.js'
 import { toScope } from './scope.js'
 import type { Range } from './types.js'
 
-/** Checks a delete. `undefined` means that it matches nothing. What a server cannot express is refused. */
+/**
+ * Checks a delete. Returns `undefined` if it matches nothing, and throws for a condition that servers cannot
+ * express.
+ */
 export function toDeletion(
   model: ModelDescription,
   query: { range?: Range; where?: unknown },

@@ -6,7 +6,7 @@ export interface SortKey<By> {
   readonly isDescending: boolean
 }
 
-/** Checks an `orderBy`. `resolve` finds what a name stands for, or throws. */
+/** Checks an `orderBy`. `resolve` looks up a name, or throws. */
 export function toOrderBy<By>(orderBy: unknown, resolve: (name: string) => By): SortKey<By>[] {
   if (orderBy === undefined) return []
   if (!isPlainObject(orderBy))
@@ -17,7 +17,10 @@ export function toOrderBy<By>(orderBy: unknown, resolve: (name: string) => By): 
   }))
 }
 
-/** Orders two values that are not missing. A field without a declared type can mix types, which go by name. */
+/**
+ * Orders two values that are not missing. A field without a declared type can mix types, which are ordered by
+ * type name.
+ */
 export function compareValues(a: unknown, b: unknown): number {
   const [left, right] = (typeof a === typeof b ? [a, b] : [typeof a, typeof b]) as [string, string]
   return left < right ? -1 : left > right ? 1 : 0

@@ -10,7 +10,10 @@ const Climate = defineMeasurement('climate', {
   time: timestamp(),
 })
 const climate = new Repository(client, Climate, { dialect: 'influxql' })
-const refusal = (message: string) => ({ name: 'ValidationError', message: expect.stringContaining(message) })
+const rejection = (message: string) => ({
+  name: 'ValidationError',
+  message: expect.stringContaining(message),
+})
 const nested = (depth: number): object => (depth === 0 ? { site: 'a' } : { or: [nested(depth - 1)] })
 
 test.each<[any, string]>([
@@ -44,8 +47,8 @@ test.each<[any, string]>([
   [{ orderBy: ['temp'] }, 'must be an object such as'],
   [{ orderBy: { time: 'desc' } }, 'Use order'],
   [{ select: ['tmp'] }, 'Did you mean "temp"?'],
-])('find(%o) is refused', async (query, message) => {
-  await expect(climate.find(query)).rejects.toMatchObject(refusal(message))
+])('find(%o) is rejected', async (query, message) => {
+  await expect(climate.find(query)).rejects.toMatchObject(rejection(message))
 })
 
 test.each<[any, string]>([
@@ -80,20 +83,20 @@ test.each<[any, string]>([
     { every: '1ms', fill: null, range: { start: '-1d' }, where: { site: { in: [] } } },
     'would give over 1000000 rows',
   ],
-])('aggregate(%o) is refused', async (query, message) => {
+])('aggregate(%o) is rejected', async (query, message) => {
   await expect(climate.aggregate({ select: { a: { mean: 'temp' } }, ...query })).rejects.toMatchObject(
-    refusal(message),
+    rejection(message),
   )
 })
 
 test.each(['', 'nonsense', Buffer.from('9'.repeat(19)).toString('base64url')])(
-  'the cursor %j is refused',
+  'the cursor %j is rejected',
   async (after) => {
-    await expect(climate.page({ limit: 1, after })).rejects.toMatchObject(refusal('is not a cursor'))
+    await expect(climate.page({ limit: 1, after })).rejects.toMatchObject(rejection('is not a cursor'))
   },
 )
 
-test('what cannot match is answered without a request', async () => {
+test('a query that cannot match sends no request', async () => {
   expect(await climate.find({ where: { site: { in: [] } } })).toEqual([])
   expect(await climate.find({ limit: 0 })).toEqual([])
   expect(await climate.count({ range: { start: 5n, stop: 5n } })).toBe(0)
@@ -166,11 +169,11 @@ test('a start without its minus gives one warning, and one that plainly means th
   warn.mockRestore()
 })
 
-test('a delete refuses a duration without its sign', async () => {
+test('a delete rejects a duration without its sign', async () => {
   await expect(climate.delete({ range: { stop: '30d' } })).rejects.toMatchObject(
-    refusal('range.stop of a delete needs a sign. Write "-30d"'),
+    rejection('range.stop of a delete needs a sign. Write "-30d"'),
   )
-  await expect(client.delete({ start: 0n, stop: '30d' })).rejects.toMatchObject(refusal('needs a sign'))
+  await expect(client.delete({ start: 0n, stop: '30d' })).rejects.toMatchObject(rejection('needs a sign'))
   for (const stop of ['+30d', '0s'])
     await expect(climate.delete({ range: { stop } })).rejects.toThrow('must send nothing')
 })

@@ -8,7 +8,7 @@ import { columnOf } from './where.js'
 /** A checked query for entities. */
 export interface Read extends Scope {
   readonly order: 'asc' | 'desc' | 'series'
-  /** What goes before the time. */
+  /** The sort keys that come before the time. */
   readonly orderBy: readonly SortKey<Column>[]
   readonly limit: number | undefined
   readonly offset: number
@@ -42,7 +42,10 @@ export function everyField(model: ModelDescription): Read['fields'] {
   return model.otherFields === undefined ? model.fields : 'all'
 }
 
-/** A server finds an entity only by a field that it has, so fewer fields are fetched only beside a certain one. */
+/**
+ * A server returns an entity only if it has one of the fetched fields. So a subset of the fields is fetched
+ * only if it can include a field that every matching entity has.
+ */
 function fieldsFor(
   model: ModelDescription,
   scope: Scope,

@@ -14,14 +14,14 @@ import { conjuncts, isJunction, type Predicate } from './condition.js'
 import type { Range } from './types.js'
 import { toPredicate } from './where.js'
 
-/** Which entities a checked query is about. */
+/** The time range and conditions of a checked query. */
 export interface Scope {
   /** Inclusive, in nanoseconds. `undefined` is no limit. */
   readonly start: bigint | undefined
   /** Exclusive. */
   readonly stop: bigint | undefined
   readonly where: Predicate | undefined
-  /** Whether nothing can match, so that no server need be asked. */
+  /** Whether nothing can match, so that no request is needed. */
   readonly isEmpty: boolean
 }
 
@@ -55,7 +55,7 @@ export function toScope(
   }
 }
 
-/** A scope's range, with the ends of time for its open ends. */
+/** A scope's range, with open ends replaced by the earliest and latest storable times. */
 export function spanOf({ start = ALL_TIME.start, stop = ALL_TIME.stop }: Scope): Span {
   return { start, stop }
 }
@@ -73,7 +73,10 @@ export function narrowed<S extends Scope>(scope: S, start: bigint | undefined, s
   }
 }
 
-/** A field that every entity in the scope has, if one is sure to. `required` does not count: stored data may be older than the model. */
+/**
+ * A field that every matching entity is certain to have, if any. `required` does not count, since stored data
+ * may be older than the model.
+ */
 export function certainField(model: ModelDescription, where: Predicate | undefined): FieldColumn | undefined {
   const tested = conjuncts(where).flatMap((part) =>
     !isJunction(part) && part.column.role === 'field' && part.kind !== 'missing' ? [part.column] : [],

@@ -14,10 +14,10 @@ export type PropertyOf<T, Value> = {
   [K in Property<T>]: NonNullable<T[K]> extends Value ? K : never
 }[Property<T>]
 
-/** The properties that a query can name: all but the time, which `range` is for. */
+/** The properties that a query can name: all except the time, which is filtered with `range`. */
 export type QueryProperty<T> = Exclude<Property<T>, PropertyOf<T, Date>>
 
-// Two generic functions are of one type only if their conditions are identical, down to `readonly`.
+// Two generic functions have the same type only if their conditions are identical, including `readonly`.
 type Identical<A, B> =
   (<X>(x: X) => X extends A ? 1 : 2) extends <X>(x: X) => X extends B ? 1 : 2 ? true : false
 type Getter<T> = {
@@ -55,7 +55,7 @@ export interface Matching {
   matches?: RegExp
 }
 
-/** What a property of this type can be asked. Several conditions must all hold. */
+/** The conditions allowed for a property of this type. If several are given, all must hold. */
 export type Condition<Value> = [Value] extends [number]
   ? Value | null | (Equality<Value> & Ordering<number>)
   : [Value] extends [bigint]
@@ -69,27 +69,33 @@ export type Condition<Value> = [Value] extends [number]
           : | Equality<Value>
             | (string extends keyof Value ? { [name: string]: Condition<Value[keyof Value]> } : never)
 
-/** Conditions that must all hold. One whose value is `undefined` is refused. */
+/** Conditions that must all hold. A condition whose value is `undefined` is rejected. */
 export type Where<T> = { [K in QueryProperty<T>]?: Condition<NonNullable<T[K]>> } & {
   and?: readonly Where<T>[]
   or?: readonly Where<T>[]
 }
 
-/** Which entities a call is about. */
+/** Selects entities by time range and conditions. */
 export interface Filter<T> {
-  /** Left out: all time. */
+  /** Default: all time. */
   range?: Range
   where?: Where<T>
 }
 
-/** What to sort by, the first name first. Missing values come last, and ties go by time. */
+/** The sort keys, in order of priority. Missing values come last, and ties are ordered by time. */
 export type OrderBy<Name extends PropertyKey> = { readonly [K in Name]?: 'asc' | 'desc' }
 
 /** The query of `find` and `findOne`. */
 export interface Query<T> extends Filter<T> {
-  /** By time over all series. Default `'asc'`. Entities of one instant come in the server's order. */
+  /**
+   * The order by time, across all series. Default `'asc'`. Entities with the same time come in the server's
+   * order.
+   */
   order?: 'asc' | 'desc'
-  /** Sorts by tags or fields before the time. With a `limit`, only `offset + limit` entities are held. */
+  /**
+   * Sorts by tags or fields first, and then by time. With a `limit`, only `offset + limit` entities are kept
+   * in memory.
+   */
   orderBy?: OrderBy<QueryProperty<T>>
   limit?: number
   offset?: number
@@ -97,13 +103,13 @@ export interface Query<T> extends Filter<T> {
 
 /** The query of `stream`. */
 export interface StreamQuery<T> extends Omit<Query<T>, 'order' | 'orderBy'> {
-  /** `'series'` gives one series after another, each oldest first, which spares the server a sort. */
+  /** `'series'` returns one series after another, each oldest first, which saves the server a sort. */
   order?: 'asc' | 'desc' | 'series'
 }
 
 /** The query of `latest`. */
 export interface LatestQuery<T> extends Filter<T> {
-  /** Gives each series' newest value of each field, with the newest of their times. */
+  /** Returns the newest value of each field in each series. The entity's time is the newest of their times. */
   perField?: boolean
 }
 
@@ -120,14 +126,14 @@ export interface PageQuery<T> extends Filter<T> {
   order?: 'asc' | 'desc'
   /** The size of a page. */
   limit: number
-  /** The `next` of the page before. */
+  /** The `next` cursor of the previous page. */
   after?: string
 }
 
 /** One page of entities. */
 export interface Page<T> {
   readonly items: T[]
-  /** The cursor of the next page, safe in a URL. `undefined` on the last. */
+  /** The cursor of the next page, safe in a URL. `undefined` on the last page. */
   readonly next: string | undefined
 }
 

@@ -39,7 +39,7 @@ function undefinedCondition(path: string): ValidationError {
 export function fieldValue(column: FieldColumn, operator: Operator, given: unknown): StoredValue {
   const value = converted(column, given)
   const isOrdering = operator !== 'eq' && operator !== 'ne'
-  // An integer can lie above 1.5, though it cannot equal it.
+  // An integer can be greater than 1.5, though it cannot equal it.
   const isFraction = column.type === 'integer' && isOrdering && !Number.isSafeInteger(value)
   const type = isFraction ? 'float' : fieldTypeOf(column, value)
   if (isOrdering && (type === 'string' || type === 'boolean')) {
@@ -53,7 +53,7 @@ export function fieldValue(column: FieldColumn, operator: Operator, given: unkno
   throw invalid(column.path, fieldProblem(type, value))
 }
 
-/** What a numeric tag is ordered against. */
+/** The value that a numeric tag is compared with by `gt`, `gte`, `lt` or `lte`. */
 function tagBound(column: TagColumn, operator: Operator, given: unknown): number | bigint {
   if (column.type !== 'number' && column.type !== 'bigint') {
     throw invalid(

@@ -11,10 +11,10 @@ export interface SchemaProblem {
 
 /** How a model compares with what its measurement holds. */
 export interface SchemaReport {
-  /** Whether there are no problems. Columns that only one side has are none. */
+  /** Whether there are no problems. A column that only the model or only the bucket has is not a problem. */
   readonly ok: boolean
   readonly problems: SchemaProblem[]
-  /** The stored tags and fields that the model neither declares nor catches. */
+  /** The stored tags and fields that the model does not declare, and has no catch-all property for. */
   readonly unmapped: { readonly tags: string[]; readonly fields: StoredField[] }
 }
 

@@ -8,7 +8,7 @@ import type { Read } from '../query/read.js'
 import { narrowed } from '../query/scope.js'
 import type { Page } from '../query/types.js'
 
-/** Where a page ended. Without a series, the page held all that was left of that instant. */
+/** Where a page ended. Without a series, the page included every remaining entity with that time. */
 interface Cursor {
   readonly time: bigint
   readonly series: string | undefined
@@ -26,12 +26,12 @@ function decodeCursor(text: unknown): Cursor {
   const cursor = match && { time: BigInt(match[1]!), series: match[2] }
   if (cursor && cursor.time >= MIN_TIME && cursor.time <= MAX_TIME && encodeCursor(cursor) === text)
     return cursor
-  throw invalid('after', 'is not a cursor. Pass the next of the page before, unchanged.')
+  throw invalid('after', 'is not a cursor. Pass the "next" of the previous page, unchanged.')
 }
 
 /**
- * Reads one page. Servers give the entities of one instant in no fixed order, so an instant that a page's
- * edge cuts through is read whole, and put in the order of its series.
+ * Reads one page. Servers return entities with the same time in no fixed order. So if a page boundary falls
+ * among them, all entities with that time are read and sorted by series.
  */
 export async function readPage<T>(
   store: Store,
@@ -59,7 +59,8 @@ export async function readPage<T>(
       : query.order === 'desc'
         ? narrowed(query, undefined, cursor.time)
         : narrowed(query, cursor.time + 1n, undefined)
-    // One more than fits shows whether there is a next page, and whether the edge cuts an instant.
+    // Read one extra entity, to see whether there is a next page, and whether it has the same time as the
+    // last one.
     found = found.concat(await read(scanOf({ ...beyond, limit: size - found.length + 1 })))
     const edge = found[size]?.time
     if (edge !== undefined && edge === found[size - 1]!.time) {

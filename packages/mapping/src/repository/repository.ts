@@ -64,24 +64,28 @@ import { readPage } from './paging.js'
 
 /** Where a repository keeps its entities, and how it reads them. */
 export interface RepositoryOptions {
-  /** Left out: the model's, or else the client's. */
+  /** Default: the model's bucket, or else the client's. */
   bucket?: string
-  /** Left out: the model's. */
+  /** Default: the model's measurement. */
   measurement?: string
-  /** Default `'auto'`. */
+  /**
+   * The query language to read with. The default, `'auto'`, chooses one that suits the server and the bucket.
+   */
   dialect?: DialectName
 }
 
-/** The options of a hand-written query, without those that the model decides. */
+/** The options of a hand-written query, without those that the model determines. */
 type OwnOptions<Options> = Omit<Options, keyof RowOptions | 'bucket'>
 
 /**
  * Saves and reads the entities of one model. Subclass it to add your own queries.
  *
  * @example
+ * ```ts
  * const climate = new Repository(client, Climate)
  * await climate.save({ site: 'berlin', temp: 21.5 })
- * await climate.find({ range: { start: '-1h' }, where: { temp: { gt: 20 } } })
+ * const warm = await climate.find({ range: { start: '-1h' }, where: { temp: { gt: 20 } } })
+ * ```
  */
 export class Repository<T extends object> {
   protected readonly client: InfluxClient
@@ -122,23 +126,48 @@ export class Repository<T extends object> {
   }
 
   /**
-   * Saves one entity or many, and resolves once the server has acknowledged them. An array is checked whole
-   * before any of it is sent; a stream is saved in constant memory. Leave the entities unchanged until then.
+   * Saves one entity or many, and resolves once the server has acknowledged them. A whole array is validated
+   * before any of it is sent, and a stream is saved in constant memory. Do not change the entities until the
+   * call has finished.
+   *
+   * @example
+   * ```ts
+   * await climate.save([
+   *   { site: 'berlin', temp: 21.5 }, // gets the current time
+   *   { site: 'oslo', temp: 4.5, time: new Date('2025-01-01T12:00:00Z') },
+   * ])
+   * ```
    */
   async save(entities: Source<Input<T>>, options: Omit<WriteOptions, 'bucket'> = {}): Promise<void> {
     await this.#writes.write(entities, this.#inBucket(options), this.#encoder)
   }
 
-  /** Starts a background writer of entities. Closing the client closes it too. */
+  /**
+   * Starts a background writer of entities. Closing the client closes it too.
+   *
+   * @example
+   * ```ts
+   * const writer = climate.writer({ flushInterval: '5s' })
+   * writer.push({ site: 'oslo', temp: 4.5 })
+   * await writer.close()
+   * ```
+   */
   writer(options: Omit<WriterOptions, 'bucket'> = {}): Writer<Input<T>> {
     return this.#writes.writer(this.#inBucket(options), this.#encoder)
   }
 
   /**
-   * The entities that match, oldest first unless `order` is `'desc'`.
+   * Returns the entities that match, oldest first unless `order` is `'desc'`.
    *
    * @example
-   * await requests.find({ where: { error: null }, orderBy: { ms: 'desc' }, limit: 5 })
+   * ```ts
+   * const hottest = await climate.find({
+   *   range: { start: '-1d' },
+   *   where: { site: { in: ['berlin', 'oslo'] }, temp: { gt: 20 } },
+   *   orderBy: { temp: 'desc' },
+   *   limit: 5,
+   * })
+   * ```
    */
   async find<Names extends Property<T> = never>(
     query: Query<T> & Select<Names> = {},
@@ -147,7 +176,14 @@ export class Repository<T extends object> {
     return this.#find(toRead(this.#model, query, FIND_KEYS, 'find'), options)
   }
 
-  /** The first entity that `find` would give. */
+  /**
+   * Returns the first entity that {@link find} would return, or `undefined`.
+   *
+   * @example
+   * ```ts
+   * const newest = await climate.findOne({ where: { site: 'oslo' }, order: 'desc' })
+   * ```
+   */
   async findOne<Names extends Property<T> = never>(
     query: Query<T> & Select<Names> = {},
     options: ReadOptions = {},
@@ -156,7 +192,16 @@ export class Repository<T extends object> {
     return (await this.#find<Selected<T, Names>>({ ...read, limit: 1 }, options))[0]
   }
 
-  /** As `find`, in memory that does not grow with the result. Nothing is sent until it is read. */
+  /**
+   * Like {@link find}, but streams the entities in constant memory. Nothing is sent until the result is read.
+   *
+   * @example
+   * ```ts
+   * for await (const { time, temp } of climate.stream({ range: { start: '-1y' }, select: ['time', 'temp'] })) {
+   *   console.log(time, temp)
+   * }
+   * ```
+   */
   stream<Names extends Property<T> = never>(
     query: StreamQuery<T> & Select<Names> = {},
     options: ReadOptions = {},
@@ -164,7 +209,18 @@ export class Repository<T extends object> {
     return this.#stream(toRead(this.#model, query, STREAM_KEYS, 'stream'), options)
   }
 
-  /** One page, and the cursor of the next. No entity is skipped or repeated, even among those of one instant. */
+  /**
+   * Returns one page, and the cursor of the next. No entity is skipped or repeated, even among those with the
+   * same time.
+   *
+   * @example
+   * ```ts
+   * const first = await climate.page({ limit: 100 })
+   * if (first.next) {
+   *   const second = await climate.page({ limit: 100, after: first.next })
+   * }
+   * ```
+   */
   async page<Names extends Property<T> = never>(
     query: PageQuery<T> & Select<Names>,
     options: ReadOptions = {},
@@ -175,10 +231,12 @@ export class Repository<T extends object> {
   }
 
   /**
-   * The newest matching entity of each series, in the order of their tags.
+   * Returns the newest matching entity of each series, sorted by their tags.
    *
    * @example
-   * await devices.latest({ perField: true })
+   * ```ts
+   * for (const { site, temp } of await climate.latest({ range: { start: '-1h' } })) console.log(site, temp)
+   * ```
    */
   async latest<Names extends Property<T> = never>(
     query: LatestQuery<T> & Select<Names> = {},
@@ -191,13 +249,27 @@ export class Repository<T extends object> {
     )
   }
 
-  /** How many entities match. */
+  /**
+   * Counts the entities that match.
+   *
+   * @example
+   * ```ts
+   * const frosts = await climate.count({ range: { start: '-30d' }, where: { temp: { lt: 0 } } })
+   * ```
+   */
   async count(query: Filter<T> = {}, options: ReadOptions = {}): Promise<number> {
     const read = toRead(this.#model, query, FILTER_KEYS, 'count')
     return this.#run(read, options, 0, (scanner) => countEntities(scanner, this.#model, read))
   }
 
-  /** Whether any entity matches. */
+  /**
+   * Whether any entity matches.
+   *
+   * @example
+   * ```ts
+   * const isReporting = await climate.exists({ range: { start: '-5m' }, where: { site: 'oslo' } })
+   * ```
+   */
   async exists(query: Filter<T> = {}, options: ReadOptions = {}): Promise<boolean> {
     const read = toRead(this.#model, query, FILTER_KEYS, 'exists')
     const found = await this.#store
@@ -206,7 +278,14 @@ export class Repository<T extends object> {
     return found.length > 0
   }
 
-  /** The values that a tag or field has among the matching entities, in order. */
+  /**
+   * Returns the distinct values of a tag or field among the matching entities, sorted.
+   *
+   * @example
+   * ```ts
+   * const sites = await climate.distinct('site', { range: { start: '-1d' } })
+   * ```
+   */
   async distinct<Name extends QueryProperty<T>>(
     property: Name,
     query: Filter<T> = {},
@@ -223,11 +302,19 @@ export class Repository<T extends object> {
   }
 
   /**
-   * Aggregates for each window and group, oldest first.
+   * Computes aggregates for each window and group, oldest first.
    *
    * @example
-   * await climate.aggregate({ range: { start: '-1d' }, every: '1h', groupBy: ['site'], select: { avg: { mean: 'temp' } } })
-   * await meters.aggregate({ range: { start: '-1y' }, every: '1mo', timeZone: 'Europe/Berlin', select: { used: { increase: 'kwh' } } })
+   * ```ts
+   * const rows = await climate.aggregate({
+   *   range: { start: '-7d' },
+   *   every: '1d',
+   *   timeZone: 'Europe/Berlin',
+   *   groupBy: ['site'],
+   *   select: { average: { mean: 'temp' }, high: { max: 'temp' } },
+   * })
+   * for (const { time, site, average, high } of rows) console.log(time, site, average, high)
+   * ```
    */
   async aggregate<
     const Select extends Aggregates<T>,
@@ -243,7 +330,15 @@ export class Repository<T extends object> {
     return rows as AggregateRow<T, Select, Group, Every>[]
   }
 
-  /** Deletes the entities of a range, on InfluxDB 1 or 2. A condition that the server cannot express is rejected. */
+  /**
+   * Deletes the entities in a range, on InfluxDB 1 or 2. A condition that the server cannot express is
+   * rejected.
+   *
+   * @example
+   * ```ts
+   * await climate.delete({ range: { stop: '-90d' }, where: { site: 'oslo' } })
+   * ```
+   */
   async delete(query: DeleteQuery<T>, options: CallOptions = {}): Promise<void> {
     checkKeys(options, ['signal', 'timeout'], 'the options of delete')
     const deletion = toDeletion(this.#model, query)
@@ -258,8 +353,14 @@ export class Repository<T extends object> {
   }
 
   /**
-   * What `find`, `stream` or `aggregate` would send for a query, and which steps would run in the client. None if
-   * nothing can match. A range that is read in pieces is shown whole.
+   * Shows the queries that {@link find}, {@link stream} or {@link aggregate} would send, and which steps
+   * would run in the client. The list is empty if nothing can match. A range that would be read in pieces is
+   * shown whole.
+   *
+   * @example
+   * ```ts
+   * console.log(await climate.explain({ range: { start: '-1h' }, where: { temp: { gt: 20 } } }))
+   * ```
    */
   async explain(
     query: (StreamQuery<T> & Pick<Query<T>, 'orderBy'> & Select<Property<T>>) | AggregateQuery<T> = {},
@@ -275,8 +376,15 @@ export class Repository<T extends object> {
   }
 
   /**
-   * Starts the Flux builder from the matching entities: pivoted, in order, one table for each series, and with
-   * columns named as the properties are. Run it with `client.flux`, or read it into entities with `flux`.
+   * Starts a Flux pipeline from the matching entities. The rows are pivoted and sorted, with one table for
+   * each series, and the columns have the names of the properties. Run it with `client.flux`, or read it into
+   * entities with {@link Repository.flux}.
+   *
+   * @example
+   * ```ts
+   * const means = climate.pipeline({ range: { start: '-1d' } }).group(['site']).mean({ column: 'temp' })
+   * for await (const { site, temp } of client.flux(means)) console.log(site, temp)
+   * ```
    */
   pipeline(
     query: Filter<T> = {},
@@ -285,7 +393,15 @@ export class Repository<T extends object> {
     return fluxQuery.of(entityPipeline(this.#model, this.#store.location, read))
   }
 
-  /** Reads hand-written Flux, or a builder's pipeline, into entities. Its rows must be pivoted. */
+  /**
+   * Reads hand-written Flux, or a pipeline, into entities. Its rows must be pivoted.
+   *
+   * @example
+   * ```ts
+   * const pipeline = climate.pipeline({ range: { start: '-1d' } }).top(3, { columns: ['temp'] })
+   * const warmest = await climate.flux(pipeline).toArray()
+   * ```
+   */
   flux(query: string | FluxSource, options: OwnOptions<FluxOptions> = {}): Rows<T> {
     return this.#store.hydrate(
       this.client.flux(query, options),
@@ -294,7 +410,14 @@ export class Repository<T extends object> {
     )
   }
 
-  /** Reads hand-written InfluxQL into entities. Its columns must have the stored names. */
+  /**
+   * Reads hand-written InfluxQL into entities. Its columns must have the stored names.
+   *
+   * @example
+   * ```ts
+   * const readings = await climate.influxql(influxql`SELECT * FROM climate WHERE temp > ${20}`).toArray()
+   * ```
+   */
   influxql(query: string | InfluxQlFragment, options: OwnOptions<InfluxQlOptions> = {}): Rows<T> {
     return this.#store.hydrate(
       this.client.influxql(query, this.#inBucket(options)),
@@ -303,12 +426,27 @@ export class Repository<T extends object> {
     )
   }
 
-  /** Reads hand-written SQL into entities, on InfluxDB 3. Its columns must have the stored names. */
+  /**
+   * Reads hand-written SQL into entities, on InfluxDB 3. Its columns must have the stored names.
+   *
+   * @example
+   * ```ts
+   * const readings = await climate.sql(sql`SELECT * FROM climate WHERE temp > ${20}`).toArray()
+   * ```
+   */
   sql(query: string | SqlFragment, options: OwnOptions<SqlOptions> = {}): Rows<T> {
     return this.#store.hydrate(this.client.sql(query, this.#inBucket(options)), { language: 'sql' }, options)
   }
 
-  /** Compares the model with what the bucket holds, and reports conflicts before they cost a write. */
+  /**
+   * Compares the model with the bucket's stored schema, to find conflicts before they make a write fail.
+   *
+   * @example
+   * ```ts
+   * const { problems } = await climate.checkSchema()
+   * for (const { message } of problems) console.warn(message)
+   * ```
+   */
   async checkSchema(options: CallOptions = {}): Promise<SchemaReport> {
     checkKeys(options, ['signal', 'timeout'], 'the options of checkSchema')
     const { source, dialect } = await this.#store.scanner(options)
@@ -319,16 +457,42 @@ export class Repository<T extends object> {
     )
   }
 
-  /** Turns each item into a checked entity. The path of an issue starts with the item's index, as in `2.temp`. */
+  /**
+   * Turns each item into a validated entity. The path of an issue starts with the item's index, as in
+   * `2.temp`.
+   *
+   * @example
+   * ```ts
+   * const readings = climate.create([{ site: 'oslo', temp: 4.5 }, { site: 'berlin', temp: 21.5 }])
+   * ```
+   */
   create(plain: readonly unknown[]): T[]
-  /** Turns untrusted JSON into a checked entity. The `issues` of its `ValidationError` list every wrong property. */
+  /**
+   * Turns untrusted JSON into a validated entity. Otherwise it throws a `ValidationError` whose `issues` list
+   * every invalid property.
+   *
+   * @example
+   * ```ts
+   * const body: unknown = JSON.parse('{ "site": "oslo", "temp": 4.5, "time": "2025-01-01T12:00:00Z" }')
+   * await climate.save(climate.create(body))
+   * ```
+   */
   create(plain: unknown): T
   create(plain: unknown): T | T[] {
     return (Array.isArray(plain) ? fromPlainArray(this.#model, plain) : fromPlain(this.#model, plain)) as
       T | T[]
   }
 
-  /** An entity as JSON-safe data: a `Date` as RFC 3339 text, and a bigint as digits. `create` reads it back. */
+  /**
+   * Converts an entity to JSON-safe data: a `Date` to RFC 3339 text, and a bigint to a string of digits.
+   * {@link create} reads it back.
+   *
+   * @example
+   * ```ts
+   * const readings = await climate.find({ limit: 10 })
+   * const body = JSON.stringify(readings.map((reading) => climate.toPlain(reading)))
+   * ```
+   */
   toPlain(entity: Partial<T>): Record<string, Json> {
     return toPlain(this.#model, entity)
   }
@@ -342,7 +506,7 @@ export class Repository<T extends object> {
     return this.#run(query, options, [], (scanner) => sortedEntities<Row>(scanner, this.#model, query))
   }
 
-  /** Runs a read, or gives `ifEmpty` with no request if nothing can match. */
+  /** Runs a read, or returns `ifEmpty` without a request if nothing can match. */
   async #run<Result>(
     { isEmpty }: { isEmpty: boolean },
     options: ReadOptions,
@@ -355,7 +519,7 @@ export class Repository<T extends object> {
 
   #inBucket<Options extends object>(options: Options): Options & { bucket: string } {
     if ('bucket' in options)
-      throw invalid('bucket', 'belongs to the repository. Create another for another bucket.')
+      throw invalid('bucket', 'belongs to the repository. Create another repository to use another bucket.')
     return { bucket: this.bucket, ...options }
   }
 }

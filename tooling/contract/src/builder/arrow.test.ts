@@ -80,7 +80,7 @@ describe.each(await targets())('Arrow on $name', (target) => {
     ])
   })
 
-  test('an unknown or unwritable column is refused', async () => {
+  test('an unknown or unwritable column is rejected', async () => {
     const client = await target.connect()
     await expect(writeArrow(client, frame(), { ...OPTIONS, tags: ['sites'] })).rejects.toThrow(
       'Did you mean "site"?',

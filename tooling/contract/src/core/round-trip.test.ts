@@ -47,11 +47,11 @@ const sample = fc.record({
 })
 
 describe.each(await targets())('on $name', (target) => {
-  it('any point comes back exactly, or is refused before it is sent', async () => {
+  it('any point comes back exactly, or is rejected before it is sent', async () => {
     const client = await target.connect()
     const expected = new Map<string, Record<string, unknown>>()
     const writer = client.writer({ batchSize: 50 })
-    let refused = 0
+    let rejected = 0
     for (const [index, { names, tag, text, integer, large, float, flag, time, ...rest }] of fc
       .sample(sample, { seed: 8, numRuns: 600 })
       .entries()) {
@@ -74,12 +74,12 @@ describe.each(await targets())('on $name', (target) => {
         })
       } catch (error) {
         expect(error).toBeInstanceOf(ValidationError)
-        refused++
+        rejected++
       }
     }
     await writer.close()
     expect(expected.size).toBeGreaterThan(150)
-    expect(refused).toBeGreaterThan(50)
+    expect(rejected).toBeGreaterThan(50)
 
     const all = [...expected]
     for (let at = 0; at < all.length; at += 50) {

@@ -32,7 +32,7 @@ it('a server that is down gives one clear line', async () => {
 })
 
 describe.each(await targets())('on $name', (target) => {
-  it('ping, health and ready answer where the server has them', async () => {
+  it('ping, health and ready work where the server has them', async () => {
     const client = await target.connect()
     expect(await client.ping()).toMatchObject({ generation: target.generation, version: target.version })
     const code = (error: unknown) => (error as InfluxError).code
@@ -169,7 +169,7 @@ describe.each(await targets())('on $name', (target) => {
     expect(await column(client, 'path', 'SELECT * FROM "k=v"')).toEqual(paths)
   })
 
-  describe('one bad point costs only itself', () => {
+  describe('one bad point is the only point dropped', () => {
     const now = () => BigInt(Date.now()) * 1_000_000n
     const WEEK = 604_800n * 10n ** 9n
 
@@ -315,7 +315,7 @@ describe.each(await targets())('on $name', (target) => {
     ]
 
     it.each(['measurement', 'tag name', 'tag value'])(
-      'removes just the point with an odd %s, or refuses',
+      'removes just the point with an odd %s, or rejects',
       async (place) => {
         const client = await target.connect()
         const conditionOf = (odd: string) => ({
@@ -326,22 +326,22 @@ describe.each(await targets())('on $name', (target) => {
           [...ODD, 'plain'].map((odd, v) => ({ ...conditionOf(odd), fields: { v }, time: 1n })),
         )
         const left = new Set([...ODD.keys(), ODD.length])
-        const refused: string[] = []
+        const rejected: string[] = []
         for (const [index, odd] of ODD.entries()) {
           await client.delete({ start: 0n, stop: 2n, ...conditionOf(odd) }).then(
             () => left.delete(index),
-            (error: unknown) => refused.push(`${odd}: ${(error as InfluxError).code}`),
+            (error: unknown) => rejected.push(`${odd}: ${(error as InfluxError).code}`),
           )
           const rows = await client.influxql(influxql`SELECT v FROM /./`).toArray()
           expect.soft(new Set(rows.map((row) => row.v)), odd).toEqual(left)
         }
-        expect(refused).toEqual(
+        expect(rejected).toEqual(
           target.generation === 1 && place === 'tag name' ? ['_name: unsupported', 'Time: unsupported'] : [],
         )
       },
     )
 
-    it('is refused where a condition is undefined', async () => {
+    it('is rejected where a condition is undefined', async () => {
       const client = await target.connect()
       for (const condition of [
         { measurement: undefined },
@@ -356,7 +356,7 @@ describe.each(await targets())('on $name', (target) => {
     })
 
     it.runIf(target.generation === 1)(
-      'is refused where it would reach other retention policies',
+      'is rejected where it would reach other retention policies',
       async () => {
         const client = await target.connect()
         await client

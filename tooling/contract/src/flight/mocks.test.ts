@@ -84,14 +84,14 @@ describe('on a mock of the cloud editions', () => {
   })
 
   test('what needs SQL over HTTP says so', async () => {
-    const advice = /SQL through Flight alone/
+    const advice = /SQL only through Flight/
     await expect((await cloud(climate)).sql('SELECT 1').text()).rejects.toThrow(advice)
     await expect((await cloud(climate, { sqlTransport: 'http' })).sql('SELECT 1').first()).rejects.toThrow(
       advice,
     )
   })
 
-  test('dictionaries are read, and batches without rows are passed over', async () => {
+  test('dictionaries are read, and batches without rows are skipped', async () => {
     const type = new arrow.Dictionary(new arrow.Utf8(), new arrow.Int32())
     const tags = (...values: (string | null)[]) =>
       new arrow.Table({ site: arrow.vectorFromArray(values, type) })

@@ -7,7 +7,7 @@ function parse(text: string, file: string): Record<string, unknown> {
   try {
     return JSON.parse(text) as Record<string, unknown>
   } catch (error) {
-    // The parser's own message quotes the file, and so perhaps its token.
+    // The parser's own message quotes the file, which could leak the token.
     const position = /at position (\d+)/.exec(messageOf(error))?.[1]
     const where = position ? ` at line ${text.slice(0, Number(position)).split('\n').length}` : ''
     throw new ValidationError(
@@ -24,7 +24,7 @@ function toEntry([key, value]: [string, unknown], file: string): Entry {
   throw invalid(label, 'must be a string, a number or a boolean.')
 }
 
-/** Reads the Python client's JSON. Its settings are at the top, or under a profile's name. */
+/** Reads the Python client's JSON. Its settings are at the top level, or under a profile's name. */
 export function readJson(text: string, file: string, profile: string | undefined): Profile {
   const document = parse(text, file)
   const settings = document[profile ?? 'influx2'] ?? (profile === undefined ? document : undefined)

@@ -1,6 +1,6 @@
 import type { Entry } from '../entries.js'
 
-/** What a file says about one server. */
+/** The settings for one server in a config file. */
 export interface Profile {
   readonly settings: readonly Entry[]
   /** Their values may be `${env.NAME}`. */

@@ -11,7 +11,7 @@ const PROBLEMS: Readonly<Record<string, string>> = {
   EACCES: 'this user may not read it',
 }
 
-/** Reads up to one byte past the limit. A pipe or a device has no size to check first. */
+/** Reads at most one byte past the limit. Checking the size first would not work for a pipe or a device. */
 function readStart(path: string | URL): Buffer {
   const bytes = Buffer.allocUnsafe(MAX_BYTES + 1)
   const file = openSync(path, 'r')
@@ -32,7 +32,7 @@ export function readSmallFile(path: string | URL, what: string): Buffer {
   try {
     bytes = readStart(path)
   } catch (error) {
-    // A key that was pasted in place of its path must not be shown, and the cause holds it too.
+    // A private key pasted in place of its path must not be shown. The cause contains it too, so omit that.
     if (String(path).includes('-----BEGIN')) throw new ValidationError(`${what} must be the path of a file.`)
     const problem = PROBLEMS[isRecord(error) ? String(error.code) : ''] ?? messageOf(error)
     throw new ValidationError(`Cannot read ${String(path)} (${what}): ${problem}.`, [], { cause: error })
@@ -41,7 +41,7 @@ export function readSmallFile(path: string | URL, what: string): Buffer {
   throw new ValidationError(`Cannot read ${String(path)} (${what}): it is over 4 MiB.`)
 }
 
-/** Decodes UTF-8 or UTF-16, with or without a byte-order mark. `legacy` is for bytes that are neither. */
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Other bytes are decoded as `legacy`. */
 export function decodeText(bytes: Buffer, legacy: 'latin1' | 'utf8'): string {
   const isLittle = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)
   const isBig = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0)

@@ -3,7 +3,8 @@ import { ValidationError } from '../../errors.js'
 import { toBoolean, type Entry } from '../entries.js'
 import type { Profile } from './profile.js'
 
-// One reader serves ini and TOML, as in the Python client, whose files are often valid as neither.
+// No TOML or INI library: the Python client reads both with one lenient parser, so its files are often valid
+// as neither.
 
 interface Line {
   readonly text: string
@@ -34,7 +35,7 @@ function splitSections(text: string): Map<string, Line[]> {
   return sections
 }
 
-/** A backslash that is no escape of TOML shows a Windows path, which is kept as it is. */
+/** A backslash that is not a TOML escape suggests a Windows path, so such a value is left unchanged. */
 function unescape(text: string): string {
   const decoded = (escape: string): string | undefined =>
     escape.length > 1 ? String.fromCharCode(parseInt(escape.slice(1), 16)) : ESCAPES[escape]
@@ -45,16 +46,16 @@ function unescape(text: string): string {
 function toEntry({ text, number }: Line, file: string, isTag = false): Entry {
   const pair = PAIR.exec(text)
   if (!pair) throw new ValidationError(`Line ${number} of ${file} is not of the form key = value.`)
-  // The Python client reads keys in lower case, tags' names too.
+  // The Python client lowercases keys, including tag names.
   const key = (pair[1] ?? pair[2] ?? pair[3]!).trim().toLowerCase()
   const label = `${key} in ${file}, line ${number},`
   const written = pair[4]!.trim()
   const quoted = QUOTED.exec(written)
   if (quoted) return { key, value: (quoted[2] ?? unescape(quoted[1]!)).trim(), label }
   if (/^["“”]/.test(written)) {
-    throw new ValidationError(`${label} must stand between two straight quotation marks, on one line.`)
+    throw new ValidationError(`${label} must be enclosed in straight quotation marks, on one line.`)
   }
-  // Ini has no comments after a value, so one is taken out only where it cannot be part of it.
+  // INI has no trailing comments, so strip one only where it cannot be part of the value.
   const isFreeText = isTag || key.includes('password')
   const bare =
     COMMENTED_SCALAR.exec(written)?.[1] ?? (isFreeText ? written : written.replace(COMMENT, '').trim())
@@ -65,7 +66,7 @@ function chooseProfile(sections: Map<string, Line[]>, file: string): string {
   const has = (name: string, key: RegExp): Line | undefined =>
     sections.get(name)!.find((line) => key.test(line.text))
   const names = [...sections.keys()]
-  // The CLI's profiles all have a token, which another program's section with a url does not.
+  // Require a token too: every CLI profile has one, and another program's section may also have a url.
   const servers = names.filter((name) => has(name, /^url\s*[=:]/i) && has(name, /^token\s*[=:]/i))
   const active = names.filter((name) => {
     const line = has(name, /^active\s*=/i)

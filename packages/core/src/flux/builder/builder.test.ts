@@ -36,7 +36,7 @@ test.each<[string, () => unknown]>([
   ['whose unit is unknown', () => recent.range({ start: 5 as never })],
   ['for which Flux has no value', () => recent.filter((r) => r.site.eq(undefined as never))],
   ['pipe() takes a flux', () => recent.pipe('mean()' as never)],
-])('refuses with: %s', (message, build) => {
+])('rejects with: %s', (message, build) => {
   expect(build).toThrow(
     expect.objectContaining({ code: 'invalid_input', message: expect.stringContaining(message) }),
   )

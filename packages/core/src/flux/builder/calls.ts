@@ -6,19 +6,19 @@ import type { FluxValue } from '../literal.js'
 import { Preamble } from '../preamble.js'
 import { flux, FluxFragment, isFluxSource, type FluxSource } from '../template.js'
 
-/** A value, or Flux that gives one. */
+/** A value, or a Flux expression. */
 export type Argument = FluxValue | FluxSource
 
-/** A duration: text such as `'5m'`, or Flux that gives one. */
+/** A duration: text such as `'5m'`, or a Flux expression. */
 export type Span = string | Duration | FluxSource
 
-/** A time, a duration from now such as `'-1h'`, or Flux that gives either. */
+/** A time, a duration from now such as `'-1h'`, or a Flux expression for either. */
 export type Moment = Time | Instant | Duration | FluxSource
 
-/** Checks one option of a step, and turns it into its argument. */
+/** Checks one option of a step, and converts it to a Flux argument. */
 export type Convert = (value: never, path: string) => Argument
 
-/** Writes a call. An argument that is `undefined` is left out. */
+/** Builds a function call. Arguments that are `undefined` are omitted. */
 export function call(
   callee: string | FluxSource,
   args: Readonly<Record<string, Argument | undefined>> = {},
@@ -29,13 +29,13 @@ export function call(
   return flux`${typeof callee === 'string' ? named(callee) : callee}(${flux.join(given)})`
 }
 
-/** `mean`, or `math.round` with its import. */
+/** Refers to a function such as `mean`. A name such as `math.round` also imports its package. */
 function named(name: string): FluxFragment {
   const dot = name.lastIndexOf('.')
   return dot < 0 ? flux.id(name) : flux`${flux.import(name.slice(0, dot))}.${flux.id(name.slice(dot + 1))}`
 }
 
-/** Checks a step's options against the converters of those that it has. */
+/** Converts a step's options to arguments. An option without a converter is rejected as unknown. */
 export function toArguments(
   step: string,
   options: object,
@@ -65,7 +65,7 @@ export const column = (value: unknown, path: string): string => nonEmptyText(val
 export const columns = (value: readonly string[], path: string): string[] =>
   list(value, path).map((name) => column(name, path))
 
-/** `use`, with `target = value` at the top of its script. */
+/** Returns the fragment `use`, with the statement `target = value` added to its preamble. */
 export function declared(use: FluxFragment, target: string, value: Argument): FluxFragment {
   const { body, preamble } = flux`${value}`
   return new FluxFragment(

@@ -36,12 +36,12 @@ export type ValueOf<A> =
             ? Date
             : unknown
 
-/** The row that a record of arguments makes. */
+/** The row type produced by a record of arguments. */
 export type RowFrom<Record> = { -readonly [Name in keyof Record]: ValueOf<Record[Name]> }
 
 const MAX_CHAIN = 16
 
-/** Flux limits how deep a chain of `or` may nest, so a long one becomes a tree. */
+/** Flux limits the nesting depth of expressions, so a long chain is joined as a balanced tree. */
 function chain(operator: 'and' | 'or', parts: readonly Argument[]): FluxFragment {
   if (parts.length === 0) return flux`${operator === 'and'}`
   const half = parts.length >> 1
@@ -54,7 +54,7 @@ function chain(operator: 'and' | 'or', parts: readonly Argument[]): FluxFragment
 
 /** A value that Flux computes, such as a column of the row or a comparison. */
 export class Expression<out T> implements FluxSource {
-  /** Carries the value's type, and has no value. */
+  /** Only carries the type. It has no value at run time. */
   declare readonly '~type'?: { readonly value: T }
   readonly #fragment: FluxFragment
 
@@ -91,7 +91,7 @@ export class Expression<out T> implements FluxSource {
     return this.#binary('<=', other)
   }
 
-  /** Written as equalities, which storage can run and `contains()` cannot. */
+  /** Written as a chain of `==`, which the storage engine can push down. It cannot push down `contains()`. */
   in<V>(this: Expression<V>, values: readonly Operand<NoInfer<V>>[]): Expression<boolean> {
     return new Expression(
       chain(
@@ -122,7 +122,7 @@ export class Expression<out T> implements FluxSource {
     return new Expression(flux`(not ${this})`)
   }
 
-  /** `if this then yes else no`. */
+  /** Flux's `if this then yes else no`. */
   choose<Yes extends Argument, No extends Argument>(
     this: Expression<boolean | null>,
     yes: Yes,
@@ -131,7 +131,7 @@ export class Expression<out T> implements FluxSource {
     return new Expression(flux`(if ${this} then ${yes} else ${no})`)
   }
 
-  /** Adds numbers or joins strings. Flux mixes no types: add `1` to a float, and `1n` to an int. */
+  /** Adds numbers or joins strings. Flux does not convert types: add `1` to a float, and `1n` to an int. */
   add<V extends Numeric | string>(this: Expression<V>, other: Operand<NoInfer<V>>): Expression<V> {
     return this.#binary('+', other)
   }
@@ -162,7 +162,7 @@ export class Expression<out T> implements FluxSource {
   }
 }
 
-/** What each of Flux's conversions gives. */
+/** The result type of each Flux conversion function. */
 export interface Conversions {
   float: number
   int: number
@@ -172,7 +172,7 @@ export interface Conversions {
   time: Date
 }
 
-/** Stands for the record of this name while a user's function describes what to do with it. */
+/** A proxy for the Flux record of this name. Reading a property returns an expression for that column. */
 export function recordNamed<Row>(name: string): RowOf<Row> {
   const member = (_: object, key: string | symbol): unknown =>
     typeof key === 'string' ? new Expression(flux`${flux.id(name)}[${key}]`) : undefined
@@ -195,6 +195,6 @@ export function predicateOf<Row>(predicate: (r: RowOf<Row>) => unknown): FluxFra
   const condition = predicate(recordNamed('r'))
   if (isFluxSource(condition)) return flux`(r) => ${condition}`
   throw new ValidationError(
-    `A predicate must give an expression such as r.site.eq('a'), got ${describe(condition)}. JavaScript's own operators do not reach Flux.`,
+    `A predicate must return an expression such as r.site.eq('a'), got ${describe(condition)}. JavaScript's own operators do not reach Flux.`,
   )
 }

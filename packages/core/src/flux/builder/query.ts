@@ -5,28 +5,45 @@ import { Expression, recordOf, type Operand, type RowOf, type ValueOf } from './
 import { Pipeline } from './pipeline.js'
 import type { Joined, Name, StoredRow } from './row-types.js'
 
-/** A bucket without a range, which no server would run. */
+/** A bucket that still needs a range, because servers reject an unbounded read. */
 export interface Unbounded<Row> {
-  /** `start` is inclusive, and `stop`, by default now, exclusive. */
+  /** Sets the time range to read. `start` is inclusive. `stop` is exclusive, and defaults to now. */
   range(range: { start: Moment; stop?: Moment }): Pipeline<Row, Exclude<keyof Row, '_time' | '_value'>>
 }
 
 type RowsOf<Sides> = { [Side in keyof Sides]: Sides[Side] extends FluxSource<infer Row> ? Row : never }
 
-/** The ways to start a Flux pipeline, and the parts to use in one. */
+/** The functions that start a Flux pipeline, and helpers for use inside one. */
 export interface FluxQuery {
-  /** Reads a bucket. `Columns` names its tags, and may narrow `_value`. */
+  /**
+   * Reads a bucket. `Columns` names its tags, and may narrow `_value`.
+   *
+   * @example
+   * ```ts
+   * fluxQuery.from<{ site: string; _value: number }>('plant').range({ start: '-1d', stop: '-1h' })
+   * ```
+   */
   from<Columns extends object = object>(bucket: string | FluxSource): Unbounded<StoredRow<Columns>>
-  /** Starts from any Flux that gives tables. */
+  /** Starts from any Flux that returns tables. */
   of<Row, Key = never>(source: FluxSource): Pipeline<Row, Key>
-  /** The tables of all the pipelines. */
+  /** Combines the tables of several pipelines. */
   union<Row, Key>(pipelines: readonly Pipeline<Row, Key>[]): Pipeline<Row, Key>
-  /** The inner join of two pipelines. Other columns that both have get their side's name, as in `_value_a`. */
+  /**
+   * The inner join of two pipelines. Other columns that both sides have get the side's name as a suffix.
+   *
+   * @example
+   * ```ts
+   * const recent = fluxQuery.from<{ site: string; _value: number }>('plant').range({ start: '-1h' })
+   * const a = recent.filter((r) => r.site.eq('oslo'))
+   * const b = recent.filter((r) => r.site.eq('berlin'))
+   * fluxQuery.join({ a, b }, { on: ['_time', '_field'] }).keep(['_time', '_value_a', '_value_b'])
+   * ```
+   */
   join<Sides extends Record<string, FluxSource>, On extends Name<RowsOf<Sides>[keyof Sides]>>(
     sides: Sides,
     options: { on: readonly On[] },
   ): Pipeline<Joined<RowsOf<Sides>, On>, Exclude<On, '_time'>>
-  /** One script of several pipelines, each of which ends in a `yield` of its own name. */
+  /** Combines several pipelines into one script. Each must end in a `yield` with a different name. */
   script<const Pipelines extends readonly FluxSource[]>(
     ...pipelines: Pipelines
   ): FluxSource<RowsOf<Pipelines>[number]>
@@ -38,7 +55,14 @@ export interface FluxQuery {
     parameters: readonly Name<Parameters>[],
     body: (args: RowOf<Parameters>) => Expression<Result>,
   ): (args: { [P in keyof Parameters]: Operand<Parameters[P]> }) => Expression<Result>
-  /** Calls any function, such as `'math.round'`, whose package is then imported. It also serves as a step for `pipe`. */
+  /**
+   * Calls any Flux function, and imports its package. The result can also be a step for `pipe`.
+   *
+   * @example
+   * ```ts
+   * climate.pipeline().extend((r) => ({ rounded: fluxQuery.call<number>('math.round', { x: r.temp }) }))
+   * ```
+   */
   call<Result = unknown>(
     callee: string | FluxSource,
     args?: Readonly<Record<string, Argument>>,
@@ -50,10 +74,17 @@ function parameterNamed(name: string): readonly [string, Expression<unknown>] {
 }
 
 /**
- * Builds Flux step by step. Values stay values, imports are added, and the type of the rows is tracked.
+ * Builds Flux step by step. Values are escaped, imports are added, and the type of the rows is tracked.
  *
  * @example
- * fluxQuery.from<{ site: string }>('plant').range({ start: '-1h' }).filter((r) => r.site.eq('oslo')).mean()
+ * ```ts
+ * const query = fluxQuery
+ *   .from<{ site: string; _value: number }>('plant')
+ *   .range({ start: '-1h' })
+ *   .filter((r) => r._field.eq('temp').and(r.site.eq('oslo')))
+ *   .mean()
+ * const rows = await client.flux(query).toArray()
+ * ```
  */
 export const fluxQuery: FluxQuery = {
   from(bucket) {

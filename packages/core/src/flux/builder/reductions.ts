@@ -19,9 +19,16 @@ type Windowed<Row, Key, Fn, Column extends string> = With<
     >
 >
 
-/** The steps that make one row, or a few, of each table. */
+/** The steps that reduce each table to one row, or to a few. */
 export abstract class Reductions<Row, Key> extends Steps<Row> {
-  /** Reduces each window to one row. `fn` is a function's name, or Flux that gives a function. */
+  /**
+   * Reduces each window to one row. `fn` is a function's name, or a Flux expression for a function.
+   *
+   * @example
+   * ```ts
+   * climate.pipeline({ range: { start: '-1d' } }).aggregateWindow({ every: '1h', fn: 'mean', column: 'temp' })
+   * ```
+   */
   aggregateWindow<
     Fn extends WindowFunction | FluxFragment,
     Column extends Name<Row> = '_value' & Name<Row>,
@@ -32,7 +39,7 @@ export abstract class Reductions<Row, Key> extends Steps<Row> {
     period?: Span
     offset?: Span
     createEmpty?: boolean
-    /** Which end of a window labels it. Default `_stop`. */
+    /** Which end of a window becomes its `_time`. Default `_stop`. */
     timeSrc?: '_start' | '_stop'
   }): Pipeline<Windowed<Row, Key, Fn, Column>, Key | '_start' | '_stop'> {
     const fn = (value: string | FluxFragment): Argument =>
@@ -48,7 +55,14 @@ export abstract class Reductions<Row, Key> extends Steps<Row> {
     })
   }
 
-  /** Folds each table into one row, starting from `identity`. */
+  /**
+   * Folds each table into one row, starting from `identity`.
+   *
+   * @example
+   * ```ts
+   * climate.pipeline().reduce({ total: 0 }, (r, accumulator) => ({ total: accumulator.total.add(r.temp) }))
+   * ```
+   */
   reduce<Identity extends Record<string, Argument>>(
     identity: Identity,
     fn: (r: RowOf<Row>, accumulator: RowOf<RowFrom<Identity>>) => Record<keyof Identity, Argument>,
@@ -101,7 +115,7 @@ export abstract class Reductions<Row, Key> extends Steps<Row> {
     return this.step('median', options, { column, method: asIs, compression: asIs })
   }
 
-  /** `q` is from 0 to 1. */
+  /** The quantile `q`, from 0 to 1, of a column. */
   quantile<C extends NumericName<Row> = '_value' & NumericName<Row>>(
     q: number,
     ...[options]: OnColumn<Row, C, QuantileOptions>
@@ -109,14 +123,14 @@ export abstract class Reductions<Row, Key> extends Steps<Row> {
     return this.step('quantile', options, { column, method: asIs, compression: asIs }, { q })
   }
 
-  /** The commonest values of a column, in `_value`. */
+  /** The most common values of a column, in `_value`. */
   mode<C extends Name<Row> = '_value' & Name<Row>>(
     ...[options]: OnColumn<Row, C>
   ): Pipeline<Aggregated<Row, Key, '_value', At<Row, C> | null>, Key> {
     return this.step('mode', options, { column })
   }
 
-  /** The different values of a column, in `_value`. */
+  /** The distinct values of a column, in `_value`. */
   distinct<C extends Name<Row> = '_value' & Name<Row>>(
     ...[options]: OnColumn<Row, C>
   ): Pipeline<Aggregated<Row, Key, '_value', At<Row, C>>, Key> {
@@ -139,12 +153,12 @@ export abstract class Reductions<Row, Key> extends Steps<Row> {
     return this.step('last', options, { column })
   }
 
-  /** The `n` greatest rows of each table, by default by `_value`. */
+  /** The `n` largest rows of each table, by default by `_value`. */
   top(n: number, options?: { columns?: readonly Name<Row>[] }): Pipeline<Row, Key> {
     return this.step('top', { n, ...options }, { n: count, columns })
   }
 
-  /** The `n` least rows of each table, by default by `_value`. */
+  /** The `n` smallest rows of each table, by default by `_value`. */
   bottom(n: number, options?: { columns?: readonly Name<Row>[] }): Pipeline<Row, Key> {
     return this.step('bottom', { n, ...options }, { n: count, columns })
   }

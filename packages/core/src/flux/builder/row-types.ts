@@ -4,7 +4,7 @@ export type Flat<T> = { [Name in keyof T]: T[Name] } & {}
 /** The names of a row's columns. */
 export type Name<Row> = keyof Row & string
 
-/** The names of a row's numeric columns. A `_value` that may be anything counts. */
+/** The names of a row's numeric columns, including a `_value` whose type is not narrowed. */
 export type NumericName<Row> = {
   [K in Name<Row>]: [Extract<Row[K], number | bigint>] extends [never] ? never : K
 }[Name<Row>]
@@ -28,7 +28,10 @@ export type Renamed<Row, Names> = {
   [K in keyof Row as K extends keyof Names ? Names[K] & string : K]: Row[K]
 }
 
-/** A column that both sides of a join have, and that it is not on, gets its side's name. */
+/**
+ * The row of a join. A column that both sides have, and that is not a join key, gets its side's name as a
+ * suffix.
+ */
 export type Joined<Sides, On> = Flat<
   Intersection<
     {
@@ -51,7 +54,7 @@ type Intersection<Union> = (Union extends unknown ? (member: Union) => void : ne
   ? All
   : never
 
-/** The row that storage gives, with the tags and the type of `_value` that `Columns` names. */
+/** The row that `from` returns, with the tags and the type of `_value` that `Columns` states. */
 export type StoredRow<Columns> = With<
   {
     _start: Date

@@ -2,7 +2,7 @@ import { flux, TO_FLUX, type FluxFragment, type FluxSource } from '../template.j
 import { call, toArguments, type Argument, type Convert } from './calls.js'
 import type { Pipeline } from './pipeline.js'
 
-/** What a pipeline is made of. Its steps are split over the subclasses by their kind. */
+/** The base class of a pipeline. The steps are divided among its subclasses by kind. */
 export abstract class Steps<Row> implements FluxSource<Row> {
   declare readonly '~row'?: Row
   readonly #fragment: FluxFragment
@@ -21,7 +21,7 @@ export abstract class Steps<Row> implements FluxSource<Row> {
     return this.#fragment.toString()
   }
 
-  /** @internal Another pipeline, of any row type. */
+  /** @internal Creates a pipeline of any row type from a fragment. */
   protected abstract wrap<Next, Key>(fragment: FluxFragment): Pipeline<Next, Key>
 
   /** @internal */
@@ -29,7 +29,7 @@ export abstract class Steps<Row> implements FluxSource<Row> {
     return this.wrap(flux`${this}\n  |> ${step}`)
   }
 
-  /** @internal Appends a call with a user's options, and after them arguments that are ready. */
+  /** @internal Appends a call with a user's options, plus arguments that are already converted. */
   protected step<Next, Key>(
     name: string,
     options: object = {},

@@ -26,7 +26,7 @@ export abstract class Transformations<Row, Key> extends Reductions<Row, Key> {
     return this.step('difference', options, { nonNegative: asIs, keepFirst: asIs, columns })
   }
 
-  /** The running total of a counter's rises. */
+  /** The running total of a counter's increases. */
   increase(options?: OnColumns<Row>): Pipeline<Row, Key> {
     return this.step('increase', options, { columns })
   }
@@ -35,17 +35,17 @@ export abstract class Transformations<Row, Key> extends Reductions<Row, Key> {
     return this.step('cumulativeSum', options, { columns })
   }
 
-  /** The mean of each run of `n` values. */
+  /** The mean of every `n` consecutive values. */
   movingAverage(n: number): Pipeline<Converted<Row, number>, Key> {
     return this.step('movingAverage', { n }, { n: count })
   }
 
-  /** Moves times, by default `_start`, `_stop` and `_time`. */
+  /** Shifts time columns, by default `_start`, `_stop` and `_time`. */
   timeShift(duration: Span, options?: { columns?: readonly Name<Row>[] }): Pipeline<Row, Key> {
     return this.step('timeShift', { duration, ...options }, { duration: span, columns })
   }
 
-  /** Replaces a column's nulls by a value of its type, or by the value before. */
+  /** Replaces a column's nulls with a value of its type, or with the previous value. */
   fill<C extends Name<Row> = '_value' & Name<Row>>(options: {
     column?: C
     value: Operand<At<Row, C>>
@@ -75,7 +75,7 @@ export abstract class Transformations<Row, Key> extends Reductions<Row, Key> {
     return this.step('toTime')
   }
 
-  /** Flux's `toString()`, whose name JavaScript has taken. */
+  /** Flux's `toString()`, renamed because that name has a meaning in JavaScript. */
   toText(): Pipeline<Converted<Row, string>, Key> {
     return this.step('toString')
   }

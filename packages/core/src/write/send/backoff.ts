@@ -2,23 +2,26 @@ import type { WriteRetryPolicy } from '../../config/retry-policy.js'
 import type { InfluxError } from '../../errors.js'
 import { requestedDelay, retryDelay } from '../../http/retry.js'
 
-/** A failed request that is to be repeated. */
+/** A failed request that will be retried. */
 export interface Failure {
   readonly at: number
   readonly error: InfluxError
-  /** False for a failure that needs someone to act, such as a wrong token. Only a spool outlasts those. */
+  /**
+   * False for an error that someone must fix, such as a wrong token. Only a writer with a spool retries
+   * those.
+   */
   readonly isTransient: boolean
 }
 
 /**
- * The state of an outage, which all batches of a writer share, so that none hurries a server that asked for a
- * pause. Times are on the clock of `performance.now()`.
+ * The backoff state of a writer. All batches share it, so that none is sent while the server has asked for a
+ * pause. Times come from `performance.now()`.
  */
 export class Backoff {
   #notBefore = 0
   /** The end of the latest pause that the server asked for. */
   #requestedUntil = 0
-  /** When the failures began, or `Infinity` while all is well. */
+  /** When the failures began, or `Infinity` if the last request succeeded. */
   #since = Infinity
   #lastFailure: Failure | undefined
   #steps = 0
@@ -50,15 +53,16 @@ export class Backoff {
 
     const { maxRetries, maxTime } = this.policy
     const step = maxRetries === 0 || maxTime === 0 ? 0 : retryDelay(this.policy, this.#steps, error)
-    // One wait of an outage is cut short, for a last attempt at maxTime. Cutting one for each batch would flood the server.
+    // Shorten one wait per outage, to make a last attempt at maxTime. Doing that for each batch would flood
+    // the server.
     const deadline = this.#deadline(this.#since)
     const next = at < deadline ? Math.min(at + step, deadline) : at + step
     this.#notBefore = Math.max(this.#notBefore, this.#requestedUntil, next)
   }
 
   /**
-   * Whether the failures have lasted too long, or the server has asked for too long a pause, for points that have
-   * waited since `queuedAt`. `failingSince` is when their own request first failed.
+   * Whether to give up on points queued at `queuedAt`, because the failures or the server's `Retry-After` go
+   * past the deadline. `failingSince` is when their own request first failed.
    */
   hasExpired(queuedAt: number, failingSince = Infinity): boolean {
     if (!this.#lastFailure) return false

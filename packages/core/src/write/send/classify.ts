@@ -7,19 +7,19 @@ export type WriteFailure =
   | { readonly kind: 'transient'; readonly error: InfluxError }
   /** The server would reject any lines, as for a wrong token. */
   | { readonly kind: 'request'; readonly error: InfluxError }
-  /** The server rejects some of the lines for good. */
+  /** The server permanently rejects some of the lines. */
   | { readonly kind: 'lines'; readonly error: HttpError }
   /** Smaller requests may succeed. */
   | { readonly kind: 'too-large'; readonly error: HttpError }
-  /** The request or some lines are rejected, in a wording that is not known. */
+  /** The request or some of its lines were rejected, with a message that is not recognised. */
   | { readonly kind: 'unclear'; readonly error: HttpError }
 
-/** What servers put before the cause itself. */
-const PREAMBLE =
+/** The prefixes that servers put before the actual cause. */
+const MESSAGE_PREFIX =
   /^(?:(?:failure|unexpected error) writing points to database: |write buffer error: |catalog update error: |write failed(?: for shard \d+)?: |engine: )*/
 
 /** A message can quote a user's line, so these patterns match only at its start. The first match counts. */
-const WORDINGS: readonly (readonly [WriteFailure['kind'], RegExp])[] = [
+const MESSAGE_PATTERNS: readonly (readonly [WriteFailure['kind'], RegExp])[] = [
   // InfluxDB 3 gives these the status 400 while it stops, is overloaded or cannot reach its storage.
   ['transient', /^(?:error from (?:wal|persister)|object store error|this service is overloaded)/],
   ['transient', /^partial write: shard \d+ is pending deletion/],
@@ -33,9 +33,9 @@ const WORDINGS: readonly (readonly [WriteFailure['kind'], RegExp])[] = [
   ],
 ]
 
-/** A server's message without the words that only say that a write failed. */
+/** A server's message without the prefixes that only say that the write failed. */
 export function causeIn(reason: string): string {
-  return reason.replace(PREAMBLE, '')
+  return reason.replace(MESSAGE_PREFIX, '')
 }
 
 function kindOf({ status, code, reason }: HttpError): WriteFailure['kind'] {
@@ -47,10 +47,10 @@ function kindOf({ status, code, reason }: HttpError): WriteFailure['kind'] {
   if (status === 201) return 'lines'
   if (status !== 400 && status !== 422) return 'request'
   const cause = causeIn(reason)
-  return WORDINGS.find(([, wording]) => wording.test(cause))?.[0] ?? 'unclear'
+  return MESSAGE_PATTERNS.find(([, pattern]) => pattern.test(cause))?.[0] ?? 'unclear'
 }
 
-/** Sorts every error of a write request, from any server. */
+/** Classifies any error of a write request, from any server. */
 export function classify(thrown: unknown): WriteFailure {
   const error =
     thrown instanceof InfluxError
@@ -65,14 +65,14 @@ function withoutIds(reason: string): string {
   return reason.replace(/[\w-]+/g, (word) => (/\d/.test(word) ? '' : word))
 }
 
-/** Decides an unclear rejection by the fate of a probe: the same request without points. */
+/** Resolves an `unclear` rejection from the outcome of a probe, which is the same request without points. */
 export function clarify(
   error: HttpError,
   probe: WriteFailure | undefined,
 ): Exclude<WriteFailure, { kind: 'unclear' }> {
   if (!probe) return { kind: 'lines', error }
   if (probe.kind === 'transient') return probe
-  // InfluxDB 3 rejects an empty body, but in other words than it used for the lines.
+  // InfluxDB 3 also rejects an empty body, but with a different message than it used for the lines.
   const isAboutEmptiness =
     probe.error instanceof HttpError &&
     probe.error.status === 400 &&

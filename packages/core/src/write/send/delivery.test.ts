@@ -61,9 +61,9 @@ describe('routes', () => {
 
 describe('retries', () => {
   it('resolves a flush only once the retry is acknowledged', async () => {
-    const answer = gate()
+    const responseGate = gate()
     const server = await serve((_, response, index) =>
-      index === 0 ? reply(response, 503) : answer.opened.then(() => reply(response, 204)),
+      index === 0 ? reply(response, 503) : responseGate.opened.then(() => reply(response, 204)),
     )
     const onRetry = vi.fn()
     const writer = server.client().writer({ onRetry })
@@ -72,7 +72,7 @@ describe('retries', () => {
     const flushing = writer.flush().then(flushed)
     await vi.waitFor(() => expect(server.requests).toHaveLength(2))
     expect(flushed).not.toHaveBeenCalled()
-    answer.open()
+    responseGate.open()
     await flushing
     expect(onRetry.mock.calls).toMatchObject([[{ points: 1, attempt: 1, error: { status: 503 } }]])
     expect(writer.stats).toEqual({ accepted: 1, acknowledged: 1, retried: 1, dropped: 0, buffered: 0 })
@@ -103,14 +103,14 @@ describe('retries', () => {
   it.each([
     ['seconds', () => '1'],
     ['a date', () => new Date(Date.now() + 2000).toUTCString()],
-  ])('rests as a whole for a Retry-After in %s', async (_name, retryAfter) => {
+  ])('pauses all batches for a Retry-After in %s', async (_name, retryAfter) => {
     const server = await serve((_, response, index) =>
       index === 0 ? reply(response, 429, '', { 'retry-after': retryAfter() }) : reply(response, 204),
     )
-    const refused = gate()
-    const writer = server.client().writer({ batchSize: 1, concurrency: 4, onRetry: refused.open })
+    const rejected = gate()
+    const writer = server.client().writer({ batchSize: 1, concurrency: 4, onRetry: rejected.open })
     writer.push(point(0))
-    await refused.opened
+    await rejected.opened
     writer.push([point(1), point(2)])
     await writer.close()
     const [first, ...later] = server.requests
@@ -170,7 +170,7 @@ describe('retries', () => {
 })
 
 describe('413', () => {
-  it('halves the batch until it fits, in order, and hands back a line that never does', async () => {
+  it('halves the batch until it fits, in order, and drops a line that never does', async () => {
     const stored: string[] = []
     const server = await serve(({ body, lines }, response) => {
       if (body.length > 200) return reply(response, 413, '<html><h1>Request Entity Too Large</h1></html>')
@@ -200,7 +200,7 @@ describe('413', () => {
 })
 
 describe('one bad point', () => {
-  it('costs only itself when it is a raw line among 5,000', async () => {
+  it('is the only point dropped when it is a raw line among 5,000', async () => {
     const server = await serve()
     const error = await failure(server.client().write(times(5000, line).with(2500, 'broken').join('\n')))
     expect(error).toMatchObject({ code: 'invalid_input', stored: 4999, lines: ['broken'] })
@@ -242,14 +242,14 @@ describe('one bad point', () => {
 
 describe('concurrency', () => {
   it('has that many requests under way, but holds back a batch that rewrites a point', async () => {
-    const answer = gate()
-    const server = await serve((_, response) => answer.opened.then(() => reply(response, 204)))
+    const responseGate = gate()
+    const server = await serve((_, response) => responseGate.opened.then(() => reply(response, 204)))
     const writer = server.client().writer({ batchSize: 1, concurrency: 4 })
     writer.push(['m,a=1,b=2 v=1 1', 'm,a=1,b=2 v=1 2', 'm,a=2,b=1 v=1 1', 'm,b=2,a=1 v=2 1'])
     await vi.waitFor(() => expect(server.requests).toHaveLength(3))
     await delay(30)
     expect(server.requests).toHaveLength(3)
-    answer.open()
+    responseGate.open()
     await writer.close()
     expect(server.lines().at(-1)).toBe('m,b=2,a=1 v=2 1')
   })

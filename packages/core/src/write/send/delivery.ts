@@ -5,11 +5,11 @@ import { NewShardLimit } from './new-shards.js'
 import { adviceOn, findRejectedLines } from './rejected-lines.js'
 import type { Retrier, SendContext } from './retrier.js'
 
-/** Gets a batch to the server, in as many parts as it takes, and counts each point as acknowledged or dropped. */
+/** Sends a batch, splitting it as needed, and counts each point as acknowledged or dropped. */
 export class Delivery {
   readonly #newShards = new NewShardLimit()
   #hasShards: Promise<boolean> | undefined
-  /** The least size that the server has rejected as too large. */
+  /** The smallest body size that the server has rejected as too large. */
   #tooLarge = Infinity
 
   constructor(
@@ -52,15 +52,15 @@ export class Delivery {
     return 'settled'
   }
 
-  /** Returns the parts to try next, for a batch of which only `admitted` lines may be sent now. */
+  /** Returns the parts to try next, when only the first `admitted` lines of a batch may be sent now. */
   async #keepToNewShardLimit(batch: Batch, admitted: number): Promise<Batch[]> {
     const { connection, settings, signal } = this.context
-    // InfluxDB 3 has no shards. A server that does not say its version is taken to have them.
+    // InfluxDB 3 has no shards. A server of unknown version is assumed to have them.
     this.#hasShards ??= connection.generation({ signal, timeout: settings.timeout }).then(
       (version) => version !== 3,
       () => true,
     )
-    if (!(await this.#hasShards)) this.#newShards.lift()
+    if (!(await this.#hasShards)) this.#newShards.disable()
     else if (admitted > 0) return batch.split(admitted)
     else await this.#newShards.change()
     return [batch]
@@ -76,22 +76,25 @@ export class Delivery {
     return batch.split()
   }
 
-  /** Settles the lines whose fate the server's message proves, and returns the parts that are to be sent again. */
+  /**
+   * Drops or acknowledges the lines that the server's message accounts for, and returns the parts to send
+   * again.
+   */
   #dropRejected(batch: Batch, error: HttpError): Batch[] {
     const { counters } = this.context
     const found = findRejectedLines(batch.lines(), error.reason)
-    // Writing a point twice stores it once, so halving finds the bad lines whatever the server kept.
+    // Writes are idempotent, so bisecting finds the bad lines no matter which lines the server stored.
     if (!found) return batch.split()
     const { rejected, others, proves } = found
     if (proves === 'neither') {
-      // Sent on their own, the suspects get a response that is about them alone.
+      // Send the suspect lines separately, so that the next response is only about them.
       const [suspects, rest] = [Batch.of(rejected), Batch.of(others)]
       return suspects.mayOverlap(rest) ? batch.split() : [suspects, rest]
     }
     const message = error.message + adviceOn(error.reason)
     counters.drop({ lines: rejected, inputs: [], error: new HttpError('write_rejected', message, error) })
     if (others.length === 0) return []
-    // A server that failed with 500 has promised nothing about the other lines.
+    // After a 500, it is not known whether the other lines were stored.
     if (proves === 'rejected' || error.status === 500) return [Batch.of(others)]
     counters.acknowledge(others.length)
     return []

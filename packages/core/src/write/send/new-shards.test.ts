@@ -56,7 +56,7 @@ it('writes although /ping is denied', async () => {
   expect(server.sizes()).toEqual([10, 10, 5])
 })
 
-it('gives up all the weeks when one request fails for good', async () => {
+it('drops the points of all weeks when one request fails permanently', async () => {
   const server = await serveVersion('1.8.10', 401)
   expect((await failure(server.client().write(times(100, inWeek)))).lines).toEqual(times(100, inWeek))
   expect(server.sizes()).toEqual([10])

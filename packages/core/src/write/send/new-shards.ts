@@ -11,25 +11,25 @@ const MAX_NEW_WEEKS = 10
 export interface Admission {
   /** How many lines. With 0, wait for {@link NewShardLimit.change} and ask again. */
   readonly count: number
-  /** Their weeks that no finished request has reached. */
+  /** The weeks among these lines that no successful request has written to yet. */
   readonly weeks: readonly number[]
 }
 
-/** Keeps the requests in flight, together, to a few weeks that no earlier request has reached. */
+/** Limits how many previously unwritten weeks the requests in flight may cover in total. */
 export class NewShardLimit {
-  readonly #reached = new Set<number>()
+  readonly #written = new Set<number>()
   readonly #inFlight = new Set<Admission>()
   readonly #waiting: (() => void)[] = []
-  #isLifted = false
+  #isDisabled = false
 
   /** Admits all lines from now on. */
-  lift(): void {
-    this.#isLifted = true
+  disable(): void {
+    this.#isDisabled = true
   }
 
   /** Admits as many leading lines as the limit allows. Call `finish` once their request has ended. */
   admit({ bytes, ends }: Batch): Admission {
-    if (this.#isLifted) return { count: ends.length, weeks: [] }
+    if (this.#isDisabled) return { count: ends.length, weeks: [] }
     const pending = new Set<number>()
     for (const { weeks } of this.#inFlight) for (const week of weeks) pending.add(week)
     const weeks: number[] = []
@@ -38,12 +38,12 @@ export class NewShardLimit {
     while (count < ends.length) {
       const time = millisecondsOf(bytes, cursor, ends[count]!)
       const week = Math.floor(time / WEEK)
-      if (!this.#reached.has(week) && !weeks.includes(week)) {
+      if (!this.#written.has(week) && !weeks.includes(week)) {
         if (pending.size === MAX_NEW_WEEKS && !pending.has(week)) break
         pending.add(week)
         weeks.push(week)
       }
-      // A week is a whole number of hundreds of seconds.
+      // Times in the same 100 seconds are in the same week, because a week is a multiple of 100 seconds.
       count = skipSameTime(cursor, ends, count, time)
     }
     const admission = { count, weeks }
@@ -54,7 +54,7 @@ export class NewShardLimit {
   /** `hasShards` says whether the server stored the lines, and so has the shards of their weeks. */
   finish(admission: Admission, hasShards: boolean): void {
     if (!this.#inFlight.delete(admission)) return
-    if (hasShards) for (const week of admission.weeks) this.#reached.add(week)
+    if (hasShards) for (const week of admission.weeks) this.#written.add(week)
     for (const resolve of this.#waiting.splice(0)) resolve()
   }
 

@@ -6,7 +6,7 @@ import { HttpError } from '../../errors.js'
 import type { HttpRequest } from '../../http/transport.js'
 import type { Batch } from '../batch/batch.js'
 import type { WriteSettings } from '../options.js'
-import { forGeneration3, shortenTimes } from './wire-forms.js'
+import { escapeForV3, shortenTimes } from './wire-format.js'
 
 const V1_PRECISION: Readonly<Record<Precision, string>> = { ns: 'n', us: 'u', ms: 'ms', s: 's' }
 const HEADERS = { 'content-type': 'text/plain; charset=utf-8' }
@@ -33,7 +33,7 @@ function rejectionIn(body: string): string | undefined {
   }
 }
 
-/** Sends one batch once, in the form that this server reads as meant. Resolves if all of it is acknowledged. */
+/** Sends one batch once, escaped as this server version needs. Resolves if all of it is acknowledged. */
 export async function postBatch(
   connection: Connection,
   settings: WriteSettings,
@@ -41,7 +41,7 @@ export async function postBatch(
   signal: AbortSignal | undefined,
 ): Promise<void> {
   const { timeout, gzip } = settings
-  const doubled = forGeneration3(batch)
+  const doubled = escapeForV3(batch)
   const sent = doubled && (await connection.generation({ signal, timeout })) === 3 ? doubled : batch
   const short = settings.precision === 'ns' ? undefined : shortenTimes(sent, settings.precision)
   const target = route(connection, settings, short ? settings.precision : 'ns')
@@ -59,8 +59,9 @@ export async function postBatch(
   })
   const { status, headers } = response
   if (status === 204) {
-    // InfluxDB responds after it has read the body. After a failure or a relay's response a socket may still be
-    // sending the bytes, and a user's dispatcher may keep them, so then they are left to the garbage collector.
+    // InfluxDB responds only after it has read the body, so the buffer can be reused. After an error or a
+    // relay's response, a socket may still be sending the bytes, and a user's dispatcher may keep them. In
+    // those cases the buffer is left to the garbage collector.
     if ('x-influxdb-version' in headers && !connection.settings.dispatcher) batch.lease?.release()
     return
   }
@@ -70,6 +71,6 @@ export async function postBatch(
     const message = `POST ${connection.settings.url}${target.path} gave 201: ${oneLine(reason)}.`
     throw new HttpError('write_rejected', message, { status, reason })
   }
-  // A sign-in page with status 200 is no acknowledgement.
+  // A sign-in page with status 200 is not an acknowledgement.
   if (!/^\s*(\{\s*\}\s*)?$/.test(body)) throw response.unexpected(body)
 }

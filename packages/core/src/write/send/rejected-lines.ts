@@ -1,20 +1,25 @@
 import { parseLine, type ParsedLine } from '../../line-protocol/parse-line.js'
 import { causeIn } from './classify.js'
 
-/** The lines that a server's message points to, and the others. */
+/** The lines that a server's message identifies as rejected, and the others. */
 export interface RejectedLines {
   readonly rejected: string[]
   readonly others: string[]
   /**
-   * What the message proves. `both`: those lines are rejected and the others stored. `rejected`: the others may or
-   * may not be stored. `neither`: those lines are only suspects.
+   * What the message proves.
+   * - `both`: these lines were rejected, and the others were stored.
+   * - `rejected`: these lines were rejected, and the others may or may not be stored.
+   * - `neither`: these lines are only suspects.
    */
   readonly proves: 'both' | 'rejected' | 'neither'
 }
 
-/** The last count in the message is the server's own: an earlier one may be a user's tag. */
+/** Matches the last count in the message, which is the server's. An earlier "dropped=" could be a user's tag. */
 const DROPPED = /^partial write: .* dropped=(\d+)(?: for database: .*)?$/s
-/** Not the wordings of InfluxDB 1.11 and later that also name a write window, which can reject the newest points. */
+/**
+ * Excludes the messages of InfluxDB 1.11 and later that also name a write window, which can reject the newest
+ * points.
+ */
 const RETENTION =
   /^partial write: (?:points beyond retention policy dropped=|dropped \d+ points outside retention policy of duration \S+ (?:- oldest|dropped=))/
 const CONFLICT = /^partial write: field type conflict: input field "(.*)" on measurement "(.*)" is type (\w+)/
@@ -26,7 +31,7 @@ const LINE_NUMBER = /\bline (\d+)(?::| \(1-based\))/g
 
 const HOUR = 3_600_000_000_000n
 
-/** The fix for a rejection, with a space before it, where the server's message leaves it open. */
+/** Advice to append to a rejection, with a leading space, if the server's message does not say how to fix it. */
 export function adviceOn(reason: string): string {
   const isConflict = /field type conflict|invalid column type for column/.test(reason)
   return isConflict ? ' A field keeps its first type: write that type, or give the field a new name.' : ''
@@ -36,7 +41,7 @@ function timeOf(line: string): bigint {
   return BigInt(line.slice(line.lastIndexOf(' ') + 1))
 }
 
-/** The encoder leaves the limits on length to the server, so a line of ours may not parse. */
+/** The encoder leaves length limits to the server, so even a line that we encoded may fail to parse. */
 function tryParse(line: string): ParsedLine | undefined {
   try {
     return parseLine(line)
@@ -62,15 +67,16 @@ function partition(
   return found.rejected.length > 0 ? found : undefined
 }
 
-function oldest(lines: readonly string[], count: number): RejectedLines | undefined {
+function findOldest(lines: readonly string[], count: number): RejectedLines | undefined {
   const limit = BigInt64Array.from(lines, timeOf).sort()[count - 1]!
   return partition(lines, 'both', (line) => timeOf(line) <= limit)
 }
 
-function conflicting(lines: readonly string[], match: RegExpExecArray): RejectedLines | undefined {
+function findConflicts(lines: readonly string[], match: RegExpExecArray): RejectedLines | undefined {
   const [, key, measurement, type] = match
-  // A server reports one shard's error only, and hides the others and any point past retention.
-  // Points of the present hour share a shard and are inside any retention, so nothing hides among them.
+  // A server reports the error of only one shard, and omits other shards' errors and points past the
+  // retention. Points of the current hour share a shard and are within any retention, so for them the message
+  // is complete.
   const thisHour = (BigInt(Date.now()) * 1_000_000n) / HOUR
   const isOneShard = lines.every((line) => timeOf(line) / HOUR === thisHour)
   return partition(
@@ -80,7 +86,7 @@ function conflicting(lines: readonly string[], match: RegExpExecArray): Rejected
   )
 }
 
-function conflictingOnV3(lines: readonly string[], match: RegExpExecArray): RejectedLines | undefined {
+function findConflictsOnV3(lines: readonly string[], match: RegExpExecArray): RejectedLines | undefined {
   const [key, type] = [match[1]!, match[2] === 'uinteger' ? 'unsigned' : match[2]!]
   const found = partition(lines, 'rejected', (line) => hasColumn(line, key, type))
   const parsed = found?.rejected.map((line) => parseLine(line)) ?? []
@@ -91,15 +97,16 @@ function conflictingOnV3(lines: readonly string[], match: RegExpExecArray): Reje
   return isProof ? found : undefined
 }
 
-function quoted(lines: readonly string[], cause: string): RejectedLines | undefined {
+function findByQuotedText(lines: readonly string[], cause: string): RejectedLines | undefined {
   if (lines.some((line) => line.includes("unable to parse '"))) return undefined
   const texts = new Set(Array.from(cause.matchAll(UNPARSED), (match) => match[1]))
   return partition(lines, 'rejected', (line) => texts.has(line))
 }
 
-/** Cloud Serverless, Dedicated and Clustered give the numbers of up to 100 lines. */
-function numbered(lines: readonly string[], cause: string): RejectedLines | undefined {
-  // A line break in a string could shift the numbers, and a quoted line could pass for one of them.
+/** Cloud Serverless, Dedicated and Clustered report the numbers of up to 100 rejected lines. */
+function findByLineNumber(lines: readonly string[], cause: string): RejectedLines | undefined {
+  // A line break in a string could shift the numbers, and text in a quoted line could be mistaken for a line
+  // number.
   if (lines.some((line) => /\n|line\\? \d/.test(line))) return undefined
   const numbers = new Set(Array.from(cause.matchAll(LINE_NUMBER), (match) => Number(match[1])))
   if ([...numbers].some((number) => number < 1 || number > lines.length)) return undefined
@@ -107,15 +114,15 @@ function numbered(lines: readonly string[], cause: string): RejectedLines | unde
 }
 
 /** InfluxDB 1 and 2 say how many points they dropped, and why they dropped the first. */
-function counted(lines: readonly string[], cause: string): RejectedLines | undefined {
+function findByDroppedCount(lines: readonly string[], cause: string): RejectedLines | undefined {
   const count = Number(DROPPED.exec(cause)?.[1] ?? 0)
   if (count === 0 || count > lines.length) return undefined
   if (count === lines.length) return partition(lines, 'both', () => true)
   const conflict = CONFLICT.exec(cause)
   const found = conflict
-    ? conflicting(lines, conflict)
+    ? findConflicts(lines, conflict)
     : RETENTION.test(cause)
-      ? oldest(lines, count)
+      ? findOldest(lines, count)
       : undefined
   return found?.rejected.length === count ? found : undefined
 }
@@ -124,8 +131,8 @@ function counted(lines: readonly string[], cause: string): RejectedLines | undef
 export function findRejectedLines(lines: readonly string[], reason: string): RejectedLines | undefined {
   if (lines.length === 1) return partition(lines, 'both', () => true)
   const cause = causeIn(reason)
-  if (/^(?:partial write[^:]*: )?unable to parse '/.test(cause)) return quoted(lines, cause)
-  if (NUMBERED.test(cause)) return numbered(lines, cause)
+  if (/^(?:partial write[^:]*: )?unable to parse '/.test(cause)) return findByQuotedText(lines, cause)
+  if (NUMBERED.test(cause)) return findByLineNumber(lines, cause)
   const v3Conflict = V3_CONFLICT.exec(cause)
-  return v3Conflict ? conflictingOnV3(lines, v3Conflict) : counted(lines, cause)
+  return v3Conflict ? findConflictsOnV3(lines, v3Conflict) : findByDroppedCount(lines, cause)
 }

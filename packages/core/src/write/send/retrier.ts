@@ -9,7 +9,7 @@ import { Backoff } from './backoff.js'
 import { clarify, classify, type WriteFailure } from './classify.js'
 import { postBatch } from './post.js'
 
-/** What the parts that send batches share. */
+/** The state that `Delivery` and `Retrier` share. */
 export interface SendContext {
   readonly connection: Connection
   readonly settings: WriteSettings
@@ -20,13 +20,19 @@ export interface SendContext {
   readonly onRetry: () => void
 }
 
-/** How the attempts at a request ended, unless it was acknowledged. `request` includes running out of retries. */
+/** The final outcome of a request that was not acknowledged. `request` includes running out of retries. */
 export type Rejection = Exclude<WriteFailure, { kind: 'transient' | 'unclear' }>
 
-/** Repeats requests by the retry policy. With a spool it never gives up, since the points are safe meanwhile. */
+/**
+ * Retries requests according to the retry policy. With a spool it never gives up, since the points are safe
+ * on disk.
+ */
 export class Retrier {
   readonly #backoff: Backoff
-  /** The last unknown wording that a probe has shown to be about lines, so that halving needs no further probes. */
+  /**
+   * The last unrecognised message that a probe showed to be about lines, so that bisecting needs no more
+   * probes.
+   */
   #knownReason: string | undefined
 
   constructor(private readonly context: SendContext) {
@@ -85,14 +91,14 @@ export class Retrier {
   }
 
   /**
-   * Why someone who has waited for a spool since `since` should stop: a failure that needs them to act, or, unless
-   * they are patient, an outage that has lasted for `maxTime`.
+   * The error, if any, that should end a wait for the spool that began at `since`. That is an error that
+   * someone must fix or, unless `waitsOutOutage` is set, an outage that has lasted for `maxTime`.
    */
-  obstacle(since: number, isPatient: boolean): InfluxError | undefined {
+  stopReason(since: number, waitsOutOutage: boolean): InfluxError | undefined {
     const failure = this.#backoff.lastFailure
     if (!failure) return undefined
     const needsAction = !failure.isTransient && failure.at >= since
-    return needsAction || (!isPatient && this.#backoff.hasExpired(since)) ? failure.error : undefined
+    return needsAction || (!waitsOutOutage && this.#backoff.hasExpired(since)) ? failure.error : undefined
   }
 
   #post(batch: Batch): Promise<WriteFailure | undefined> {
@@ -100,7 +106,7 @@ export class Retrier {
     return postBatch(connection, settings, batch, signal).then(() => undefined, classify)
   }
 
-  /** Finds out whether a rejection in unknown words is about the lines, since halving is costly if it is not. */
+  /** Finds out whether an unrecognised rejection is about the lines, since bisecting is costly if it is not. */
   async #probe(error: HttpError): Promise<Exclude<WriteFailure, { kind: 'unclear' }>> {
     if (error.reason === this.#knownReason) return { kind: 'lines', error }
     const failure = clarify(error, await this.#post(Batch.of([])))
@@ -113,12 +119,12 @@ export class Retrier {
     return new Promise((resolve) => {
       const end = (): void => {
         clearTimeout(timer)
-        forget()
+        unsubscribe()
         resolve()
       }
       const timer = setTimeout(end, Math.min(Math.ceil(milliseconds), MAX_DELAY))
       if (this.context.settings.spool) timer.unref()
-      const forget = onAbort(this.context.signal, end)
+      const unsubscribe = onAbort(this.context.signal, end)
     })
   }
 }

@@ -2,7 +2,7 @@ import type { Batch } from '../batch/batch.js'
 import type { Queue, QueuedBatch } from '../queue/queue.js'
 import type { Delivery } from './delivery.js'
 
-/** Takes batches from a queue in order, and keeps as many in flight as is allowed and safe. */
+/** Takes batches from a queue in order, and sends as many concurrently as is allowed and safe. */
 export class Sender {
   readonly #inFlight = new Set<Batch>()
   #due = 0
@@ -18,7 +18,10 @@ export class Sender {
     return this.#inFlight.size === 0
   }
 
-  /** Starts on all that the queue holds now. What is put in later waits for the next call, unless it is merged. */
+  /**
+   * Starts sending everything in the queue. Later batches wait for the next call, unless they are merged into
+   * these.
+   */
   sendQueued(): void {
     this.#due = this.queue.end
     this.resume()
@@ -29,7 +32,7 @@ export class Sender {
     this.#due = 0
   }
 
-  /** Starts the batches that are due, as far as it can. */
+  /** Starts the batches that are due, up to the concurrency limit. */
   resume(): void {
     while (this.#inFlight.size < this.concurrency) {
       const next = this.queue.take(this.#due, this.#mayStart)

@@ -5,7 +5,7 @@ import { ITEMS_PER_TURN } from './source-reader.js'
 
 const MAX_ISSUES = 100
 
-/** Collects the items of one call that could not be encoded into one error. */
+/** Combines the encoding errors of one call into one error. */
 export class InvalidItems {
   #count = 0
   #first: { error: InfluxError; index: number | undefined } | undefined
@@ -22,7 +22,7 @@ export class InvalidItems {
     }
   }
 
-  /** Throws if any item was invalid. `outcome` says what became of the other items. */
+  /** Throws if any item was invalid. `outcome` says what happened to the other items. */
   check(outcome: string): void {
     if (!this.#first) return
     const { error, index } = this.#first
@@ -33,7 +33,7 @@ export class InvalidItems {
   }
 }
 
-/** Finds the items that cannot be encoded, and keeps nothing of the others. */
+/** Finds the items that cannot be encoded, without keeping the encoded lines. */
 export async function findInvalidItems(
   items: readonly unknown[],
   encoder: ItemEncoder,
@@ -41,13 +41,13 @@ export async function findInvalidItems(
   const invalid = new InvalidItems()
   for (let start = 0; start < items.length; start += ITEMS_PER_TURN) {
     if (start > 0) await nextTurn()
-    checkRun(items, start, encoder, invalid)
+    checkSlice(items, start, encoder, invalid)
   }
   return invalid
 }
 
-/** Apart from its caller, since V8 optimises a loop that awaits anew for each call. */
-function checkRun(
+/** A separate function, because V8 would optimise a loop inside an async function again on every call. */
+function checkSlice(
   items: readonly unknown[],
   start: number,
   encoder: ItemEncoder,

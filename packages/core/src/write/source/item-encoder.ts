@@ -23,7 +23,7 @@ export interface Sink {
 
 /** Turns items of every kind into the lines of a sink. It never throws. */
 export class ItemEncoder {
-  /** Whether text and bytes are line protocol. To a model they are wrong entities. */
+  /** Whether strings and bytes are line protocol. For a model they are invalid entities. */
   readonly takesText: boolean
   readonly #encodeItem: Encode
   #encodeLine: Encode | undefined
@@ -37,7 +37,7 @@ export class ItemEncoder {
     this.#encodeItem = (prepare ?? pointEncoder)(options)
   }
 
-  /** Takes one item, or an array of items and of arrays of them. */
+  /** Encodes one item, or an array of items, which may contain arrays one level deep. */
   all(items: unknown, sink: Sink): void {
     if (!Array.isArray(items)) return this.item(items, sink, undefined)
     let index = 0

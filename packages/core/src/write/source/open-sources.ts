@@ -1,9 +1,9 @@
 import type { SourceReader, SourceSink } from './source-reader.js'
 import { isAsyncIterable, isSubscribable, listen } from './sources.js'
 
-/** What becomes of the items of one source. */
+/** The callbacks that receive the items of one source. */
 export interface SourceHandlers extends Omit<SourceSink, 'signal'> {
-  /** Takes what an Observable gives, which cannot be made to wait. */
+  /** Receives the items of an Observable, which has no backpressure. */
   push(items: unknown): void
 }
 
@@ -24,7 +24,7 @@ export class OpenSources {
     return this.#finite.size
   }
 
-  /** Reads the snapshot of a source. Returns whether it came to its end. */
+  /** Reads a source that has been through `snapshot`. Returns whether it was read to its end. */
   async read(source: unknown, handlers: SourceHandlers): Promise<boolean> {
     const isStream = isAsyncIterable(source) || isSubscribable(source)
     const { signal } = isStream ? this.#stopStreams : this.#stopFinite
@@ -41,7 +41,10 @@ export class OpenSources {
     }
   }
 
-  /** Returns a test of whether the sources that are open now have ended. Streams count only once they are stopped. */
+  /**
+   * Returns a function that tells whether the sources open now have ended. Streams count only once they are
+   * stopped.
+   */
   watch(): () => boolean {
     const hasStoppedStreams = this.#streams.size > 0 && this.#stopStreams.signal.aborted
     const open = [...this.#finite, ...(hasStoppedStreams ? this.#streams : [])]
@@ -52,7 +55,7 @@ export class OpenSources {
     this.#stopStreams.abort()
   }
 
-  /** Stops every lazy source. An array or a text that has been begun is still read to its end. */
+  /** Stops every lazy source. An array or a text that is partly read is still read to its end. */
   stopAll(): void {
     this.#stopFinite.abort()
     this.stopStreams()

@@ -4,18 +4,18 @@ import { nextTurn } from '../../util/next-turn.js'
 import type { ItemEncoder, Sink } from './item-encoder.js'
 import { isAsyncIterable, isIterable, isText } from './sources.js'
 
-/** A sink of a source that is read bit by bit. */
+/** The sink of a source that is read incrementally. */
 export interface SourceSink extends Sink {
-  /** Stops the reading. An array or a text that has been begun is still read to its end. */
+  /** Stops the reading. An array or a text that is partly read is still read to its end. */
   readonly signal: AbortSignal | undefined
-  /** Gets what a source was already fetching when the signal aborted. */
+  /** Receives the items that a source was already fetching when the signal aborted. */
   late(inputs: readonly unknown[]): void
 }
 
-/** After this many items the event loop gets a turn, in which finished batches leave. */
+/** After this many items the reader yields to the event loop, so that finished batches can be sent. */
 export const ITEMS_PER_TURN = 2_500
 
-/** What slows a reader down. */
+/** Tells a reader when to wait. */
 export interface Backpressure {
   readonly isFull: boolean
   /** Resolves once `isFull` is false. */
@@ -31,7 +31,7 @@ export class SourceReader {
     private readonly backpressure: Backpressure,
   ) {}
 
-  /** Takes all that the snapshot of a source gives, with backpressure. Returns whether it came to the source's end. */
+  /** Reads a source with backpressure. Returns whether it was read to its end. */
   async pull(source: unknown, sink: SourceSink): Promise<boolean> {
     if (isAsyncIterable(source)) return this.#pullAsync(source, sink)
     if (Array.isArray(source)) await this.#pullArray(source, sink, 0)
@@ -71,17 +71,21 @@ export class SourceReader {
     }
   }
 
-  /** Settles as soon as the signal aborts and no item is half taken, even if the source never yields again. */
+  /**
+   * Settles as soon as the signal aborts and no item is partly encoded, even if the source never yields
+   * again.
+   */
   #pullAsync(source: AsyncIterable<unknown>, sink: SourceSink): Promise<boolean> {
     const isStopped = (): boolean => sink.signal?.aborted === true
     if (isStopped()) return Promise.resolve(false)
-    // Bytes, and the strings of a stream that is not in object mode, are pieces of one text, cut anywhere.
-    const givesPieces = (source as { readableObjectMode?: boolean }).readableObjectMode === false
+    // Bytes, and the strings of a stream that is not in object mode, are chunks of one text that may be split
+    // anywhere.
+    const yieldsChunks = (source as { readableObjectMode?: boolean }).readableObjectMode === false
     const text = new TextLines()
     let isWaiting = true
 
     return new Promise((resolve, reject) => {
-      const forget = onAbort(sink.signal, () => {
+      const unsubscribe = onAbort(sink.signal, () => {
         if (!isWaiting) return
         resolve(false)
         // A source that is waiting for input cannot be told to stop, unless it is a stream.
@@ -95,7 +99,7 @@ export class SourceReader {
             break
           }
           isWaiting = false
-          if (this.encoder.takesText && isText(item) && (givesPieces || typeof item !== 'string')) {
+          if (this.encoder.takesText && isText(item) && (yieldsChunks || typeof item !== 'string')) {
             await this.#pullLines(text.push(item), sink)
           } else if (Array.isArray(item)) {
             index = await this.#pullArray(item, sink, index)
@@ -104,7 +108,7 @@ export class SourceReader {
             if (this.#isDueToPause()) await this.#pause()
           }
           if (isStopped()) {
-            // Before the loop is left, as the source may be slow to end.
+            // Resolve before the break, as the source may be slow to close.
             resolve(false)
             break
           }
@@ -115,7 +119,7 @@ export class SourceReader {
         await this.#pullLines(text.end(), sink)
         resolve(true)
       }
-      read().finally(forget).catch(reject)
+      read().finally(unsubscribe).catch(reject)
     })
   }
 

@@ -97,7 +97,7 @@ describe.each(Object.entries(WAYS))('%s', (_, write) => {
     expect(error).toMatchObject({ code: 'invalid_input', message: expect.stringContaining('ENOENT') })
   })
 
-  it('refuses an array that holds itself', async () => {
+  it('rejects an array that holds itself', async () => {
     const source: unknown[] = []
     source.push(source)
     expect((await failure(write((await serve()).client(), source))).code).toBe('invalid_input')
@@ -112,7 +112,7 @@ describe("the official client's Point", () => {
     expect(server.lines()).toEqual(['m v=1i 1710028800', 'm v=1i 1710028801'])
   })
 
-  it('is refused without a field, where the official client drops it', async () => {
+  it('is rejected without a field, where the official client drops it', async () => {
     expect((await failure((await serve()).client().write(new Point('m')))).message).toContain(
       'at least one field',
     )
@@ -120,13 +120,13 @@ describe("the official client's Point", () => {
 })
 
 describe('client.write of a lazy source', () => {
-  it('hands back an invalid point, and stores the others', async () => {
+  it('reports an invalid point, and stores the others', async () => {
     const invalid = { ...point(2), fields: {} }
     const error = await failure((await serve()).client().write(new Set([point(1), invalid, point(3)])))
     expect(error).toMatchObject({ stored: 2, failed: 1, dropped: [{ inputs: [invalid] }] })
   })
 
-  it('stops reading when a request fails, and hands back all that it took', async () => {
+  it('stops reading when a request fails, and reports every point that it read', async () => {
     const server = await serve((_, response) => reply(response, 401))
     let given = 0
     async function* endless() {
@@ -167,7 +167,7 @@ describe('client.write of a lazy source', () => {
     expect(next).not.toHaveBeenCalled()
   })
 
-  it('leaves an Observable that outruns the server by 128 MiB', async () => {
+  it('unsubscribes from an Observable that outruns the server by 128 MiB', async () => {
     const server = createServer((request, response) => request.resume().on('end', () => reply(response, 204)))
     const client = connect({ url: `http://127.0.0.1:${await listen(server)}`, bucket: 'b' })
     const big = { measurement: 'm', fields: { s: 'x'.repeat(2 ** 20) } }

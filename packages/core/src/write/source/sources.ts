@@ -9,7 +9,7 @@ export interface Subscribable<Item> {
   }
 }
 
-/** One item, or many. A lazy source may also give whole arrays of items. */
+/** One item, or many. A lazy source may also yield whole arrays of items. */
 export type Source<Item> =
   | Item
   | Iterable<Item | readonly Item[]>
@@ -48,28 +48,31 @@ export function isSubscribable(value: unknown): value is Subscribable<unknown> {
   return has(value, 'subscribe') && !isAsyncIterable(value)
 }
 
-/** Whether a source gives its items one by one, and can be read only once. */
+/** Whether a source yields its items one by one, and can be read only once. */
 export function isLazy(value: unknown): boolean {
   return !Array.isArray(value) && (isIterable(value) || isAsyncIterable(value) || isSubscribable(value))
 }
 
-/** A source that its caller may empty or refill: an array is copied, with the items of the arrays in it. */
+/**
+ * Copies an array, flattened by one level, so that the caller may reuse it. Other sources are returned
+ * unchanged.
+ */
 export function snapshot(source: unknown): unknown {
   if (!Array.isArray(source)) return source
   // flat() takes many times as long as slice().
   return source.some((item) => Array.isArray(item)) ? source.flat() : source.slice()
 }
 
-/** Listens to a source that cannot be slowed down. Returns whether it came to its end. */
+/** Subscribes to a source that has no backpressure. Returns whether it completed. */
 export function listen(
   source: Subscribable<unknown>,
   take: (items: unknown) => void,
   signal: AbortSignal,
 ): Promise<boolean> {
   let subscription: { unsubscribe(): void } | undefined
-  let forget: (() => void) | undefined
+  let unsubscribe: (() => void) | undefined
   return new Promise<boolean>((resolve, reject) => {
-    forget = onAbort(signal, () => resolve(false))
+    unsubscribe = onAbort(signal, () => resolve(false))
     if (signal.aborted) return
     subscription = source.subscribe({
       next: (items) => (signal.aborted ? undefined : take(items)),
@@ -77,7 +80,7 @@ export function listen(
       complete: () => resolve(true),
     })
   }).finally(() => {
-    forget?.()
+    unsubscribe?.()
     subscription?.unsubscribe()
   })
 }

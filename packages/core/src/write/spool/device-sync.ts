@@ -6,13 +6,13 @@ async function syncFile(path: string, flags: 'r' | 'r+'): Promise<void> {
     const file = await open(path, flags)
     await file.sync().finally(() => file.close())
   } catch (error) {
-    // A segment that is gone was acknowledged, and some file systems cannot flush a directory.
+    // A missing segment was already acknowledged, and some file systems cannot sync a directory.
     const isHarmless = codeOf(error) === 'ENOENT' || (flags === 'r' && codeOf(error) === 'EINVAL')
     if (!isHarmless) throw error
   }
 }
 
-/** Flushes changed files to the device, off the event loop. Callers that come during one flush share the next. */
+/** Syncs changed files to disk, off the event loop. Callers that arrive during one sync share the next. */
 export class DeviceSync {
   readonly #files = new Set<string>()
   readonly #directories = new Set<string>()
@@ -27,12 +27,12 @@ export class DeviceSync {
     this.#files.delete(path)
   }
 
-  /** A new file survives a power cut only once its directory is flushed too. Windows has no such call. */
+  /** A new file survives a power cut only once its directory is synced too. Windows has no such call. */
   directoryChanged(path: string): void {
     if (process.platform !== 'win32') this.#directories.add(path)
   }
 
-  /** Resolves once all changes so far are on the device. */
+  /** Resolves once all changes so far are on disk. */
   flush(): Promise<void> {
     const running = this.#running ?? Promise.resolve()
     if (this.#files.size + this.#directories.size === 0) return running

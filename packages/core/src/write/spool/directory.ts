@@ -51,14 +51,14 @@ export function spoolError(directory: string, problem: string, cause?: unknown):
   )
 }
 
-/** Explains an error of the file system. `action` is such as `written`. */
+/** Converts a file system error to a spool error with advice. `action` is a word such as `written`. */
 export function diskError(directory: string, action: string, cause: unknown): InfluxError {
   if (cause instanceof InfluxError) return cause
   const problem = `cannot be ${action}: ${messageOf(cause)}. ${ADVICE[codeOf(cause)] ?? 'Check the disk.'}`
   return spoolError(directory, problem, cause)
 }
 
-/** Creates the directory if need be, and closes it to other users. Returns the directories that got a new entry. */
+/** Creates the directory if necessary, and makes it private. Returns the directories that got a new entry. */
 export function preparePrivateDirectory(directory: string): string[] {
   const firstCreated = mkdirSync(directory, { recursive: true, mode: 0o700 })
   const { mode } = statSync(directory)
@@ -83,7 +83,7 @@ export function segmentPath(directory: string, position: number): string {
   return join(directory, `${String(position).padStart(16, '0')}.segment`)
 }
 
-/** The segments, oldest first. Each ends where the next begins, and the end of the last is still to be found. */
+/** The segments, oldest first. Each ends where the next begins. The end of the last is not known yet. */
 export function listSegments(directory: string): Segment[] {
   const names = readdirSync(directory).filter((name) => SEGMENT_FILE.test(name))
   const positions = names.map((name) => parseInt(name, 10)).sort((a, b) => a - b)

@@ -105,7 +105,7 @@ it('reads again after a failure to read', async () => {
   expect(server.stored).toEqual([line(0)])
 })
 
-it('sets aside a segment that the medium cannot read, and goes on', async () => {
+it('sets aside a segment that gives an I/O error, and goes on', async () => {
   const { server, directory, writer } = await start(503)
   await writer.write(point(0))
   await writer.close(NOW)
@@ -120,7 +120,7 @@ it('sets aside a segment that the medium cannot read, and goes on', async () => 
   expect(filesIn(directory)).toEqual([expect.stringMatching(/segment\.damaged$/)])
 })
 
-describe('flushing to the device', () => {
+describe('syncing to disk', () => {
   it("with 'always' comes before write resolves, and is shared by writes that wait together", async () => {
     const { writer, directory } = await start(503, { sync: 'always' })
     const [device, synced, done] = [gate(), [] as string[], vi.fn()]

@@ -7,10 +7,10 @@ import { Batch } from '../batch/batch.js'
 export const FORMAT_VERSION = 1
 
 const SEGMENT_MAGIC = Buffer.from('IFXSPOOL')
-/** No UTF-8 text holds the byte 0xff, so no line can pass for a record. */
+/** UTF-8 text never contains the byte 0xff, so a line cannot be mistaken for a record. */
 const RECORD_MAGIC = Buffer.from([0xff, 0x52, 0x45, 0x43])
 const RECORD_HEADER_BYTES = 28
-/** The most bytes of a segment's header. */
+/** The maximum size of a segment's header. */
 export const MAX_HEADER_BYTES = 64 * 1024
 
 /** Where the points of a segment belong. */
@@ -71,7 +71,10 @@ export function recordLength(points: number, lineBytes: number): number {
   return RECORD_HEADER_BYTES + 4 * points + lineBytes
 }
 
-/** Writes and finds the records of one bucket. Its name is in their checksums, so they are valid for no other. */
+/**
+ * Encodes and finds the records of one bucket. The bucket's name seeds the checksums, so they fail for any
+ * other bucket.
+ */
 export class RecordFormat {
   readonly #seed: number
 
@@ -141,7 +144,7 @@ export function encodeCheckpoint(position: number): Buffer {
   return bytes
 }
 
-/** The position in a checkpoint. A damaged one gives 0, so that points are sent again and none is skipped. */
+/** The position in a checkpoint. A damaged one returns 0, so that points are sent again rather than skipped. */
 export function decodeCheckpoint(bytes: Buffer): number {
   const isIntact = bytes.length === 12 && zlib.crc32(bytes.subarray(0, 8)) === bytes.readUInt32LE(8)
   return isIntact ? Number(bytes.readBigUInt64LE()) : 0

@@ -4,7 +4,10 @@ import { join } from 'node:path'
 import zlib from 'node:zlib'
 import { attempt, codeOf, FILE_MODE, removeFile, spoolError } from './directory.js'
 
-/** The process id, and hashes of the host's name and of the process's start. The name is all that a lock holds. */
+/**
+ * A lock is an empty file. Its name has the process id, and hashes of the host name and of the process's
+ * start time.
+ */
 const LOCK_FILE = /^([1-9]\d{0,9})-([\da-f]{8})-([\da-f]{8})-[\da-f]{8}\.lock$/
 const UNKNOWN_START = '00000000'
 const HEARTBEAT = 2_000
@@ -16,11 +19,15 @@ function hash(text: string): string {
   return zlib.crc32(text).toString(16).padStart(8, '0')
 }
 
-/** On Linux, tells a process from any other that has had its id, also before a reboot. A zombie has none. */
+/**
+ * On Linux, a hash that distinguishes a process from earlier ones with the same id, even across reboots. A
+ * zombie has none.
+ */
 function startOf(pid: number): string | undefined {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, 'latin1')
-    // The fields after the command's name, which may hold spaces: the state comes first and the start 20th.
+    // The fields after the command name, which may contain spaces. The state is the first, and the start time
+    // the 20th.
     const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ')
     if (fields[0] === 'Z') return undefined
     return hash(readFileSync('/proc/sys/kernel/random/boot_id', 'latin1') + fields[19]!)
@@ -67,8 +74,8 @@ function findOwner(directory: string, ownName: string): string | undefined {
 }
 
 /**
- * Takes a spool's directory for one writer, and returns the function that frees it. Each contender creates its own
- * file before it looks for others, so two can never both win.
+ * Locks a spool's directory for one writer, and returns the function that unlocks it. Each contender creates
+ * its own file before it looks for others, so two can never both win.
  */
 export function lockDirectory(directory: string): () => void {
   const start = startOf(process.pid) ?? UNKNOWN_START
@@ -82,7 +89,7 @@ export function lockDirectory(directory: string): () => void {
     if (tries === ATTEMPTS) {
       throw spoolError(directory, `is in use by ${owner}. Give each writer a directory of its own.`)
     }
-    // Two that start together both step back, so each waits a few milliseconds of its own.
+    // Two contenders that start together both back off, so each waits a random few milliseconds.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1 + Math.random() * 10)
   }
   const heartbeat = setInterval(

@@ -36,7 +36,10 @@ function isSame(a: Destination, b: Destination): boolean {
   return a.bucket === b.bucket && (a.org === undefined || b.org === undefined || a.org === b.org)
 }
 
-/** Reads the start of a segment. A fault of the medium gives nothing, so that it does not block the other segments. */
+/**
+ * Reads the start of a segment. An I/O error returns `undefined`, so that it does not block the other
+ * segments.
+ */
 function readStart(buffer: Buffer, path: string): Buffer | undefined {
   try {
     return readInto(buffer, path, 0)
@@ -60,11 +63,14 @@ function measureLast(segment: Segment, fallback: Destination): { end: number; by
   }
   const isTornHeader = !header && bytes.length < encodeSegmentHeader(fallback).length
   if (isTornHeader || format.isTorn(bytes, offset)) return { end, byteLength: offset }
-  // The reader reports this damage when it gets there. Where the count is lost too, it was at least one point.
+  // The reader reports this damage when it gets there. If the record's header is lost too, count one point.
   return { end: end + (format.headerAt(bytes, offset)?.size ?? 1), byteLength: bytes.length }
 }
 
-/** Reads the state of a spool, cuts off a torn tail, and deletes what is settled. If it throws, it has changed nothing. */
+/**
+ * Reads the state of a spool, truncates a torn tail, and deletes settled segments. If it throws, nothing was
+ * changed.
+ */
 export function recover(directory: string, destination: Destination): Backlog {
   const found = listSegments(directory)
   const buffer = Buffer.allocUnsafe(MAX_HEADER_BYTES)
@@ -94,7 +100,8 @@ export function recover(directory: string, destination: Destination): Backlog {
   }
 
   if (last && last.byteLength !== lengthOnDisk) truncateSync(last.path, last.byteLength)
-  // One that could not be read now might be read later, when its position means other points.
+  // A checkpoint that is unreadable now could become readable later, when its position refers to other
+  // points.
   if (checkpoint === 0) removeFile(checkpointPath)
   for (const segment of found) if (!hasPoints(segment)) removeFile(segment.path)
   const segments = found.filter(hasPoints)

@@ -12,16 +12,18 @@ export interface Damage {
   readonly error: InfluxError
 }
 
-const NOTHING = Buffer.alloc(0)
+const EMPTY = Buffer.alloc(0)
 
-/** Reads the points of a spool in order. It holds one segment in memory, at most. */
+/** Reads the points of a spool in order. It holds at most one segment in memory. */
 export class SegmentReader {
   /** The position of the next point to read. */
   #position: number
   #segment: Segment | undefined
-  #buffer: Buffer = NOTHING
-  /** The loaded bytes of the segment, their offset in its file, and the place in them of the next record. */
-  #bytes: Buffer = NOTHING
+  #buffer: Buffer = EMPTY
+  /**
+   * The loaded bytes of the segment, their offset in the file, and the offset of the next record within them.
+   */
+  #bytes: Buffer = EMPTY
   #offset = 0
   #at = 0
 
@@ -35,19 +37,19 @@ export class SegmentReader {
     this.#position = start
   }
 
-  /** Passes over positions that are in no segment. */
+  /** Skips positions that are in no segment. */
   skip(count: number): void {
     this.#position += count
   }
 
-  /** The next lines, which are valid until the next call, or the next damage. Throws if the disk fails. */
+  /** The next batch, which is valid until the next call, or the next damaged part. Throws if the disk fails. */
   read(): Batch | Damage | undefined {
     for (;;) {
       if (!this.#segment || this.#position >= this.#segment.end) {
         const next = this.segments.find(({ end }) => end > this.#position)
         if (!next) return undefined
         this.#segment = next
-        this.#bytes = NOTHING
+        this.#bytes = EMPTY
         this.#offset = this.#at = 0
       }
       const segment = this.#segment
@@ -58,7 +60,7 @@ export class SegmentReader {
         record = this.#find(segment)
       }
       if (record?.start !== this.#at || record.position > this.#position) {
-        const damage = this.#passDamage(
+        const damage = this.#skipDamage(
           segment,
           record?.start ?? this.#bytes.length,
           record?.position ?? segment.end,
@@ -83,7 +85,7 @@ export class SegmentReader {
   #load(segment: Segment): Damage | undefined {
     const offset = this.#offset + this.#at
     const length = segment.byteLength - offset
-    this.#bytes = NOTHING
+    this.#bytes = EMPTY
     this.#offset = offset
     this.#at = 0
     if (this.#buffer.length < length) this.#buffer = Buffer.allocUnsafeSlow(Math.ceil(length * 1.25))
@@ -99,8 +101,8 @@ export class SegmentReader {
     return undefined
   }
 
-  /** Sets aside the bytes up to `until`, and goes on with the point at `position`. */
-  #passDamage(segment: Segment, until: number, position: number): Damage | undefined {
+  /** Saves the bytes up to `until` to a `.damaged` file, and continues with the point at `position`. */
+  #skipDamage(segment: Segment, until: number, position: number): Damage | undefined {
     const damaged = this.#bytes.subarray(this.#at, until)
     const copy = `${segment.path}.${this.#offset + this.#at}.damaged`
     this.#at = until

@@ -91,7 +91,7 @@ describe('sending', () => {
     await vi.waitFor(() => expect(server.stored).toEqual(times(10, line).slice(4)))
   })
 
-  it('drops a line that the server rejects for good, and does not send it again', async () => {
+  it('drops a line that the server rejects permanently, and does not send it again', async () => {
     const server = await serve(({ lines }, response) =>
       lines.includes(line(1))
         ? reply(response, 400, { error: `unable to parse '${line(1)}': x` })

@@ -24,13 +24,13 @@ import { recover, type Backlog } from './recovery.js'
 import { SegmentReader, type Damage } from './segment-reader.js'
 
 const MAX_SEGMENT_BYTES = 4 * 1024 * 1024
-/** A smaller segment stays open although it is settled, so that a slow writer does not create a file for each batch. */
+/** A settled segment below this size stays open, so that a slow writer does not create a file for each batch. */
 const MIN_DELETED_BYTES = 64 * 1024
 
 function writeAll(file: number, buffers: readonly Buffer[], offset: number, length: number): void {
   let written = writevSync(file, buffers, offset)
   if (written === length) return
-  // Only the next call says why a write was short.
+  // A short write reports no error. Writing the rest either succeeds or throws the reason.
   const whole = Buffer.concat(buffers)
   while (written < length) written += writeSync(file, whole, written, length - written, offset + written)
 }
@@ -43,7 +43,7 @@ export class Spool {
   readonly #reader: SegmentReader
   readonly #sync = new DeviceSync()
   readonly #segmentBytes: number
-  /** The last segment, while it is being appended to. A segment of an earlier writer never is. */
+  /** The segment that is being appended to. Segments of an earlier writer are never reopened. */
   #open: { readonly segment: Segment; readonly file: number } | undefined
   #checkpointFile: number | undefined
   #start: number
@@ -68,7 +68,7 @@ export class Spool {
     for (const { path } of segments) this.#sync.fileChanged(path)
   }
 
-  /** Takes the directory, and finds what is left in it. */
+  /** Locks the directory, and recovers the points that are left in it. */
   static open(directory: string, destination: Destination, maxBytes: number): Spool {
     let unlock: (() => void) | undefined
     try {
@@ -93,7 +93,10 @@ export class Spool {
     return this.#end
   }
 
-  /** Whether a record of so many points and bytes fits. An empty spool takes any, or a long line would wait for ever. */
+  /**
+   * Whether a record of this size fits. An empty spool accepts any size, or a very long line would wait
+   * forever.
+   */
   hasRoomFor(points: number, lineBytes: number): boolean {
     const needed = this.#header.length + recordLength(points, lineBytes)
     return this.#byteLength + needed <= this.maxBytes || this.#start === this.#end
@@ -119,7 +122,7 @@ export class Spool {
     if (segment.byteLength >= this.#segmentBytes) this.#closeSegment()
   }
 
-  /** The next lines, which are valid until the next call, or the next damage. */
+  /** The next batch, which is valid until the next call, or the next damaged part. */
   read(): Batch | Damage | undefined {
     const next = this.#reader.read()
     // The open segment's file may be gone or cut short, so further points go to a new one.
@@ -127,7 +130,10 @@ export class Spool {
     return next
   }
 
-  /** Leaves out the positions of points that are sent without being stored. All others must have been read. */
+  /**
+   * Skips the positions of points that are sent without being spooled. All earlier points must have been
+   * read.
+   */
   skip(count: number): void {
     this.#closeSegment()
     this.#end += count
@@ -150,12 +156,12 @@ export class Spool {
     this.#deleteSettled()
   }
 
-  /** Resolves once all that has been appended is on the device. */
+  /** Resolves once everything appended so far is on disk. */
   sync(): Promise<void> {
     return this.#sync.flush()
   }
 
-  /** Flushes what is left, and frees the directory. A spool with nothing left leaves no file. */
+  /** Syncs what is left, and unlocks the directory. An empty spool leaves no files. */
   async close(): Promise<void> {
     this.#closeSegment()
     const checkpointFile = this.#checkpointFile

@@ -1,4 +1,4 @@
-// Plain readers of whole answers, which share no code with the client's. Times are nanoseconds.
+// Plain readers of whole responses, which share no code with the client's. Times are nanoseconds.
 
 export interface Outcome {
   rows: Record<string, unknown>[]

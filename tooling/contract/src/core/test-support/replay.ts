@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers'
 import { InfluxClient, type ClientOptions } from '@influx-orm/core'
 import { onTestFinished } from 'vitest'
 
-export interface Answer {
+export interface RecordedResponse {
   status: number
   headers?: Record<string, string>
   body: string | object
@@ -15,22 +15,25 @@ export interface Answer {
 export interface Step {
   name: string
   request: { path: string; body?: string }
-  response: Answer
+  response: RecordedResponse
 }
 
-export function bodyOf({ body }: Answer) {
+export function bodyOf({ body }: RecordedResponse) {
   return typeof body === 'string' ? body : JSON.stringify(body)
 }
 
-/** A client of a server that gives recorded answers, and the requests that it got. */
-export async function replay(answerFor: (path: string) => Answer, options: Partial<ClientOptions> = {}) {
+/** A client of a server that gives recorded responses, and the requests that it got. */
+export async function replay(
+  responseFor: (path: string) => RecordedResponse,
+  options: Partial<ClientOptions> = {},
+) {
   const requests: { path: string; body: string }[] = []
   const server = createServer((request, response) => {
     void text(request).then((body) => {
       const path = request.url!.split('?')[0]!
       requests.push({ path, body })
-      const answer = answerFor(path)
-      response.writeHead(answer.status, answer.headers).end(bodyOf(answer))
+      const recorded = responseFor(path)
+      response.writeHead(recorded.status, recorded.headers).end(bodyOf(recorded))
     })
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')

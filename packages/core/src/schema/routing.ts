@@ -10,12 +10,15 @@ import { BucketDirectory, type Bucket } from './directory.js'
 /** A language in which a bucket can be read. */
 export type ReadLanguage = 'influxql' | 'flux' | 'sql'
 
-/** Whether a server said that it will not tell. Any other failure may be transient, and decides nothing. */
+/**
+ * Whether the server denied or does not support a lookup. Any other error may be transient, so it proves
+ * nothing.
+ */
 function isDenial(error: unknown): error is HttpError {
   return error instanceof HttpError && [400, 403, 404, 405, 501].includes(error.status)
 }
 
-/** What a lookup gives, or `undefined` if the server denies it. */
+/** The result of a lookup, or `undefined` if the server denies it. */
 async function unlessDenied<Value>(lookup: Promise<Value>): Promise<Value | undefined> {
   try {
     return await lookup
@@ -25,8 +28,8 @@ async function unlessDenied<Value>(lookup: Promise<Value>): Promise<Value | unde
   }
 }
 
-/** Makes a lookup run once for each client and bucket. A failure and `undefined` are not remembered. */
-function remembered<Value>(
+/** Caches a lookup for each client and bucket. Errors and `undefined` are not cached. */
+function cachedLookup<Value>(
   lookUp: (connection: Connection, name: string, call: CallOptions) => Promise<Value>,
 ): (connection: Connection, name: string, options: ReadOptions) => Promise<Value> {
   const byConnection = new WeakMap<Connection, Map<string, Promise<Value>>>()
@@ -45,13 +48,16 @@ function remembered<Value>(
   }
 }
 
-/** Whether the name's DBRP mapping in the bucket's own org leads to another bucket. */
-async function isMappedAway(directory: BucketDirectory, bucket: Bucket): Promise<boolean> {
+/** Whether the DBRP mapping for a bucket's name, in the bucket's own org, points to a different bucket. */
+async function mapsToOtherBucket(directory: BucketDirectory, bucket: Bucket): Promise<boolean> {
   const ids = await unlessDenied(directory.mappedIn(bucket.orgID, bucket.name))
   return ids?.some((id) => id !== bucket.id) ?? false
 }
 
-/** On a server with the API of InfluxDB 2. `undefined` means that there is no such bucket, yet. */
+/**
+ * Chooses the language on a server with the API of InfluxDB 2. Returns `undefined` if the bucket does not
+ * exist yet.
+ */
 async function languageOfBucket(
   connection: Connection,
   name: string,
@@ -63,14 +69,15 @@ async function languageOfBucket(
   try {
     bucket = await directory.named(name)
     isAbsent = !bucket
-    if (bucket && (await directory.reachedBy(name))?.id === bucket.id) return 'influxql'
+    if (bucket && (await directory.resolveV1Name(name))?.id === bucket.id) return 'influxql'
   } catch (error) {
     if (!isDenial(error)) throw error
     isAbsent = error.status === 404 && /^(bucket|organization)/.test(error.reason)
   }
   if (await connection.offers('flux', call)) return isAbsent ? undefined : 'flux'
-  // Without a list of buckets, "db/autogen" is a database of that whole name to a write, and "db" to InfluxQL.
-  if (bucket ? await isMappedAway(directory, bucket) : /\/(autogen|default)$/.test(name)) {
+  // On a server that lists no buckets, a write to "db/autogen" goes to a database of that whole name, but
+  // InfluxQL reads "db".
+  if (bucket ? await mapsToOtherBucket(directory, bucket) : /\/(autogen|default)$/.test(name)) {
     throw new UnsupportedError(
       `InfluxQL would read another bucket than "${name}", and this server has no Flux. Give the client a database in place of a bucket, so that writes go there too.`,
     )
@@ -78,26 +85,31 @@ async function languageOfBucket(
   return 'influxql'
 }
 
-const chooseLanguage = remembered(async (connection, name, call): Promise<ReadLanguage | undefined> => {
+const chooseLanguage = cachedLookup(async (connection, name, call): Promise<ReadLanguage | undefined> => {
   const { org, database } = connection.settings
   // The 1.x write route follows the same mappings as InfluxQL does.
-  const isReachSure = database !== undefined || !org
-  const generation = await (isReachSure ? connection.generationIfTold(call) : connection.generation(call))
+  const readsMatchWrites = database !== undefined || !org
+  const generation = await (readsMatchWrites
+    ? connection.generationIfTold(call)
+    : connection.generation(call))
   if (generation === 3) return (await connection.offers('sql', call)) ? 'sql' : 'influxql'
-  return isReachSure || generation !== 2 ? 'influxql' : languageOfBucket(connection, name, call)
+  return readsMatchWrites || generation !== 2 ? 'influxql' : languageOfBucket(connection, name, call)
 })
 
-/** SQL on InfluxDB 3. Otherwise InfluxQL, unless that could read another bucket than the one that is written. */
+/**
+ * The language to read a bucket in: SQL on InfluxDB 3, otherwise InfluxQL, or Flux if InfluxQL could read a
+ * different bucket.
+ */
 export async function languageFor(
   connection: Connection,
   bucket: string,
   options: ReadOptions,
 ): Promise<ReadLanguage> {
-  // Flux finds a bucket by its org and name, so its error is the one that names a missing bucket rightly.
+  // For a missing bucket use Flux, which looks it up by org and name, and so reports the right error.
   return (await chooseLanguage(connection, bucket, options)) ?? 'flux'
 }
 
-const findShardDuration = remembered(async (connection, name, call) => {
+const findShardDuration = cachedLookup(async (connection, name, call) => {
   const bucket = await unlessDenied(new BucketDirectory(connection, call).named(name))
   return { seconds: bucket?.retentionRules?.[0]?.shardGroupDurationSeconds }
 })
@@ -112,14 +124,14 @@ export async function shardDurationOf(
   return seconds ? BigInt(seconds) * 1_000_000_000n : undefined
 }
 
-/** The bucket of InfluxDB 2 that a client's `database` leads to. It throws where that is not sure. */
+/** The InfluxDB 2 bucket that a client's `database` maps to. Throws if that is uncertain. */
 export async function bucketOfDatabase(
   connection: Connection,
   name: string,
   call: CallOptions,
 ): Promise<Bucket> {
   const bucket = await withRetries(connection.retryPolicy(), call.signal, () =>
-    unlessDenied(new BucketDirectory(connection, call).reachedBy(name)),
+    unlessDenied(new BucketDirectory(connection, call).resolveV1Name(name)),
   )
   if (bucket) return bucket
   throw new UnsupportedError(
@@ -127,7 +139,7 @@ export async function bucketOfDatabase(
   )
 }
 
-const findDatabaseBucket = remembered(bucketOfDatabase)
+const findDatabaseBucket = cachedLookup(bucketOfDatabase)
 
 /** The name by which Flux finds the bucket that the client writes to. */
 export async function fluxBucketOf(
@@ -142,7 +154,7 @@ export async function fluxBucketOf(
   return generation === 2 ? (await findDatabaseBucket(connection, name, options)).name : name
 }
 
-/** Whether InfluxQL is known to read another bucket than the one of this name. */
+/** Whether InfluxQL is known to read a different bucket than the one with this name. */
 export async function influxQlReadsElsewhere(
   connection: Connection,
   name: string,
@@ -154,7 +166,7 @@ export async function influxQlReadsElsewhere(
     const directory = new BucketDirectory(connection, call)
     const bucket = await unlessDenied(directory.named(name))
     if (!bucket) return false
-    const reached = await unlessDenied(directory.reachedBy(name))
-    return reached ? reached.id !== bucket.id : isMappedAway(directory, bucket)
+    const resolved = await unlessDenied(directory.resolveV1Name(name))
+    return resolved ? resolved.id !== bucket.id : mapsToOtherBucket(directory, bucket)
   })
 }

@@ -6,22 +6,22 @@ import { SqlParser } from '../../../../packages/core/src/sql/parser.js'
 import { describe, expect, it } from 'vitest'
 import { recording } from '../support/files.js'
 import { readFlux, readInfluxQl, readSql, type Outcome } from './test-support/reference.js'
-import { bodyOf, replay, type Answer, type Step } from './test-support/replay.js'
+import { bodyOf, replay, type RecordedResponse, type Step } from './test-support/replay.js'
 
 const STRIDE = 256
 const OPTIONS = { times: 'bigint' } as const
 const planner = rawPlanner<Record<string, unknown>>(OPTIONS)
 
-const answers = (name: string) => recording<Answer>(name)
+const responses = (name: string) => recording<RecordedResponse>(name)
 const stored = (version: string) =>
-  recording<{ stored: string }>(`${version}/writes.json`).map((entry): Answer => ({
+  recording<{ stored: string }>(`${version}/writes.json`).map((entry): RecordedResponse => ({
     status: 200,
     body: entry.stored,
   }))
 const steps = (version: string, path: RegExp, otherForms = /$^/) =>
   recording<Step>(`${version}/http.json`)
     .filter(({ name, request }) => path.test(request.path) && !otherForms.test(name))
-    .map(({ response }): Answer => ({ status: response.status, body: response.body }))
+    .map(({ response }): RecordedResponse => ({ status: response.status, body: response.body }))
 
 const LANGUAGES = [
   {
@@ -29,7 +29,7 @@ const LANGUAGES = [
     reference: readFlux,
     parser: () => new AnnotatedCsvParser(planner, 'response'),
     recorded: [
-      ...answers('v2/flux.json'),
+      ...responses('v2/flux.json'),
       ...stored('v2'),
       ...steps('v2', /^\/api\/v2\/query\?/, /own dialect|profiler/),
     ],
@@ -39,7 +39,7 @@ const LANGUAGES = [
     reference: readInfluxQl,
     parser: () => new InfluxQlParser(planner),
     recorded: [
-      ...['v1', 'v2', 'v3'].flatMap((version) => answers(`${version}/influxql.json`)),
+      ...['v1', 'v2', 'v3'].flatMap((version) => responses(`${version}/influxql.json`)),
       ...['v1', 'v3'].flatMap(stored),
       // The client never asks for InfluxQL's CSV.
       ...['v2', 'v3'].flatMap((version) => steps(version, /^\/query/, /CSV/)),
@@ -75,10 +75,10 @@ function messageOf(error: unknown) {
   throw error
 }
 
-describe.each(LANGUAGES)('every recorded answer of $name', ({ name, reference, parser, recorded }) => {
-  function expectedOf(answer: Answer): Outcome {
-    const body = bodyOf(answer)
-    if (answer.status === 200) return reference(body)
+describe.each(LANGUAGES)('every recorded response of $name', ({ name, reference, parser, recorded }) => {
+  function expectedOf(response: RecordedResponse): Outcome {
+    const body = bodyOf(response)
+    if (response.status === 200) return reference(body)
     return { rows: [], error: body.startsWith('{') ? JSON.parse(body).message : body }
   }
 

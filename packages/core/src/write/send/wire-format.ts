@@ -17,7 +17,7 @@ function doubleBackslashes(line: string): string {
   )
 }
 
-/** Whether two backslashes stand in a row outside the string fields, where every generation reads them alike. */
+/** Whether there are two consecutive backslashes outside string fields. Inside them, all versions agree. */
 function hasDoubleBackslashInName(bytes: Buffer): boolean {
   let inFields = false
   for (let at = 0; at < bytes.length; at++) {
@@ -33,13 +33,16 @@ function hasDoubleBackslashInName(bytes: Buffer): boolean {
   return false
 }
 
-/** The batch as InfluxDB 3 needs it, or `undefined` if every generation reads it alike. */
-export function forGeneration3(batch: Batch): Batch | undefined {
+/** The batch escaped for InfluxDB 3, or `undefined` if all versions read it the same way. */
+export function escapeForV3(batch: Batch): Batch | undefined {
   if (!batch.bytes.includes('\\\\') || !hasDoubleBackslashInName(batch.bytes)) return undefined
   return Batch.of(batch.lines().map(doubleBackslashes))
 }
 
-/** The batch with its times in a coarser unit, or `undefined` if a time is finer: one that was stamped. */
+/**
+ * The batch with its times in a coarser unit, or `undefined` if a time is finer, as an automatic timestamp
+ * can be.
+ */
 export function shortenTimes({ bytes, ends }: Batch, precision: Precision): Buffer | undefined {
   const zeros = ZEROS[precision]
   const short = Buffer.from(bytes)

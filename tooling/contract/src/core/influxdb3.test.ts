@@ -2,20 +2,22 @@ import { influxql, sql } from '@influx-orm/core'
 import { describe, expect, it } from 'vitest'
 import { recording } from '../support/files.js'
 import { readInfluxQl } from './test-support/reference.js'
-import { failure, replay, type Answer, type Step } from './test-support/replay.js'
+import { failure, replay, type RecordedResponse, type Step } from './test-support/replay.js'
 
 const steps = recording<Step>('v3/http.json')
-const writes = recording<{ bodies: string[]; responses: Answer[]; stored: string }>('v3/writes.json')
+const writes = recording<{ bodies: string[]; responses: RecordedResponse[]; stored: string }>(
+  'v3/writes.json',
+)
 const step = (name: string) => steps.find((each) => each.name === name)!
 
-/** Answers each path as its first recording does, or as the named step does. */
+/** Responds to each path as its first recording does, or as the named step does. */
 function influxDb3(name?: string) {
   const candidates = name ? [step(name), ...steps] : steps
   return replay((path) => candidates.find(({ request }) => request.path.split('?')[0] === path)!.response)
 }
 
 describe('InfluxDB 3, as recorded', () => {
-  it('answers ping and health, and has no ready', async () => {
+  it('responds to ping and health, and has no ready', async () => {
     const { client } = await influxDb3()
     expect(await client.ping()).toEqual({ generation: 3, version: '3.10.1', build: 'Core' })
     expect((await client.health()).status).toBe('pass')
@@ -93,14 +95,14 @@ describe('InfluxDB 3, as recorded', () => {
     ['m v=1 2', 'm,v=tag w=1', 'm,v=tag v=1 1'],
     ['m c=-.5 2', 'm v=1', 'm a=1e+21,b=1E-7,c=-.5,d=5. 1'],
   ])(
-    'loses only the bad point %s, though it stores nothing of a refused batch',
+    'loses only the bad point %s, though it stores nothing of a rejected batch',
     async (bad, series, recorded) => {
       const good = [1, 3, 4].map((time) => `${series} ${time}`)
-      const refusal = writes.find(({ bodies }) => bodies[0] === recorded)!.responses[0]!
+      const rejection = writes.find(({ bodies }) => bodies[0] === recorded)!.responses[0]!
       const stored: string[] = []
       const { client, requests } = await replay(() => {
         const lines = requests.at(-1)!.body.trimEnd().split('\n')
-        if (lines.includes(bad)) return refusal
+        if (lines.includes(bad)) return rejection
         stored.push(...lines)
         return { status: 204, body: '' }
       })
