@@ -38,7 +38,7 @@ test.each<[string, (admin: any) => Promise<unknown>]>([
     'url must be a URL',
     (admin) => admin.notificationEndpoints.create({ type: 'http', name: 'e', url: 'hook' }),
   ],
-])('refused before anything is sent: %s', async (message, call) => {
+])('rejects before sending anything: %s', async (message, call) => {
   const dispatch = vi.fn()
   const client = new InfluxClient({ url: 'http://127.0.0.1', generation: 2, dispatcher: { dispatch } })
   await expect(call(new InfluxAdmin(client))).rejects.toMatchObject({

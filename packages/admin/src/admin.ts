@@ -15,7 +15,7 @@ import { Checks } from './resources/alerts/checks.js'
 import { Endpoints } from './resources/alerts/endpoints.js'
 import { Rules } from './resources/alerts/rules.js'
 import { Buckets } from './resources/buckets/buckets.js'
-import { ignoring } from './resources/common/failures.js'
+import { ignoring } from './resources/common/errors.js'
 import { Dbrps } from './resources/dbrps.js'
 import { Labels } from './resources/labels.js'
 import { Scripts } from './resources/scripts.js'
@@ -29,7 +29,7 @@ import { Tasks } from './resources/tasks/tasks.js'
  * await admin.buckets.ensure({ name: 'raw', retention: '30d' })
  */
 export class InfluxAdmin {
-  /** Every operation of InfluxDB's HTTP API, as its contract has it. */
+  /** Every operation of InfluxDB's HTTP API, typed from its OpenAPI contract. */
   readonly api: Api
   readonly buckets: Buckets
   readonly orgs: Orgs
@@ -72,17 +72,17 @@ export class InfluxAdmin {
     return new InfluxAdmin(this.#context.forOrg(nonEmptyText(org, 'org')))
   }
 
-  /** Whether the server is new, and waits for `setup`. This needs no token. */
+  /** Whether the server is new and still needs `setup`. This call needs no token. */
   async needsSetup(options: CallOptions = {}): Promise<boolean> {
     return (await this.#context.api.getSetup(options)).allowed
   }
 
-  /** Creates the first user, org, bucket and token of a new server. On any other it is a `conflict`. */
+  /** Creates the first user, org, bucket and token of a new server. Throws `conflict` if it is already set up. */
   setup(spec: SetupSpec, options: CallOptions = {}): Promise<SetupResult> {
     return setUp(this.#context, spec, options)
   }
 
-  /** Starts a session: an admin with that user's rights in place of the client's token. */
+  /** Starts a session. The returned admin has that user's permissions instead of the client's token. */
   async signIn(credentials: Credentials, options: CallOptions = {}): Promise<AdminSession> {
     const { client, org } = this.#context
     const cookie = await openSession(this.#context, credentials, options)
@@ -118,7 +118,7 @@ export class AdminSession extends InfluxAdmin implements AsyncDisposable {
 
   /** Changes the user's own password. */
   async changePassword(change: { from: string; to: string }, options: CallOptions = {}): Promise<void> {
-    checkKeys(change, ['from', 'to'], 'the change of password')
+    checkKeys(change, ['from', 'to'], 'the password change')
     const headers = { authorization: basicAuthorization(this.username, nonEmptyText(change.from, 'from')) }
     await this.#api.putMePassword({ ...options, headers, body: { password: checkPassword(change.to, 'to') } })
   }

@@ -20,11 +20,11 @@ export function isId(text: string): boolean {
   return /^(?!0{16})[\da-f]{16}$/.test(text)
 }
 
-/** What all resources of one admin share: the server, the org, and who is asking. */
+/** What all resources of one admin share: the server, the org, and the credentials. */
 export class Context {
-  /** The operations as users call them, on any server. */
-  readonly publicApi: Api = createApi((route, args) => this.#tryAnywhere(route, args))
-  /** The operations as resources call them, on InfluxDB 2 only. */
+  /** The operations exposed as `admin.api`, which can be sent to any server. */
+  readonly publicApi: Api = createApi((route, args) => this.#sendToAnyVersion(route, args))
+  /** The operations that the resource classes use, which require InfluxDB 2. */
   readonly api: Api = createApi((route, args) => this.call(route, args))
   // Private fields keep the token and the cookie out of console.log.
   readonly #connection: Connection
@@ -58,23 +58,23 @@ export class Context {
     if (generation === 2) return
     throw new UnsupportedError(
       `This call needs InfluxDB 2.x, and ${this.client.url} is InfluxDB ${generation}. ` +
-        'There, buckets.ensure, find, list and delete manage databases.',
+        'On that version, buckets.ensure, find, list and delete manage databases.',
     )
   }
 
-  /** Sends a route on any generation. */
+  /** Sends a request to a server of any major version. */
   send(route: Route, args: RouteArguments): Promise<unknown> {
     const credentials = this.#cookie === undefined ? {} : { authorization: undefined, cookie: this.#cookie }
     return callRoute(this.#connection, credentials, route, args)
   }
 
-  /** Sends a route of InfluxDB 2. */
-  async call<Answer>(route: Route, args: RouteArguments): Promise<Answer> {
+  /** Sends a request that requires InfluxDB 2. */
+  async call<Result>(route: Route, args: RouteArguments): Promise<Result> {
     await this.requireV2(args)
-    return (await this.send(route, args)) as Answer
+    return (await this.send(route, args)) as Result
   }
 
-  /** The org as a filter. Unlike its id, this needs no right to read the org. */
+  /** The org as a query filter. Unlike looking up its id, this needs no permission to read the org. */
   async scope(
     options: CallOptions,
   ): Promise<{ org: string; orgID?: never } | { orgID: string; org?: never }> {
@@ -84,13 +84,13 @@ export class Context {
     return isId(org) ? { orgID: org } : { org }
   }
 
-  /** The org's id. It is asked for each time, since an org can be deleted and made anew. */
+  /** The org's id. It is not cached, since an org can be deleted and recreated. */
   async orgID(options: CallOptions): Promise<string> {
     const query = await this.scope(options)
     if (query.orgID !== undefined) return query.orgID
     const { orgs } = await this.api.getOrgs({ ...options, query })
     if (orgs[0]) return orgs[0].id
-    // A token that may not read the org still finds its id on any bucket that it may read.
+    // A token that cannot read the org can still get its id from any bucket that it can read.
     const { buckets } = await this.api.getBuckets({ ...options, query: { ...query, limit: 100 } })
     if (buckets[0]) return buckets[0].orgID
     throw new InfluxError(
@@ -99,11 +99,11 @@ export class Context {
     )
   }
 
-  async #tryAnywhere(route: Route, args: RouteArguments): Promise<unknown> {
+  async #sendToAnyVersion(route: Route, args: RouteArguments): Promise<unknown> {
     try {
       return await this.send(route, args)
     } catch (error) {
-      // 1.8 and 3 have a few of these routes, so only a missing one is blamed on the generation.
+      // InfluxDB 1.8 and 3 have a few of these routes, so the version is checked only when the route is missing.
       const isMissing = error instanceof HttpError && /^(404 page )?not found$/i.test(error.reason.trim())
       if (isMissing) await this.requireV2(args)
       throw error

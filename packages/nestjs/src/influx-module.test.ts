@@ -101,7 +101,7 @@ describe('connections', () => {
 
 describe('repositories', () => {
   test('models of one name do not collide', async () => {
-    const twin = (measurement: string) => {
+    const sameNamed = (measurement: string) => {
       @Measurement(measurement)
       class Reading {
         @Field() value!: number
@@ -109,7 +109,7 @@ describe('repositories', () => {
       return Reading
     }
     const defined = (bucket: string) => defineMeasurement('Reading', { value: field('float') }, { bucket })
-    const models = [twin('a'), twin('b'), defined('c'), defined('d')]
+    const models = [sameNamed('a'), sameNamed('b'), defined('c'), defined('d')]
     const app = await start({ imports: [...both(), InfluxModule.forFeature(models)] })
     const places = models.map((model) => {
       const { bucket, measurement } = app.get(getRepositoryToken(model))
@@ -168,7 +168,7 @@ describe('repositories', () => {
   })
 })
 
-test('tests override options, clients and repositories by their tokens', async () => {
+test('tests can override options, clients and repositories by their tokens', async () => {
   const [client, repository] = [{ bucket: 'mock' }, { find: vi.fn() }]
   const app = await Test.createTestingModule({
     imports: [
@@ -190,7 +190,7 @@ test('tests override options, clients and repositories by their tokens', async (
   await app.close()
 })
 
-describe('mistakes', () => {
+describe('configuration errors', () => {
   class Bare extends Repository<Climate> {}
   class Undecorated {}
   const root = (options: any) => InfluxModule.forRoot(options)

@@ -22,7 +22,10 @@ const FROM_ENV: InfluxModuleOptions = {
  */
 @Module({})
 export class InfluxModule {
-  /** Registers a connection for the whole app. Without an argument, `INFLUX_URL` and its kin configure it. */
+  /**
+   * Registers a connection for the whole app. Without an argument, `INFLUX_URL` and the other `INFLUX_*` variables
+   * configure it.
+   */
   static forRoot(options: InfluxModuleOptions & { name?: string } = FROM_ENV): DynamicModule {
     if (!isRecord(options)) throw new ValidationError('forRoot takes an object, such as { url, token }.')
     const { name, ...own } = options

@@ -1,4 +1,4 @@
-// An entry point of its own, so that only those who import it need @nestjs/terminus.
+// A separate entry point, so that @nestjs/terminus is needed only by those who import it.
 
 import { InfluxError, ValidationError, type Delay, type InfluxClient } from '@influx-orm/core'
 import { checkKeys } from '@influx-orm/core/internal/util'
@@ -10,13 +10,16 @@ import { loggerFor } from './module/logger.js'
 
 /** The options of `pingCheck`. */
 export interface PingCheckOptions {
-  /** The connection's name. Left out: the default one. */
+  /** The connection's name. Omit it for the default connection. */
   connection?: string
   /** Default 1 s. */
   timeout?: Delay
 }
 
-/** Tells Terminus whether InfluxDB answers. List it in the `providers` of a module that imports `TerminusModule`. */
+/**
+ * Tells Terminus whether InfluxDB is reachable. List it in the `providers` of a module that imports
+ * `TerminusModule`.
+ */
 @Injectable()
 export class InfluxHealthIndicator {
   constructor(
@@ -24,7 +27,10 @@ export class InfluxHealthIndicator {
     @Inject(ModuleRef) private readonly modules: ModuleRef,
   ) {}
 
-  /** Pings the server once. A health route is often public, so a failure shows its `code` and logs its message. */
+  /**
+   * Pings the server once. A health route is often public, so a failure exposes only its `code`, and its message
+   * is logged.
+   */
   async pingCheck<const Key extends string>(
     key: Key,
     options: PingCheckOptions = {},

@@ -13,14 +13,17 @@ import { generate } from './generate.js'
 import { checkOutput, writeOutput } from './output.js'
 import { applyOverlay } from './overlay.js'
 
-const answer = (type: string) => ({
+const responseType = (type: string) => ({
   200: { description: 'Prose.', content: { [type]: { schema: { type: 'string' } } } },
 })
 const paths = {
   '/things/{id}': {
-    get: { operationId: 'GetThing', summary: 'Prose.', responses: answer('application/json') },
+    get: { operationId: 'GetThing', summary: 'Prose.', responses: responseType('application/json') },
   },
-  '/metrics': { servers: [{ url: '' }], get: { operationId: 'GetMetrics', responses: answer('text/plain') } },
+  '/metrics': {
+    servers: [{ url: '' }],
+    get: { operationId: 'GetMetrics', responses: responseType('text/plain') },
+  },
 }
 const Thing = { description: 'Prose.', properties: { description: { type: 'string', example: 'Prose.' } } }
 const contract: any = {
@@ -32,8 +35,8 @@ const contract: any = {
 
 test('the output has routes and types, and no prose', async () => {
   const text = await generate(contract)
-  expect(text).toContain('"GetThing": {"method":"GET","path":"/api/v2/things/{id}","answer":"json"}')
-  expect(text).toContain('"GetMetrics": {"method":"GET","path":"/metrics","answer":"text"}')
+  expect(text).toContain('"GetThing": {"method":"GET","path":"/api/v2/things/{id}","responseType":"json"}')
+  expect(text).toContain('"GetMetrics": {"method":"GET","path":"/metrics","responseType":"text"}')
   expect(text).toContain('description?: string')
   expect(text).not.toContain('Prose')
 })
@@ -54,7 +57,7 @@ test('a contract is read from a URL, as YAML too', async () => {
   await expect(readContract(`${url}/b`)).rejects.toThrow('is not an OpenAPI contract')
 })
 
-test('a correction that no longer fits is an error', () => {
+test('a correction that no longer applies is an error', () => {
   expect(() => applyOverlay(contract)).toThrow('The overlay corrects Authorization')
 })
 

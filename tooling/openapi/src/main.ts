@@ -24,15 +24,15 @@ const { values: options } = parseArgs({
 
 async function run(name: 'oss' | 'scripts', usual: string): Promise<void> {
   if (options[name] === undefined && !existsSync(fromRoot(usual))) {
-    if (!options.check) throw new Error(`${usual} is not there. Give its path or URL with --${name}.`)
-    console.log(`Not checking ${name}.ts: ${usual} is not there.`)
+    if (!options.check) throw new Error(`${usual} does not exist. Give its path or URL with --${name}.`)
+    console.log(`Not checking ${name}.ts: ${usual} does not exist.`)
     return
   }
   const contract = await readContract(options[name] ?? fromRoot(usual))
   if (name === 'oss') applyOverlay(contract)
   const finish = options.check ? checkOutput : writeOutput
   await finish(join(options.out, `${name}.ts`), await generate(contract))
-  console.log(`${name}.ts is fresh.`)
+  console.log(`${name}.ts is up to date.`)
 }
 
 try {

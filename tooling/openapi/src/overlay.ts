@@ -1,8 +1,8 @@
-// Where InfluxDB OSS 2.9 departs from its contract. A correction that no longer fits fails the generator.
+// Where InfluxDB OSS 2.9 departs from its contract. A correction that no longer applies fails the generator.
 
 import { operationsOf, type Contract, type Schema } from './contract.js'
 
-/** The contract makes nearly every property of an answer optional. The server always sends these. */
+/** The contract makes nearly every property of a response optional. The server always sends these. */
 const ALWAYS_SENT: Record<string, string> = {
   Authorization: 'id status description orgID userID permissions createdAt updatedAt',
   Authorizations: 'authorizations',
@@ -42,7 +42,7 @@ function present<T>(value: T | undefined, name: string): T {
 }
 
 /** The schema that declares a property: the named one, or one of its `allOf`. */
-function holderOf(contract: Contract, name: string, property: string): Schema {
+function declaringSchema(contract: Contract, name: string, property: string): Schema {
   const schema = present(contract.components.schemas[name], name)
   const own = [schema, ...(schema.allOf ?? [])].find((part) => part.properties?.[property])
   return own ?? present(schema.allOf && schema, `${name}.${property}`)
@@ -52,16 +52,19 @@ function holderOf(contract: Contract, name: string, property: string): Schema {
 export function applyOverlay(contract: Contract): void {
   for (const [name, properties] of Object.entries(ALWAYS_SENT)) {
     for (const property of properties.split(' ')) {
-      const holder = holderOf(contract, name, property)
-      holder.required = [...new Set([...(holder.required ?? []), property])]
+      const schema = declaringSchema(contract, name, property)
+      schema.required = [...new Set([...(schema.required ?? []), property])]
     }
   }
   for (const [name, property] of NULLABLE) {
-    present(holderOf(contract, name, property).properties?.[property], `${name}.${property}`).nullable = true
+    present(
+      declaringSchema(contract, name, property).properties?.[property],
+      `${name}.${property}`,
+    ).nullable = true
   }
 
   // The server leaves a bound of zero out.
-  const range = holderOf(contract, 'RangeThreshold', 'min')
+  const range = declaringSchema(contract, 'RangeThreshold', 'min')
   range.required = range.required?.filter((property) => property !== 'min' && property !== 'max')
 
   const operations = new Map(

@@ -17,7 +17,7 @@ function fillPath(pattern: string, values: RouteArguments['path'] = {}): string 
   return pattern.replace(/\{(\w+)\}/g, (_, name: string) => {
     const value = values[name]
     const text = typeof value === 'string' || typeof value === 'number' ? String(value) : ''
-    // An empty part, `.` or `..` would lead to another route.
+    // An empty segment, `.` or `..` would send the request to another route.
     if (!/^\.{0,2}$/.test(text) && text.isWellFormed()) return encodeURIComponent(text)
     throw invalid(`path.${name}`, `must be an id or a name, got ${describe(value)}.`)
   })
@@ -29,7 +29,7 @@ function checkQuery(query: unknown): HttpRequest['query'] {
   for (const [name, value] of Object.entries(query)) {
     const items: unknown[] = value === undefined ? [] : [value].flat()
     if (items.every((item) => ['string', 'number', 'boolean'].includes(typeof item))) continue
-    throw invalid(`query.${name}`, `must be text, a number or a boolean, got ${describe(value)}.`)
+    throw invalid(`query.${name}`, `must be a string, a number or a boolean, got ${describe(value)}.`)
   }
   return query as HttpRequest['query']
 }
@@ -39,23 +39,24 @@ function encodeBody(route: Route, body: unknown): { body?: string | Uint8Array; 
   const isRaw = typeof body === 'string' || ArrayBuffer.isView(body)
   if (isRaw && route.raw) return { body: body as string | Uint8Array, type: route.raw }
   if (isRaw || !route.json) {
-    const wanted = route.json ? 'an object' : route.raw ? 'text or bytes' : 'left out'
+    const wanted = route.json ? 'an object' : route.raw ? 'a string or bytes' : 'left out'
     throw invalid('body', `must be ${wanted} for ${route.method} ${route.path}.`)
   }
   try {
     return { body: JSON.stringify(body), type: 'application/json' }
   } catch (cause) {
-    throw new ValidationError(`The body cannot be written as JSON: ${messageOf(cause)}`, [], { cause })
+    throw new ValidationError(`The body cannot be serialized as JSON: ${messageOf(cause)}`, [], { cause })
   }
 }
 
-async function readAnswer({ answer }: Route, response: HttpResponse): Promise<unknown> {
-  if (answer === 'bytes') return response.chunks()
+async function readResponse({ responseType }: Route, response: HttpResponse): Promise<unknown> {
+  if (responseType === 'bytes') return response.chunks()
   const type = String(response.headers['content-type'])
-  if (answer === 'text' || (answer === 'json-or-text' && !type.includes('json'))) return response.text()
-  if (answer === 'none' || response.status === 204) {
+  if (responseType === 'text' || (responseType === 'json-or-text' && !type.includes('json')))
+    return response.text()
+  if (responseType === 'none' || response.status === 204) {
     const text = await response.text()
-    // A proxy's sign-in page must not pass for a deletion.
+    // A proxy's sign-in page must not be mistaken for a successful deletion.
     if (text !== '' && type.includes('html')) throw response.unexpected(text)
     return undefined
   }
@@ -64,7 +65,7 @@ async function readAnswer({ answer }: Route, response: HttpResponse): Promise<un
   throw response.unexpected(value === undefined ? 'nothing' : JSON.stringify(value))
 }
 
-/** Sends one operation and reads its answer. `credentials` replace the client's. Only reads are retried. */
+/** Sends one operation and reads its response. `credentials` replace the client's. Only reads are retried. */
 export async function callRoute(
   connection: Connection,
   credentials: Headers,
@@ -76,13 +77,16 @@ export async function callRoute(
   checkHeaders(args.headers ?? {}, 'headers')
   const { body, type } = encodeBody(route, args.body)
   const headers: Headers = { ...credentials, ...(type && { 'content-type': type }) }
-  if (route.answer === 'json-or-text') headers.accept = 'application/json'
+  if (route.responseType === 'json-or-text') headers.accept = 'application/json'
   for (const [name, value] of Object.entries(args.headers ?? {})) headers[name.toLowerCase()] = value
 
   const { signal, timeout } = args
   const target = { path: fillPath(route.path, args.path), query: checkQuery(args.query) }
   const attempt = async (): Promise<unknown> =>
-    readAnswer(route, await connection.transport.send({ method, ...target, headers, body, signal, timeout }))
+    readResponse(
+      route,
+      await connection.transport.send({ method, ...target, headers, body, signal, timeout }),
+    )
   return method === 'GET' || method === 'HEAD'
     ? withRetries(connection.retryPolicy(), signal, attempt)
     : attempt()

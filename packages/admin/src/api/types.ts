@@ -2,16 +2,16 @@ import type { CallOptions } from '@influx-orm/core'
 import type * as oss from '../generated/oss.js'
 import type * as scripts from '../generated/scripts.js'
 
-/** How an operation travels. */
+/** How to send an operation's request and read its response. */
 export interface Route {
   readonly method: 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
-  /** From the server's root, with `{name}` for each path parameter. */
+  /** The path from the server's root, with `{name}` for each path parameter. */
   readonly path: string
   /** Whether it takes a JSON body. */
   readonly json?: boolean
   /** The media type of a body that is given as text or bytes, if it takes one. */
   readonly raw?: string
-  readonly answer: 'none' | 'json' | 'text' | 'bytes' | 'json-or-text'
+  readonly responseType: 'none' | 'json' | 'text' | 'bytes' | 'json-or-text'
 }
 
 /** The arguments of any operation. */
@@ -40,22 +40,22 @@ type BodyArgument<Operation, R> = Operation extends { requestBody: infer Request
     ? { body?: Body<Request, R> }
     : never
 
-type JsonAnswer<Response> = Response extends { content: infer Content } ? JsonOf<Content> : undefined
-type Success<Responses> = JsonAnswer<Responses[Extract<keyof Responses, 200 | 201 | 204>]>
+type JsonResponse<Response> = Response extends { content: infer Content } ? JsonOf<Content> : undefined
+type Success<Responses> = JsonResponse<Responses[Extract<keyof Responses, 200 | 201 | 204>]>
 
 /** The arguments of an operation, by its id in the contract. */
 export type ApiArguments<Id extends keyof Routes> = Pick<Operations[Id]['parameters'], 'path' | 'query'> &
   BodyArgument<Operations[Id], Routes[Id]> &
   Pick<RouteArguments, 'headers' | 'signal' | 'timeout'>
 
-/** The answer of an operation, by its id in the contract. */
+/** The response of an operation, by its id in the contract. */
 export type ApiAnswer<Id extends keyof Routes> = {
   none: undefined
   json: Success<Operations[Id]['responses']>
   text: string
   bytes: AsyncIterable<Uint8Array>
   'json-or-text': Success<Operations[Id]['responses']> | string
-}[Routes[Id]['answer']]
+}[Routes[Id]['responseType']]
 
 /** Every operation of InfluxDB's HTTP API, named by its id in the contract: `GetBuckets` is `getBuckets`. */
 export type Api = {

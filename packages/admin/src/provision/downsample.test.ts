@@ -23,7 +23,7 @@ test.each([
   expect(fluxText(task.flux, 'flux')).toContain(`start = date.sub(d: ${back}, from: stop)`)
 })
 
-test('names stay text', () => {
+test('names are escaped as strings', () => {
   const task = downsample({ ...spec, measurement: 'a"b', aggregates: { '${x}': { max: 'c\\' } } })
   expect(fluxText(task.flux, 'flux')).toContain('r._measurement == "a\\"b" and r._field == "c\\\\"')
   expect(fluxText(task.flux, 'flux')).toContain('set(key: "_field", value: "\\${x}")')
@@ -43,6 +43,6 @@ test.each([
   [{ aggregates: { time: { max: 'v' } } }, 'cannot have a field named "time"'],
   [{ lateness: '-1m' }, 'lateness must be at least 0s'],
   [{ every: '1h' }, 'Unknown key "every"'],
-])('%j is refused', (changes: any, message) => {
+])('rejects %j', (changes: any, message) => {
   expect(() => downsample({ ...spec, ...changes })).toThrow(message)
 })

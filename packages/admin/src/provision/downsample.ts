@@ -9,7 +9,7 @@ const FUNCTIONS = ['mean', 'median', 'min', 'max', 'sum', 'count', 'first', 'las
 
 type AggregateFunction = (typeof FUNCTIONS)[number]
 
-/** A function and the field of the source that it takes, such as `{ mean: 'temp' }`. */
+/** An aggregate function and the source field that it applies to, such as `{ mean: 'temp' }`. */
 export type Aggregate = { [Name in AggregateFunction]: Record<Name, string> }[AggregateFunction]
 
 export interface DownsampleSpec extends Pick<TaskScript, 'description' | 'status' | 'labels'> {
@@ -32,7 +32,7 @@ export interface DownsampleSpec extends Pick<TaskScript, 'description' | 'status
 
 const OWN_KEYS = ['source', 'target', 'measurement', 'targetMeasurement', 'window', 'aggregates', 'lateness']
 
-/** How far back a run starts: the newest whole window, and each one that a late point can still belong to. */
+/** How far back a run reads: the last complete window, plus every window that can still receive late points. */
 function lookBack(window: string, lateness: number): string {
   const { months } = toDuration(window, 'window')
   const seconds = months > 0 ? months * 28 * DAY : toSeconds(window, 'window')
@@ -50,7 +50,7 @@ function aggregation(
   if (unknown !== undefined)
     throw invalid(
       `${path}.${unknown}`,
-      `is not something that a task can compute. ${suggest(unknown, FUNCTIONS)}`,
+      `is not a function that a task supports. ${suggest(unknown, FUNCTIONS)}`,
     )
   if (entries.length !== 1)
     throw invalid(path, `must be one function and its field, such as { mean: 'temp' }.`)
@@ -58,7 +58,7 @@ function aggregation(
   if (field === '*')
     throw invalid(`${path}.${name}`, `cannot be "*" in a task, which counts the values of one field.`)
   const isMedian = name === 'median'
-  // Flux's median is an estimate unless it is told otherwise, and its exact one takes floats only.
+  // Flux's median is an estimate by default, and the exact method accepts only floats.
   const fn = isMedian
     ? flux`(column, tables=<-) => tables |> median(column: column, method: "exact_mean")`
     : flux.id(name)
@@ -97,7 +97,7 @@ export function downsample(spec: DownsampleSpec): TaskSpec {
     throw invalid('aggregates', `must be an object with at least one field, got ${describe(aggregates)}.`)
   }
 
-  // Each field has a pipeline of its own, so that the storage engine can do its aggregation.
+  // One pipeline for each field lets Flux push the aggregation down to the storage engine.
   const pipelines = Object.entries(aggregates).map(([name, aggregate]) => {
     if (name === '' || name === 'time') throw invalid('aggregates', `cannot have a field named "${name}".`)
     const { field, steps } = aggregation(aggregate, `aggregates.${name}`, window)
@@ -114,7 +114,7 @@ export function downsample(spec: DownsampleSpec): TaskSpec {
   const isLong = window.endsWith('mo') || toSeconds(window, 'window') > DAY
   const task = {
     name: spec.name ?? `${source}/${measurement} to ${target}/${output} by ${window}`,
-    // The scheduler aligns long intervals differently from Flux's windows, so those are looked at daily.
+    // The scheduler aligns long intervals differently from Flux's windows, so such tasks run daily instead.
     every: isLong ? '1d' : window,
     flux: flux`
 stop = ${date}.truncate(t: now(), unit: ${duration(window)})

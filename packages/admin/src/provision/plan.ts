@@ -25,13 +25,13 @@ function describeChange({ action, kind, name, differences }: Change, sign: strin
   return [`${sign} ${kind} ${JSON.stringify(name)}`, ...differences.map(describeDifference)].join('\n')
 }
 
-/** The changes that `plan` proposes, or that `apply` has made. As text, it is a report. */
+/** The changes that `plan` proposes, or that `apply` has made. `toString()` formats them as a report. */
 export class Plan {
   /** @internal */
   constructor(
-    /** In the order in which they are made. Empty if all is as declared. */
+    /** In the order in which they are applied. Empty if the server already matches the declared state. */
     readonly changes: readonly Change[],
-    /** Shorter retentions, which are left undone without `allowShorterRetention`. */
+    /** Changes that would shorten a retention. They are not applied without `allowShorterRetention`. */
     readonly withheld: readonly Change[],
   ) {}
 

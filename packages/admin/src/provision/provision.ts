@@ -18,7 +18,7 @@ import { checkTaskSpec, taskDifferences, type TaskSpec } from '../resources/task
 import { Tasks } from '../resources/tasks/tasks.js'
 import { Plan, type Change } from './plan.js'
 
-/** What an org should have. A kind that is left out is not touched, and neither is a property. */
+/** What an org should contain. Omitted resource kinds and omitted properties are left unchanged. */
 export interface DesiredState {
   labels?: readonly LabelSpec[]
   buckets?: readonly BucketSpec[]
@@ -26,7 +26,10 @@ export interface DesiredState {
 }
 
 export interface ProvisionOptions extends RetentionOptions {
-  /** Deletes what is not declared, of each kind that is. A bucket goes with its points. System buckets stay. */
+  /**
+   * Deletes undeclared resources of each kind that the state lists, except system buckets. Deleting a bucket
+   * deletes its points.
+   */
   prune?: boolean
 }
 
@@ -40,7 +43,7 @@ interface Named {
   readonly name: string
 }
 
-/** One kind of resource: what is declared, what is there, and how to get from one to the other. */
+/** One kind of resource: what is declared, what exists, and how to get from one to the other. */
 interface Comparison<T, Spec> {
   readonly kind: Change['kind']
   readonly specs: readonly Spec[]
@@ -93,7 +96,10 @@ class Planner {
     this.#mayShorten = flag(options.allowShorterRetention, 'allowShorterRetention')
   }
 
-  /** Labels come before what bears them, and buckets before the tasks that use them. Deletions go last, in reverse. */
+  /**
+   * Labels come before the resources that they are attached to, and buckets before the tasks that use them.
+   * Deletions come last, in reverse order.
+   */
   async steps(): Promise<Step[]> {
     const [labels, tasks] = [listOf(this.desired.labels, 'labels'), listOf(this.desired.tasks, 'tasks')]
     labels.forEach(checkLabelSpec)
@@ -102,9 +108,9 @@ class Planner {
     const buckets = await Promise.all(
       listOf(this.desired.buckets, 'buckets').map((spec) => store.supported(spec, this.#call)),
     )
-    const borne = [...buckets, ...tasks].flatMap((spec) => spec.labels ?? [])
+    const attachedLabels = [...buckets, ...tasks].flatMap((spec) => spec.labels ?? [])
     const steps = [
-      ...(await this.#labelSteps(labels, borne)),
+      ...(await this.#labelSteps(labels, attachedLabels)),
       ...(await this.#bucketSteps(store, buckets)),
       ...(await this.#taskSteps(tasks)),
     ]
@@ -116,9 +122,9 @@ class Planner {
     return this.#prune && this.desired[kind] !== undefined
   }
 
-  async #labelSteps(declared: readonly LabelSpec[], borne: readonly string[]): Promise<Step[]> {
+  async #labelSteps(declared: readonly LabelSpec[], attachedLabels: readonly string[]): Promise<Step[]> {
     const specs = [...declared]
-    for (const name of borne)
+    for (const name of attachedLabels)
       if (!specs.some((spec) => labelKey(spec.name) === labelKey(name))) specs.push({ name })
     if (specs.length === 0 && !this.#prunes('labels')) return []
     const labels = new Labels(this.context)
@@ -135,20 +141,20 @@ class Planner {
   }
 
   async #bucketSteps(buckets: Buckets, declared: readonly BucketSpec[]): Promise<Step[]> {
-    // Each is looked up by name: that needs fewer rights than a list, and finds `db/autogen` on InfluxDB 1.
+    // A lookup by name needs fewer permissions than a listing, and finds `db/autogen` on InfluxDB 1.
     const present = new Map<string, Bucket>()
     const specs: BucketSpec[] = []
     for (const spec of declared) {
       const bucket = await buckets.find(spec.name, this.#call)
       if (bucket?.name === spec.name) present.set(bucket.name, bucket)
-      specs.push(bucket?.name === spec.name ? this.#withoutLoss(bucket, spec) : spec)
+      specs.push(bucket?.name === spec.name ? this.#withoutShortening(bucket, spec) : spec)
     }
     // On InfluxDB 3, `db/autogen` can be listed as `db`.
     const found = new Set(Array.from(present.values(), ({ id }) => id))
     if (this.#prunes('buckets'))
       for await (const bucket of buckets.list(this.#call))
         if (!found.has(bucket.id)) present.set(bucket.name, bucket)
-    // On InfluxDB 1, dropping a database would take its declared policies along.
+    // On InfluxDB 1, dropping a database would also drop its declared retention policies.
     const isV1 = present.size > 0 && (await this.context.generation(this.#call)) === 1
     const parents = isV1 ? declared.map(({ name }) => splitBucket(name).db) : []
     return compare({
@@ -162,7 +168,7 @@ class Planner {
     })
   }
 
-  #withoutLoss(bucket: Bucket, spec: BucketSpec): BucketSpec {
+  #withoutShortening(bucket: Bucket, spec: BucketSpec): BucketSpec {
     if (this.#mayShorten || !isShorter(bucket, spec)) return spec
     const { name, retention } = spec
     const differences = bucketDifferences(bucket, { name, retention })
@@ -185,7 +191,7 @@ class Planner {
   }
 }
 
-/** Works out the changes, and with `'apply'` makes them. All input is checked before the first change. */
+/** Computes the changes and, in `'apply'` mode, makes them. All input is validated before the first change. */
 export async function provision(
   mode: 'plan' | 'apply',
   context: Context,

@@ -4,11 +4,11 @@ import { checkKeys, excerpt, nonEmptyText } from '@influx-orm/core/internal/util
 import type { Schemas } from '../api/types.js'
 import { Buckets } from './buckets/buckets.js'
 import { Collection } from './common/collection.js'
-import { ignoring } from './common/failures.js'
+import { ignoring } from './common/errors.js'
 import { flag, optionalName } from './common/input.js'
 import type { Ref } from './common/resource.js'
 
-/** Leads a database and retention policy of the 1.x routes to a bucket. */
+/** Maps a database and retention policy of the 1.x API to a bucket. */
 export interface Dbrp {
   readonly id: string
   readonly orgID: string
@@ -26,7 +26,7 @@ export interface DbrpSpec {
   /** By default `autogen`. */
   retentionPolicy?: string
   bucket: Ref
-  /** The first mapping of a database is its default in any case. */
+  /** The first mapping of a database is always its default. */
   isDefault?: boolean
 }
 
@@ -45,7 +45,7 @@ function toDbrp(dbrp: Schemas['DBRP']): Dbrp {
   }
 }
 
-function checkStored(dbrp: Dbrp): Dbrp {
+function checkNotVirtual(dbrp: Dbrp): Dbrp {
   if (!dbrp.isVirtual) return dbrp
   throw new ValidationError(
     `The mapping of ${excerpt(dbrp.database)} comes from a bucket's name. Create a mapping to override it.`,
@@ -60,18 +60,18 @@ export class Dbrps extends Collection<Dbrp> {
     return toDbrp(await this.context.api.postDBRP({ ...options, body: await this.#body(spec, options) }))
   }
 
-  /** Creates the mapping if it is missing. One that leads to another bucket is a `conflict`. */
+  /** Creates the mapping if it is missing. Throws `conflict` if it already maps to another bucket. */
   async ensure(spec: DbrpSpec, options: CallOptions = {}): Promise<Dbrp> {
     const body = await this.#body(spec, options)
     const name = `${body.database}/${body.retention_policy}`
     if ((await this.#stored(name, options)).length === 0) {
       await this.context.api.postDBRP({ ...options, body }).catch(ignoring('conflict'))
     }
-    // The server looks for a twin before it stores a mapping, so rivals can all succeed. The oldest stays.
+    // The server's check for duplicates is not atomic, so concurrent calls can all succeed. Keep the oldest.
     for (let round = 0; round < SETTLING_ROUNDS; round++) {
-      const [dbrp, ...twins] = await this.#stored(name, options)
-      const own = twins.filter(({ bucketID }) => bucketID === body.bucketID)
-      for (const twin of own) await this.remove(twin, options).catch(ignoring('not_found'))
+      const [dbrp, ...duplicates] = await this.#stored(name, options)
+      const own = duplicates.filter(({ bucketID }) => bucketID === body.bucketID)
+      for (const duplicate of own) await this.remove(duplicate, options).catch(ignoring('not_found'))
       if (dbrp?.bucketID !== body.bucketID) break
       if (own.length > 0) continue
       if (dbrp.isDefault || !body.default) return dbrp
@@ -90,7 +90,7 @@ export class Dbrps extends Collection<Dbrp> {
       retention_policy: optionalName(changes.retentionPolicy, 'retentionPolicy'),
       default: changes.isDefault === undefined ? undefined : flag(changes.isDefault, 'isDefault'),
     }
-    const { id, orgID } = checkStored(await this.get(mapping, options))
+    const { id, orgID } = checkNotVirtual(await this.get(mapping, options))
     const target = { path: { dbrpID: id }, query: { orgID } }
     return toDbrp((await this.context.api.patchDBRPID({ ...options, ...target, body })).content)
   }
@@ -113,7 +113,7 @@ export class Dbrps extends Collection<Dbrp> {
   }
 
   protected async remove(dbrp: Dbrp, options: CallOptions): Promise<unknown> {
-    const { id, orgID } = checkStored(dbrp)
+    const { id, orgID } = checkNotVirtual(dbrp)
     return this.context.api.deleteDBRPID({ ...options, path: { dbrpID: id }, query: { orgID } })
   }
 

@@ -23,7 +23,7 @@ export function toLabel({ id, orgID, name, properties = {} }: Schemas['Label']):
   return { id, orgID, name, properties }
 }
 
-/** The server tells labels apart without regard to case or outer spaces. */
+/** The server compares label names ignoring case and surrounding spaces. */
 export function labelKey(name: string): string {
   return name.trim().toLowerCase()
 }

@@ -45,7 +45,7 @@ export interface ScriptSpec {
   language?: Script['language']
 }
 
-/** The values of an invocation. They travel as JSON, so a `Date` arrives as RFC 3339 text. */
+/** The values of an invocation. They are sent as JSON, so a `Date` arrives as RFC 3339 text. */
 export type ScriptParams = Readonly<Record<string, string | number | boolean | Date>>
 
 function toScript(json: Schemas['Script']): Script {
@@ -70,12 +70,12 @@ function checkParams(params: unknown): void {
       continue
     throw invalid(
       `params.${name}`,
-      `must be text, a finite number, a boolean or a Date, got ${describe(value)}.`,
+      `must be a string, a finite number, a boolean or a Date, got ${describe(value)}.`,
     )
   }
 }
 
-/** Says why a server has no route for scripts. */
+/** Explains the 404 of a server that does not support scripts. */
 function explainMissing(cause: unknown): never {
   if (!(cause instanceof HttpError && cause.status === 404)) throw cause
   throw new UnsupportedError('Only InfluxDB Cloud has invokable scripts.', { cause })
@@ -114,10 +114,13 @@ export class Scripts extends Collection<Script> {
     return toScript(await this.context.api.patchScriptsID({ ...options, path, body }))
   }
 
-  /** Runs a script each time its rows are read. Where Cloud's CSV names no types, every value is text. */
+  /**
+   * Runs a script each time its rows are read. If the CSV response has no type annotations, every value is a
+   * string.
+   */
   invoke<T = Row>(script: Ref, params: ScriptParams = {}, options: CallOptions = {}): FluxRows<T> {
     checkParams(params)
-    return readAnnotatedCsv<T>({ [Symbol.asyncIterator]: () => this.#answer(script, params, options) })
+    return readAnnotatedCsv<T>({ [Symbol.asyncIterator]: () => this.#invokeRaw(script, params, options) })
   }
 
   protected all(options: CallOptions): Promise<Script[]> {
@@ -144,9 +147,9 @@ export class Scripts extends Collection<Script> {
     })
   }
 
-  async *#answer(script: Ref, params: ScriptParams, options: CallOptions): AsyncGenerator<Uint8Array> {
+  async *#invokeRaw(script: Ref, params: ScriptParams, options: CallOptions): AsyncGenerator<Uint8Array> {
     const path = { scriptID: (await this.get(script, options)).id }
-    const route = { ...routes.PostScriptsIDInvoke, answer: 'bytes' } as const
+    const route = { ...routes.PostScriptsIDInvoke, responseType: 'bytes' } as const
     yield* await this.context.call<AsyncIterable<Uint8Array>>(route, { ...options, path, body: { params } })
   }
 }

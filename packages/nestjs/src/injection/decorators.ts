@@ -2,7 +2,7 @@ import type { Model } from '@influx-orm/mapping'
 import { Inject } from '@nestjs/common'
 import { getClientToken, getRepositoryToken, type RepositoryClass } from './tokens.js'
 
-/** Injects a connection's client. For the default connection, the type `InfluxClient` alone does that too. */
+/** Injects a connection's client. For the default connection, a parameter of type `InfluxClient` needs no decorator. */
 export function InjectClient(connection?: string): PropertyDecorator & ParameterDecorator {
   return Inject(getClientToken(connection))
 }

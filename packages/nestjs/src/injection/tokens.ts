@@ -8,7 +8,7 @@ export type RepositoryClass = new (...args: never[]) => Pick<Repository<object>,
 
 export const DEFAULT_CONNECTION = 'default'
 
-// By identity, since two models can have one name.
+// Keyed by identity, since two models can have the same name.
 const repositoryTokens = new WeakMap<object, Map<string, symbol>>()
 
 function checkName(connection: string): string {
@@ -19,7 +19,7 @@ export function isRepositoryClass(value: unknown): value is RepositoryClass {
   return typeof value === 'function' && value.prototype instanceof Repository
 }
 
-/** The token of a connection's client. That of the default connection is the class `InfluxClient`. */
+/** The injection token of a connection's client. For the default connection, it is the class `InfluxClient`. */
 export function getClientToken(connection: string = DEFAULT_CONNECTION): InjectionToken<InfluxClient> {
   return checkName(connection) === DEFAULT_CONNECTION ? InfluxClient : `InfluxClient(${connection})`
 }

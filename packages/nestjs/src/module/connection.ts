@@ -12,13 +12,13 @@ import { optionsProviders, type InfluxModuleAsyncOptions, type InfluxModuleOptio
 @Module({})
 class InfluxConnectionModule {}
 
-/** Closes a client once the HTTP server has answered its last request. */
+/** Closes a client once the HTTP server has sent its last response. */
 class Shutdown implements OnApplicationShutdown {
   readonly #limit: number
 
   constructor(
     private readonly connection: string,
-    // A test's stand-in need not have `close`.
+    // A test's mock may not have `close`.
     private readonly client: Partial<InfluxClient>,
     { drainTimeout = '10s' }: InfluxModuleOptions,
   ) {
@@ -30,7 +30,7 @@ class Shutdown implements OnApplicationShutdown {
     try {
       await this.client.close?.({ signal })
     } catch (error) {
-      // Thrown, it would keep Nest from draining the other connections.
+      // Throwing would stop Nest from draining the other connections.
       loggerFor(this.connection).error(`Not every point was stored before shutdown. ${messageOf(error)}`)
     }
   }
@@ -41,7 +41,7 @@ async function openClient(connection: string, options: InfluxModuleOptions): Pro
     throw new ValidationError(`The options of connection "${connection}" must be an object.`)
   }
   if ('name' in options)
-    throw invalid('name', 'belongs beside the factory in forRootAsync, not in its result.')
+    throw invalid('name', 'must be passed to forRootAsync itself, not returned by the factory.')
 
   const { createClient, drainTimeout, ...own } = options
   const nest = loggerFor(connection)
@@ -53,7 +53,7 @@ async function openClient(connection: string, options: InfluxModuleOptions): Pro
   return client
 }
 
-/** Nest would let either of two providers win, and points would go to a server that nobody chose. */
+/** With two providers for one token, Nest silently picks one, and points could go to the wrong server. */
 function checkUnique(connection: string, modules: ModulesContainer): void {
   const token = getOptionsToken(connection)
   if ([...modules.values()].filter((module) => module.hasProvider(token)).length > 1) {

@@ -7,20 +7,23 @@ type Awaitable<T> = T | Promise<T>
 
 /** The options of a client, with a `url` or with a function that creates the client. */
 export type InfluxModuleOptions = Partial<ClientOptions> & {
-  /** How long shutdown waits for the writers, before it hands their points back. Default 10 s. 0 means no limit. */
+  /**
+   * How long shutdown waits for the writers, before it drops and reports their unsent points. Default 10 s. 0
+   * means no limit.
+   */
   drainTimeout?: Delay
   /** Used in place of `new InfluxClient`. It gets the other options, with Nest's logger among them. */
   createClient?: (options: Partial<ClientOptions>) => Awaitable<InfluxClient>
 } & ({ url: string } | { createClient: unknown })
 
-/** What `useClass` and `useExisting` name. */
+/** The interface of the provider given as `useClass` or `useExisting`. */
 export interface InfluxOptionsFactory {
   createInfluxOptions(connection: string): Awaitable<InfluxModuleOptions>
 }
 
 /** The argument of `forRootAsync`. It takes one of `useFactory`, `useClass` and `useExisting`. */
 export interface InfluxModuleAsyncOptions extends Pick<ModuleMetadata, 'imports'> {
-  /** The connection's name. It stands here, since tokens are needed before the factory runs. */
+  /** The connection's name. It cannot come from the factory, since injection tokens are needed before that runs. */
   name?: string
   useFactory?: (...dependencies: never[]) => Awaitable<InfluxModuleOptions>
   /** The arguments of `useFactory`. */

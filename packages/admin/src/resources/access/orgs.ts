@@ -2,11 +2,11 @@ import type { CallOptions } from '@influx-orm/core'
 import { checkKeys, invalid, isRecord, nonEmptyText } from '@influx-orm/core/internal/util'
 import type { Schemas } from '../../api/types.js'
 import { Collection } from '../common/collection.js'
-import { hasCode } from '../common/failures.js'
+import { hasCode } from '../common/errors.js'
 import { optionalName, optionalText } from '../common/input.js'
 import { allPages, listing, type Listing } from '../common/listing.js'
 import type { Ref } from '../common/resource.js'
-import { userLinks, type Holder, type Links } from '../links.js'
+import { userLinks, type LinkOwner, type Links } from '../links.js'
 import type { User } from './users.js'
 
 export interface Org {
@@ -21,11 +21,11 @@ export interface OrgSpec {
   description?: string
 }
 
-/** The secrets of one org, which Flux reads with `secrets.get`. The API never gives their values back. */
+/** The secrets of one org, which Flux reads with `secrets.get`. The API never returns their values. */
 export interface Secrets {
-  /** The keys. */
+  /** Lists the keys. */
   list(options?: CallOptions): Listing<string>
-  /** Adds or replaces secrets, and leaves the others. */
+  /** Adds or replaces the given secrets, and keeps the others. */
   set(values: Readonly<Record<string, string>>, options?: CallOptions): Promise<void>
   delete(key: string, options?: CallOptions): Promise<void>
 }
@@ -64,22 +64,22 @@ export class Orgs extends Collection<Org> {
     return toOrg(await this.context.api.patchOrgsID({ ...options, path, body }))
   }
 
-  /** By default, of the admin's own org. */
+  /** The members of an org. Defaults to the admin's own org. */
   members(org?: Ref): Links<User> {
-    return userLinks(this.#holder(org), 'members')
+    return userLinks(this.#linkOwner(org), 'members')
   }
 
-  /** By default, of the admin's own org. */
+  /** The owners of an org. Defaults to the admin's own org. */
   owners(org?: Ref): Links<User> {
-    return userLinks(this.#holder(org), 'owners')
+    return userLinks(this.#linkOwner(org), 'owners')
   }
 
-  /** By default, of the admin's own org. */
+  /** The secrets of an org. Defaults to the admin's own org. */
   secrets(org?: Ref): Secrets {
     const { api } = this.context
     const target = async (options: CallOptions): Promise<CallOptions & { path: { orgID: string } }> => ({
       ...options,
-      path: { orgID: (await this.#holder(org).get(options)).id },
+      path: { orgID: (await this.#linkOwner(org).get(options)).id },
     })
     return {
       list: (options = {}) =>
@@ -117,9 +117,9 @@ export class Orgs extends Collection<Org> {
     return this.context.api.deleteOrgsID({ ...options, path: { orgID: id } })
   }
 
-  #holder(org: Ref | undefined): Holder {
+  #linkOwner(org: Ref | undefined): LinkOwner {
     const { context } = this
-    const get: Holder['get'] = async (options) =>
+    const get: LinkOwner['get'] = async (options) =>
       org === undefined ? { id: await context.orgID(options) } : this.get(org, options)
     return { context, route: 'orgs', get }
   }

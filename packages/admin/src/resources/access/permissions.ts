@@ -35,15 +35,15 @@ const ACTIONS = ['read', 'write'] as const
 
 export type ResourceType = (typeof RESOURCE_TYPES)[number]
 
-/** The right to read or write one resource, or all of a type. */
+/** Permission to read or write one resource, or all resources of a type. */
 export interface Permission {
   readonly action: 'read' | 'write'
   readonly type: ResourceType | (string & {})
-  /** Absent where it is for all resources of the type. */
+  /** Absent if the permission covers all resources of the type. */
   readonly id?: string
   /** The resource's name, if it has one and still exists. */
   readonly name?: string
-  /** Absent where it is not limited to one org. */
+  /** Absent if the permission is not limited to one org. */
   readonly orgID?: string
 }
 
@@ -53,22 +53,22 @@ export interface Grants {
   read?: readonly Ref[] | 'all'
   /** The buckets that it may write to, or `'all'`. */
   write?: readonly Ref[] | 'all'
-  /** Rights on other resources: on one by its `id`, or on all of a type. */
+  /** Permissions on other resources: on one by its `id`, or on all of a type. */
   permissions?: readonly { action: 'read' | 'write'; type: ResourceType; id?: string }[]
-  /** Every right within the org, as an all-access token of InfluxDB's UI has. */
+  /** Every permission within the org, like an all-access token in InfluxDB's UI. */
   allAccess?: boolean
 }
 
 export const GRANTS = ['read', 'write', 'permissions', 'allAccess'] as const
 
-/** Turns names into ids. `holder` is the token's org and user. */
+/** Converts grants to permissions, resolving names to ids. `owner` is the token's org and user. */
 export async function toPermissions(
   context: Context,
   grants: Grants,
-  holder: { orgID: string; userID: () => Promise<string> },
+  owner: { orgID: string; userID: () => Promise<string> },
   options: CallOptions,
 ): Promise<Permission[]> {
-  const { orgID } = holder
+  const { orgID } = owner
   const wanted = listOf(grants.permissions, 'permissions').map((permission, index) => {
     const path = `permissions[${index}]`
     checkKeys(permission, ['action', 'type', 'id'], path)
@@ -86,16 +86,16 @@ export async function toPermissions(
       wanted.push({ action, type: 'buckets', id: (await buckets.get(ref, options)).id })
     }
     if (!flag(grants.allAccess, 'allAccess')) continue
-    // The org itself is only read: to write it is to be able to delete it.
+    // The org itself is read-only, because write permission would allow deleting it.
     const types = RESOURCE_TYPES.filter((type) => action === 'read' || type !== 'orgs')
     wanted.push(...types.map((type) => ({ action, type, id: undefined })))
   }
 
   const permissions: Permission[] = []
   for (const { action, type, id } of wanted) {
-    // Orgs and users belong to no org, so without an id the right would be for the whole server.
+    // Orgs and users belong to no org, so without an id the permission would cover the whole server.
     if (type === 'orgs') permissions.push({ action, type, id: id ?? orgID })
-    else if (type === 'users') permissions.push({ action, type, id: id ?? (await holder.userID()) })
+    else if (type === 'users') permissions.push({ action, type, id: id ?? (await owner.userID()) })
     else permissions.push({ action, type, id, orgID })
   }
   return permissions

@@ -13,9 +13,9 @@ export interface SetupSpec {
   password?: string
   org: string
   bucket: string
-  /** The bucket's. By default `'forever'`. */
+  /** The bucket's retention. Default `'forever'`. */
   retention?: string
-  /** The secret of the operator token. By default the server makes one up. */
+  /** The secret of the operator token. By default the server generates one. */
   token?: string
 }
 
@@ -23,7 +23,7 @@ export interface SetupResult {
   readonly user: User
   readonly org: Org
   readonly bucket: Bucket
-  /** The secret of the operator token. The server shows it this once. */
+  /** The secret of the operator token. The server returns it only once. */
   readonly token: string
 }
 

@@ -19,9 +19,9 @@ export interface Token {
   readonly createdAt: Date
 }
 
-/** A token that has just been made. */
+/** A newly created token, with its secret. */
 export interface NewToken extends Token {
-  /** The secret, for a client's `token` option. The server shows it this once. */
+  /** The secret, for a client's `token` option. The server returns it only once. */
   readonly token: string
 }
 
@@ -31,7 +31,7 @@ export interface TokenChanges {
 }
 
 export interface TokenSpec extends TokenChanges, Grants {
-  /** Whose token it is. By default the caller's. */
+  /** The token's owner. Defaults to the caller. */
   user?: Ref
 }
 
@@ -69,15 +69,15 @@ export class Tokens extends Collection<Token> {
     const users = new Users(this.context)
     const orgID = await this.context.orgID(options)
     const userID = spec.user === undefined ? undefined : (await users.get(spec.user, options)).id
-    const holder = { orgID, userID: async () => userID ?? (await users.me(options)).id }
-    const permissions = await toPermissions(this.context, spec, holder, options)
+    const owner = { orgID, userID: async () => userID ?? (await users.me(options)).id }
+    const permissions = await toPermissions(this.context, spec, owner, options)
     if (permissions.length === 0) {
-      throw new ValidationError('A token needs a permission. Give read, write, permissions or allAccess.')
+      throw new ValidationError('A token needs a permission. Set read, write, permissions or allAccess.')
     }
     return this.#post({ ...changes, orgID, userID }, permissions, options)
   }
 
-  /** Makes a token with a new secret, and the user and permissions of another. It is active unless told otherwise. */
+  /** Creates a token with a new secret and the same user and permissions as another. It is active by default. */
   async clone(token: Ref, changes: TokenChanges = {}, options: CallOptions = {}): Promise<NewToken> {
     const { description, status } = checkChanges(changes)
     const { orgID, userID, permissions, ...original } = await this.get(token, options)
@@ -90,7 +90,7 @@ export class Tokens extends Collection<Token> {
     return this.#post(copy, permissions, options)
   }
 
-  /** Permissions cannot be changed: create another token. */
+  /** Changes the description or status. Permissions cannot be changed: create another token instead. */
   async update(token: Ref, changes: TokenChanges, options: CallOptions = {}): Promise<Token> {
     const body = checkChanges(changes)
     const path = { authID: (await this.get(token, options)).id }

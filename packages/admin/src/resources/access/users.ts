@@ -2,7 +2,7 @@ import type { CallOptions } from '@influx-orm/core'
 import { checkKeys, invalid, nonEmptyText } from '@influx-orm/core/internal/util'
 import type { Schemas } from '../../api/types.js'
 import { Collection } from '../common/collection.js'
-import { unlessMissing } from '../common/failures.js'
+import { unlessMissing } from '../common/errors.js'
 import { optionalName, optionalStatus } from '../common/input.js'
 import { allPages } from '../common/listing.js'
 import type { Ref, Status } from '../common/resource.js'
@@ -24,7 +24,7 @@ export function toUser({ id, name, status }: Schemas['UserResponse']): User {
   return { id, name, status }
 }
 
-/** Checked here, so that a bad password does not leave a user without one behind. */
+/** Validated up front, so that an invalid password does not leave a half-created user behind. */
 export function checkPassword(password: unknown, path = 'password'): string {
   const text = nonEmptyText(password, path)
   const length = Buffer.byteLength(text)
@@ -89,8 +89,8 @@ export class Users extends Collection<User> {
   }
 
   protected async named(name: string, options: CallOptions): Promise<User[]> {
-    const answer = await unlessMissing(this.context.api.getUsers({ ...options, query: { name } }))
-    return answer?.users.map(toUser) ?? []
+    const response = await unlessMissing(this.context.api.getUsers({ ...options, query: { name } }))
+    return response?.users.map(toUser) ?? []
   }
 
   protected async byId(userID: string, options: CallOptions): Promise<User> {

@@ -7,7 +7,7 @@ import { optionalStatus, optionalText } from '../common/input.js'
 import { allPages } from '../common/listing.js'
 import type { Ref, Status } from '../common/resource.js'
 import { toLabel, type Label } from '../labels.js'
-import { labelLinks, labelNames, withLabels, type Holder, type Links } from '../links.js'
+import { labelLinks, labelNames, withLabels, type LinkOwner, type Links } from '../links.js'
 
 /** What checks, notification endpoints and notification rules have in common. */
 export interface AlertResource {
@@ -25,14 +25,14 @@ export interface AlertSpec {
   description?: string
   /** A new one is active by default. */
   status?: Status
-  /** Labels to attach, by name. Missing ones are created. */
+  /** Labels to attach, by name. Missing labels are created. */
   labels?: readonly string[]
 }
 
-/** Any part of a spec, but not another type. */
+/** Any properties of a spec except its `type`, which cannot change. */
 export type AlertChanges<Spec> = Spec extends unknown ? Partial<Omit<Spec, 'type'>> : never
 
-/** The server's JSON of one of them. */
+/** The server's JSON for a check, endpoint or rule. */
 export interface AlertJson {
   id?: string
   orgID?: string
@@ -65,45 +65,50 @@ export function toAlertResource(json: AlertJson): AlertResource {
 }
 
 /** Converts a property of a spec, unless it is left out. */
-export function given<T, Json>(value: T | undefined, convert: (value: T) => Json): Json | undefined {
+export function ifDefined<T, Json>(value: T | undefined, convert: (value: T) => Json): Json | undefined {
   return value === undefined ? undefined : convert(value)
 }
 
 export function durationJson(duration: string | undefined, path: string, least = 1): string | undefined {
-  // In hours, since an offset ends up in Go's parser, which has no days.
-  return given(duration, () => formatSeconds(toSeconds(duration, path, least), path === 'offset' ? 'h' : 'd'))
+  // An offset is written in hours, since the server reads it with Go's duration parser, which has no days.
+  return ifDefined(duration, () =>
+    formatSeconds(toSeconds(duration, path, least), path === 'offset' ? 'h' : 'd'),
+  )
 }
 
-/** Text that the server pastes into a Flux string, where `${` would start code. */
-export function inertText(text: unknown, path: string): string {
+/** Validates text that the server inserts into a Flux string, where `${` would start an interpolation. */
+export function withoutInterpolation(text: unknown, path: string): string {
   const checked = nonEmptyText(text, path)
   if (!checked.includes('${')) return checked
-  throw invalid(path, 'must not hold "${", which the server would run as Flux.')
+  throw invalid(path, 'must not contain "${", which the server would run as Flux.')
 }
 
-/** Checks, endpoints and rules: the server treats them alike, and replaces them as a whole. */
+/** The base of checks, endpoints and rules, which share one API shape and are updated by full replacement. */
 export abstract class AlertCollection<
   T extends AlertResource,
   Spec extends AlertSpec,
   Json extends AlertJson,
 > extends Collection<T> {
-  /** The name in paths and in the answer to a list. */
+  /** The name used in paths, and as the key of a list response. */
   protected abstract readonly route: 'checks' | 'notificationEndpoints' | 'notificationRules'
   protected abstract fromJson(json: Json): T
   protected abstract shapeOf(type: unknown): SpecShape
-  /** The JSON of the given properties that are not common. `undefined` leaves a property as it is. */
+  /** Converts the type-specific properties to JSON. `undefined` leaves a property unchanged. */
   protected abstract toJson(changes: AlertChanges<Spec>, options: CallOptions): object | Promise<object>
-  /** What a new one has where the spec is silent. */
+  /** Default values for properties that the spec omits. */
   protected abstract defaults(spec: Spec): object
 
   async create(spec: Spec, options: CallOptions = {}): Promise<T> {
     const json = await this.#specJson(spec, options)
     const body = { status: 'active', ...json, orgID: await this.context.orgID(options) }
     const item = this.fromJson(await this.#send('POST', undefined, { ...options, body }))
-    return withLabels(this.#holder(item), item, spec.labels, options)
+    return withLabels(this.#linkOwner(item), item, spec.labels, options)
   }
 
-  /** Creates it if it is missing, and otherwise replaces it by the spec. Its status stays unless the spec has one. */
+  /**
+   * Creates the resource if it is missing, and otherwise replaces it with the spec. The status is kept unless the
+   * spec sets one.
+   */
   async ensure(spec: Spec, options: CallOptions = {}): Promise<T> {
     const json = await this.#specJson(spec, options)
     const create = (): Promise<T> => this.create({ ...spec, labels: [] }, options)
@@ -128,15 +133,15 @@ export abstract class AlertCollection<
   }
 
   labels(ref: Ref): Links<Label> {
-    return labelLinks(this.#holder(ref))
+    return labelLinks(this.#linkOwner(ref))
   }
 
   protected async all(options: CallOptions): Promise<T[]> {
     const orgID = await this.context.orgID(options)
     return allPages(async (page) => {
       const args = { ...options, query: { ...page, orgID } }
-      const answer = await this.#send<Record<string, Json[] | null>>('GET', undefined, args)
-      return (answer[this.route] ?? []).map((json) => this.fromJson(json))
+      const response = await this.#send<Record<string, Json[] | null>>('GET', undefined, args)
+      return (response[this.route] ?? []).map((json) => this.fromJson(json))
     })
   }
 
@@ -158,7 +163,7 @@ export abstract class AlertCollection<
     const shape = this.shapeOf(type)
     const json = await this.#changesJson(changes as AlertChanges<Spec>, shape, options)
     const missing = ['name', ...shape.required].find((key) => spec[key] === undefined)
-    if (missing) throw invalid(missing, `is needed for this ${this.kind}.`)
+    if (missing) throw invalid(missing, `is required for this ${this.kind}.`)
     return { type, ...this.defaults(spec), ...json }
   }
 
@@ -167,7 +172,7 @@ export abstract class AlertCollection<
     const { name, description, status, labels } = changes as Partial<AlertSpec>
     labelNames(labels)
     const json = {
-      name: given(name, () => inertText(name, 'name')),
+      name: ifDefined(name, () => withoutInterpolation(name, 'name')),
       description: optionalText(description, 'description'),
       status: optionalStatus(status),
       ...(await this.toJson(changes, options)),
@@ -177,7 +182,7 @@ export abstract class AlertCollection<
 
   async #replace(id: string, body: object, labels: AlertSpec['labels'], options: CallOptions): Promise<T> {
     const item = this.fromJson(await this.#send('PUT', id, { ...options, body }))
-    return withLabels(this.#holder(item), item, labels, options)
+    return withLabels(this.#linkOwner(item), item, labels, options)
   }
 
   async #setStatus(ref: Ref, status: Status, options: CallOptions): Promise<T> {
@@ -185,17 +190,17 @@ export abstract class AlertCollection<
     return this.fromJson(await this.#send('PATCH', id, { ...options, body: { status } }))
   }
 
-  #send<Answer = Json>(
+  #send<Result = Json>(
     method: Route['method'],
     id: string | undefined,
     args: RouteArguments,
-  ): Promise<Answer> {
+  ): Promise<Result> {
     const path = `/api/v2/${this.route}${id === undefined ? '' : '/{id}'}`
-    const answer = method === 'DELETE' ? 'none' : 'json'
-    return this.context.call({ method, path, json: true, answer }, { ...args, path: { id } })
+    const responseType = method === 'DELETE' ? 'none' : 'json'
+    return this.context.call({ method, path, json: true, responseType }, { ...args, path: { id } })
   }
 
-  #holder(ref: Ref): Holder {
+  #linkOwner(ref: Ref): LinkOwner {
     return { context: this.context, route: this.route, get: (options) => this.get(ref, options) }
   }
 }

@@ -6,8 +6,8 @@ import { fluxText, listOf } from '../common/input.js'
 import {
   AlertCollection,
   durationJson,
-  given,
-  inertText,
+  ifDefined,
+  withoutInterpolation,
   shapeIn,
   toAlertResource,
   type AlertChanges,
@@ -29,11 +29,11 @@ export type Threshold = { level: Level } & (
 )
 
 interface CheckSpecBase extends AlertSpec {
-  /** Flux that selects the data. The server puts its own start into `range`. */
+  /** Flux that selects the data. The server replaces the start of its `range`. */
   query: string | FluxSource
   every: string
   offset?: string
-  /** The text of a status. It is a template: `${r._level}` in it is Flux. */
+  /** The status message. It is a template: `${r._level}` and the like are evaluated as Flux. */
   message?: string
   /** Added to each status, for rules to match. */
   tags?: Readonly<Record<string, string>>
@@ -45,12 +45,12 @@ export interface ThresholdCheckSpec extends CheckSpecBase {
   thresholds: readonly Threshold[]
 }
 
-/** Reports series that have gone silent. */
+/** Reports series that have stopped sending data. */
 export interface DeadmanCheckSpec extends CheckSpecBase {
   type: 'deadman'
-  /** How long a series may be silent. */
+  /** How long a series may go without data. */
   timeSince: string
-  /** How far back series are looked for, and so when a silent one is forgotten. */
+  /** How far back to look for series. A series that has been silent for longer is no longer reported. */
   staleTime: string
   /** By default `CRIT`. */
   level?: Level
@@ -110,14 +110,14 @@ function toThreshold(json: Schemas['Threshold']): Threshold {
   return json.within ? { level, between: bounds } : { level, outside: bounds }
 }
 
-/** Tags as checks and rules list them. */
+/** Converts tags to the key-value list that checks and rules use. */
 export function tagList(tags: unknown): { key: string; value: string }[] {
   if (!isRecord(tags)) throw invalid('tags', `must be an object, got ${describe(tags)}.`)
   return Object.entries(tags).map(([key, value]) => {
     // The server writes a key into Flux without quotes.
     if (fluxKey(key) !== key)
       throw invalid(`tags.${key}`, 'must have a key of letters, digits and underscores.')
-    return { key, value: inertText(value, `tags.${key}`) }
+    return { key, value: withoutInterpolation(value, `tags.${key}`) }
   })
 }
 
@@ -138,19 +138,19 @@ export class Checks extends AlertCollection<Check, CheckSpec, Schemas['Check']> 
   protected toJson(changes: AlertChanges<CheckSpec>): object {
     const spec: AlertChanges<ThresholdCheckSpec> & AlertChanges<DeadmanCheckSpec> = changes
     return {
-      query: given(spec.query, (query) => ({ text: fluxText(query, 'query') })),
+      query: ifDefined(spec.query, (query) => ({ text: fluxText(query, 'query') })),
       every: durationJson(spec.every, 'every'),
       offset: durationJson(spec.offset, 'offset', 0),
-      statusMessageTemplate: given(spec.message, (message) => nonEmptyText(message, 'message')),
-      tags: given(spec.tags, tagList),
-      thresholds: given(spec.thresholds, (thresholds) => {
+      statusMessageTemplate: ifDefined(spec.message, (message) => nonEmptyText(message, 'message')),
+      tags: ifDefined(spec.tags, tagList),
+      thresholds: ifDefined(spec.thresholds, (thresholds) => {
         const list = listOf(thresholds, 'thresholds').map(thresholdJson)
         if (list.length > 0 && new Set(list.map(({ level }) => level)).size === list.length) return list
         throw invalid('thresholds', 'must have at least one threshold, and at most one of each level.')
       }),
       timeSince: durationJson(spec.timeSince, 'timeSince'),
       staleTime: durationJson(spec.staleTime, 'staleTime'),
-      level: given(spec.level, (level) => oneOf(level, LEVELS, 'level')),
+      level: ifDefined(spec.level, (level) => oneOf(level, LEVELS, 'level')),
     }
   }
 

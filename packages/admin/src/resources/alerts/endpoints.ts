@@ -4,8 +4,8 @@ import type { Schemas } from '../../api/types.js'
 import { optionalName } from '../common/input.js'
 import {
   AlertCollection,
-  given,
-  inertText,
+  ifDefined,
+  withoutInterpolation,
   shapeIn,
   toAlertResource,
   type AlertChanges,
@@ -48,7 +48,7 @@ export interface TelegramEndpointSpec extends AlertSpec {
 
 export type EndpointSpec = HttpEndpointSpec | SlackEndpointSpec | PagerDutyEndpointSpec | TelegramEndpointSpec
 
-/** Where notifications go. Its credentials are among the org's secrets, and are not given back. */
+/** Where notifications go. Its credentials are stored as secrets of the org, and are never returned. */
 export type Endpoint = AlertResource &
   Readonly<
     | {
@@ -70,9 +70,9 @@ const SHAPES = {
   telegram: { required: ['token', 'channel'], optional: [] },
 }
 
-// No message shows the URL: that of a webhook is a secret.
-function webAddress(url: unknown, path: string): string {
-  const text = inertText(url, path)
+// Error messages omit the URL, because a webhook's URL is a secret.
+function httpUrl(url: unknown, path: string): string {
+  const text = withoutInterpolation(url, path)
   if (/^https?:\/\//i.test(text) && URL.canParse(text)) return text
   throw invalid(path, 'must be a URL that starts with http:// or https://.')
 }
@@ -107,14 +107,14 @@ export class Endpoints extends AlertCollection<Endpoint, EndpointSpec, Schemas['
       AlertChanges<TelegramEndpointSpec> = changes
     if (spec.headers !== undefined) checkHeaders(spec.headers, 'headers')
     return {
-      url: given(spec.url, (url) => webAddress(url, 'url')),
-      method: given(spec.method, (method) => oneOf(method, METHODS, 'method')),
+      url: ifDefined(spec.url, (url) => httpUrl(url, 'url')),
+      method: ifDefined(spec.method, (method) => oneOf(method, METHODS, 'method')),
       headers: spec.headers,
       token: optionalName(spec.token, 'token'),
       routingKey: optionalName(spec.routingKey, 'routingKey'),
-      clientURL: given(spec.clientURL, (url) => webAddress(url, 'clientURL')),
-      channel: given(spec.channel, (channel) => inertText(channel, 'channel')),
-      ...given(spec.auth, authJson),
+      clientURL: ifDefined(spec.clientURL, (url) => httpUrl(url, 'clientURL')),
+      channel: ifDefined(spec.channel, (channel) => withoutInterpolation(channel, 'channel')),
+      ...ifDefined(spec.auth, authJson),
     }
   }
 

@@ -6,8 +6,8 @@ import type { Ref } from '../common/resource.js'
 import {
   AlertCollection,
   durationJson,
-  given,
-  inertText,
+  ifDefined,
+  withoutInterpolation,
   toAlertResource,
   type AlertChanges,
   type AlertResource,
@@ -28,7 +28,10 @@ export interface RuleSpec extends AlertSpec {
   on: readonly Trigger[]
   /** Only statuses that have these tags. */
   tags?: Readonly<Record<string, string>>
-  /** A template: `${r._message}` in it, the default, is Flux. An HTTP endpoint gets the whole status instead. */
+  /**
+   * A template in which `${…}` is evaluated as Flux. Default `${r._message}`. An HTTP endpoint receives the whole
+   * status instead.
+   */
   message?: string
   /** For a Slack endpoint. */
   channel?: string
@@ -76,16 +79,16 @@ export class Rules extends AlertCollection<Rule, RuleSpec, Schemas['Notification
     const json = {
       every: durationJson(spec.every, 'every'),
       offset: durationJson(spec.offset, 'offset', 0),
-      statusRules: given(spec.on, (on) => {
+      statusRules: ifDefined(spec.on, (on) => {
         if (listOf(on, 'on').length > 0) return on.map(triggerJson)
         throw invalid('on', 'must have at least one level.')
       }),
-      tagRules: given(spec.tags, (tags) => tagList(tags).map((tag) => ({ ...tag, operator: 'equal' }))),
-      messageTemplate: given(spec.message, (message) => nonEmptyText(message, 'message')),
-      channel: given(spec.channel, (channel) => inertText(channel, 'channel')),
+      tagRules: ifDefined(spec.tags, (tags) => tagList(tags).map((tag) => ({ ...tag, operator: 'equal' }))),
+      messageTemplate: ifDefined(spec.message, (message) => nonEmptyText(message, 'message')),
+      channel: ifDefined(spec.channel, (channel) => withoutInterpolation(channel, 'channel')),
     }
     // A rule has the type of its endpoint.
-    const endpoint = await given(spec.endpoint, (ref) => new Endpoints(this.context).get(ref, options))
+    const endpoint = await ifDefined(spec.endpoint, (ref) => new Endpoints(this.context).get(ref, options))
     return { ...json, endpointID: endpoint?.id, type: endpoint?.type }
   }
 

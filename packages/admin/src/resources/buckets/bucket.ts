@@ -17,11 +17,11 @@ export interface Bucket {
   readonly shardDuration: string | undefined
   readonly description: string
   readonly labels: readonly Label[]
-  /** Whether the server keeps it for itself, as `_tasks`, `_monitoring` and `_internal`. */
+  /** Whether it is a system bucket, such as `_tasks`, `_monitoring` or `_internal`. */
   readonly isSystem: boolean
-  /** A database has none. */
+  /** `undefined` for a database. */
   readonly orgID: string | undefined
-  /** A database has none. */
+  /** `undefined` for a database. */
   readonly createdAt: Date | undefined
 }
 
@@ -32,18 +32,18 @@ export interface BucketSpec {
   retention?: string
   /** By default the server's choice for the retention. InfluxDB 3 ignores it. */
   shardDuration?: string
-  /** A database has none, and ignores it. */
+  /** Ignored on InfluxDB 1 and 3. */
   description?: string
-  /** Labels to attach, by name. Missing ones are created. A database has none, and ignores them. */
+  /** Labels to attach, by name. Missing labels are created. Ignored on InfluxDB 1 and 3. */
   labels?: readonly string[]
 }
 
 export interface RetentionOptions extends CallOptions {
-  /** Lets a retention be shortened, upon which the server deletes the older points. */
+  /** Allows shortening a retention, which makes the server delete the older points. */
   allowShorterRetention?: boolean
 }
 
-/** A spec, checked. Durations are in seconds, and a retention of 0 is for ever. */
+/** A validated spec. Durations are in seconds, and a retention of 0 means forever. */
 export interface BucketSettings {
   readonly name?: string
   readonly retention?: number
@@ -51,9 +51,9 @@ export interface BucketSettings {
   readonly description?: string
 }
 
-/** Buckets as one generation of servers keeps them. */
+/** Bucket operations for one major version of InfluxDB. */
 export interface BucketStore {
-  /** The properties of a spec that this generation has no place for. */
+  /** The properties of a spec that this version does not support. */
   readonly ignores: readonly (keyof BucketSpec)[]
   all(options: CallOptions): Promise<Bucket[]>
   named(name: string, options: CallOptions): Promise<Bucket | undefined>
@@ -71,7 +71,7 @@ export function formatRetention(seconds: number): string {
   return seconds === 0 ? 'forever' : formatSeconds(seconds)
 }
 
-/** What a database has in common with a bucket. */
+/** Represents a database as a bucket. */
 export function databaseAsBucket(name: string, retention: number, shard?: number): Bucket {
   return {
     id: name,
@@ -108,7 +108,10 @@ export function isShorter(bucket: Bucket, { retention }: Partial<BucketSpec>): b
   return wanted > 0 && (bucket.retention === 'forever' || wanted < toSeconds(bucket.retention, 'retention'))
 }
 
-/** Servers refuse a retention below the shard duration, so that then becomes what they would choose anew. */
+/**
+ * Servers reject a retention shorter than the shard duration. In that case, this resets the shard duration to the
+ * server's default for the new retention.
+ */
 export function withFittingShards(bucket: Bucket, settings: BucketSettings): BucketSettings {
   const { retention, shard } = settings
   const current = toSeconds(bucket.shardDuration ?? '0s', 'shardDuration')

@@ -6,7 +6,7 @@ import { Collection } from '../common/collection.js'
 import { flag } from '../common/input.js'
 import type { Ref } from '../common/resource.js'
 import type { Label } from '../labels.js'
-import { labelLinks, userLinks, withLabels, type Holder, type Links } from '../links.js'
+import { labelLinks, userLinks, withLabels, type LinkOwner, type Links } from '../links.js'
 import {
   bucketDifferences,
   checkBucketSpec,
@@ -35,12 +35,12 @@ export class Buckets extends Collection<Bucket> {
   async create(spec: BucketSpec, options: CallOptions = {}): Promise<Bucket> {
     checkBucketSpec(spec)
     const bucket = await v2Store(this.context).create(spec.name, toBucketSettings(spec), options)
-    return withLabels(this.#holder(bucket), bucket, spec.labels, options)
+    return withLabels(this.#linkOwner(bucket), bucket, spec.labels, options)
   }
 
   /**
-   * Creates the bucket if it is missing, and sets what the spec gives. Several services may call it at once.
-   * A longer retention than the spec's stays as it is, unless `allowShorterRetention` is set.
+   * Creates the bucket if it is missing, and applies the properties in the spec. Safe to call from several
+   * services at once. The retention is never shortened unless `allowShorterRetention` is set.
    */
   async ensure(spec: BucketSpec, retentionOptions: RetentionOptions = {}): Promise<Bucket> {
     const { mayShorten, options } = splitOptions(retentionOptions)
@@ -59,10 +59,10 @@ export class Buckets extends Collection<Bucket> {
       const settings = toBucketSettings({ ...wanted, name: undefined })
       bucket = await store.update(bucket, withFittingShards(bucket, settings), options)
     }
-    return withLabels(this.#holder(bucket), bucket, wanted.labels, options)
+    return withLabels(this.#linkOwner(bucket), bucket, wanted.labels, options)
   }
 
-  /** Changes what is given. A shorter retention is refused unless `allowShorterRetention` is set. */
+  /** Changes what is given. A shorter retention is rejected unless `allowShorterRetention` is set. */
   async update(
     ref: Ref,
     changes: Partial<BucketSpec>,
@@ -75,27 +75,28 @@ export class Buckets extends Collection<Bucket> {
     if (!mayShorten && isShorter(bucket, changes)) {
       throw invalid(
         'retention',
-        `is shorter than the present ${bucket.retention}, so points would be deleted. Pass allowShorterRetention to accept that.`,
+        `is shorter than the current ${bucket.retention}, so points would be deleted. Pass allowShorterRetention to accept that.`,
       )
     }
     const updated = await v2Store(this.context).update(bucket, withFittingShards(bucket, settings), options)
-    return withLabels(this.#holder(bucket), updated, changes.labels, options)
+    return withLabels(this.#linkOwner(bucket), updated, changes.labels, options)
   }
 
   labels(bucket: Ref): Links<Label> {
-    return labelLinks(this.#holder(bucket))
+    return labelLinks(this.#linkOwner(bucket))
   }
 
   members(bucket: Ref): Links<User> {
-    return userLinks(this.#holder(bucket), 'members')
+    return userLinks(this.#linkOwner(bucket), 'members')
   }
 
   owners(bucket: Ref): Links<User> {
-    return userLinks(this.#holder(bucket), 'owners')
+    return userLinks(this.#linkOwner(bucket), 'owners')
   }
 
   /**
-   * A copy of a spec, checked, without what this server has no place for.
+   * A validated copy of a spec, without the properties that this server does not support.
+   *
    * @internal
    */
   async supported(spec: BucketSpec, options: CallOptions): Promise<BucketSpec> {
@@ -127,7 +128,7 @@ export class Buckets extends Collection<Bucket> {
     return generation === 2 ? v2Store(this.context) : v3Store(this.context)
   }
 
-  #holder(bucket: Ref): Holder {
+  #linkOwner(bucket: Ref): LinkOwner {
     return { context: this.context, route: 'buckets', get: (options) => this.get(bucket, options) }
   }
 }

@@ -51,7 +51,7 @@ export function v1Store(client: InfluxClient): BucketStore {
   async function existing(name: string, options: CallOptions): Promise<Policy> {
     const policy = await policyOf(name, options)
     if (policy) return policy
-    throw new InfluxError('not_found', `The database ${excerpt(name)} was dropped meanwhile.`)
+    throw new InfluxError('not_found', `The database ${excerpt(name)} was dropped during this call.`)
   }
 
   async function named(name: string, options: CallOptions): Promise<Bucket | undefined> {
@@ -81,7 +81,7 @@ export function v1Store(client: InfluxClient): BucketStore {
       return buckets
     },
     async create(name, settings, options) {
-      // A new database brings its own `autogen`, so that one is created with it.
+      // A new database always has an `autogen` policy, so `db/autogen` is created by creating the database.
       const { db, rp } = splitBucket(name)
       const isFirst = rp === 'autogen' && (await policiesOf(db, options)).length === 0
       try {

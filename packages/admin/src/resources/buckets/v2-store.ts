@@ -2,7 +2,7 @@ import type { CallOptions } from '@influx-orm/core'
 import type { Schemas } from '../../api/types.js'
 import type { Context } from '../../context.js'
 import { formatSeconds, toSeconds } from '../common/durations.js'
-import { ignoring, unlessMissing } from '../common/failures.js'
+import { ignoring, unlessMissing } from '../common/errors.js'
 import { allPages } from '../common/listing.js'
 import { toLabel } from '../labels.js'
 import { formatRetention, type Bucket, type BucketSettings, type BucketStore } from './bucket.js'
@@ -44,7 +44,8 @@ export function v2Store(context: Context): BucketStore {
         const { buckets } = await api.getBuckets({ ...options, query: { ...scope, ...page } })
         return buckets.map(toBucket)
       })
-      // A token for a few buckets can get an empty page before theirs. Its mappings have no pages, and name them.
+      // A token limited to a few buckets can get an empty page before the page with its buckets. DBRP mappings are
+      // not paged, so they reveal any bucket that was missed.
       const mappings = await api
         .getDBRPs({ ...options, query: scope })
         .catch(ignoring('unauthorized', 'forbidden', 'not_found'))
@@ -58,8 +59,8 @@ export function v2Store(context: Context): BucketStore {
     },
     async named(name, options) {
       const query = { ...(await context.scope(options)), name }
-      const answer = await unlessMissing(api.getBuckets({ ...options, query }))
-      return answer?.buckets.map(toBucket)[0]
+      const response = await unlessMissing(api.getBuckets({ ...options, query }))
+      return response?.buckets.map(toBucket)[0]
     },
     byId,
     async create(name, settings, options) {
@@ -76,7 +77,7 @@ export function v2Store(context: Context): BucketStore {
       const current = retention === 'forever' ? 0 : toSeconds(retention, 'retention')
       const { name, description } = settings
       const body = { name, description, retentionRules: retentionRules(settings, current) }
-      // This answer lists no labels.
+      // This response omits the labels.
       return { ...toBucket(await api.patchBucketsID({ ...options, path: { bucketID: id }, body })), labels }
     },
     remove: ({ id }, options) => api.deleteBucketsID({ ...options, path: { bucketID: id } }),

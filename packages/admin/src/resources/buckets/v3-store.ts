@@ -12,13 +12,16 @@ interface DatabaseRow {
   retention_period_ns?: number | null
 }
 
-/** The databases of InfluxDB 3. A name leads to the one that the client writes to under it, which is its id. */
+/**
+ * The databases of InfluxDB 3. A bucket name maps to the database that the client would write to, whose name is
+ * the id.
+ */
 export function v3Store(context: Context): BucketStore {
   const idOf = (name: string): string => databaseOf(context.connection.settings, name)
 
   async function all(options: CallOptions): Promise<Bucket[]> {
     const rows = await context.send(
-      { method: 'GET', path: '/api/v3/query_sql', answer: 'json' },
+      { method: 'GET', path: '/api/v3/query_sql', responseType: 'json' },
       { ...options, query: { db: '_internal', q: QUERY, format: 'json' } },
     )
     return (rows as DatabaseRow[]).map((row) =>
@@ -36,9 +39,9 @@ export function v3Store(context: Context): BucketStore {
     { retention = 0 }: BucketSettings,
     options: CallOptions,
   ): Promise<Bucket> {
-    // Without a period points are kept for ever. A period of zero would expire them all.
+    // Without a period points are kept forever. A period of zero would expire them all.
     const body = { db, retention_period: retention === 0 ? undefined : `${retention}s` }
-    await context.send({ method, path: DATABASES, json: true, answer: 'none' }, { ...options, body })
+    await context.send({ method, path: DATABASES, json: true, responseType: 'none' }, { ...options, body })
     return { ...databaseAsBucket(db, retention), name }
   }
 
@@ -53,6 +56,9 @@ export function v3Store(context: Context): BucketStore {
     create: (name, settings, options) => configure('POST', { id: idOf(name), name }, settings, options),
     update: (bucket, settings, options) => configure('PUT', bucket, settings, options),
     remove: ({ id }, options) =>
-      context.send({ method: 'DELETE', path: DATABASES, answer: 'none' }, { ...options, query: { db: id } }),
+      context.send(
+        { method: 'DELETE', path: DATABASES, responseType: 'none' },
+        { ...options, query: { db: id } },
+      ),
   }
 }

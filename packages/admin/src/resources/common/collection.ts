@@ -1,16 +1,16 @@
 import { InfluxError, ValidationError, type CallOptions } from '@influx-orm/core'
 import { describe, excerpt, isRecord } from '@influx-orm/core/internal/util'
 import { isId, type Context } from '../../context.js'
-import { hasCode, unlessMissing, wasThere } from './failures.js'
+import { hasCode, unlessMissing, wasFound } from './errors.js'
 import { listing, type Listing } from './listing.js'
 import type { Ref } from './resource.js'
 
-/** The resource with the lowest id, which is the one that was made first. */
+/** The resource with the lowest id, which is the one that was created first. */
 export function oldest<T extends { readonly id: string }>(items: readonly T[]): T | undefined {
   return items.toSorted((a, b) => (a.id < b.id ? -1 : 1))[0]
 }
 
-/** What every kind of resource can do. */
+/** The operations that every kind of resource supports. */
 export abstract class Collection<T extends { readonly id: string }> {
   /** Such as `bucket`. */
   protected abstract readonly kind: string
@@ -26,12 +26,12 @@ export abstract class Collection<T extends { readonly id: string }> {
   protected abstract byId(id: string, options: CallOptions): Promise<T | undefined>
   protected abstract remove(item: T, options: CallOptions): Promise<unknown>
 
-  /** All of them, however many pages that takes. */
+  /** Lists all resources of this kind, across all pages. */
   list(options: CallOptions = {}): Listing<T> {
     return listing(() => this.all(options))
   }
 
-  /** The one with this name or id, or `undefined`. A name that several share is a `conflict`. */
+  /** Finds a resource by name or id, or returns `undefined`. Throws `conflict` if several share the name. */
   async find(ref: Ref, options: CallOptions = {}): Promise<T | undefined> {
     const key: unknown = isRecord(ref) ? ref.id : ref
     if (typeof key !== 'string' || key === '') {
@@ -46,7 +46,7 @@ export abstract class Collection<T extends { readonly id: string }> {
     return unlessMissing(this.byId(key, options))
   }
 
-  /** As `find`, but a missing one is a `not_found` error. */
+  /** Like `find`, but throws `not_found` if the resource is missing. */
   async get(ref: Ref, options: CallOptions = {}): Promise<T> {
     const item = await this.find(ref, options)
     if (item) return item
@@ -54,15 +54,15 @@ export abstract class Collection<T extends { readonly id: string }> {
     throw new InfluxError('not_found', `There is no ${this.kind} ${key}, or the token may not read it.`)
   }
 
-  /** Deletes it, and tells whether it was there. */
+  /** Deletes a resource, and returns whether it existed. */
   async delete(ref: Ref, options: CallOptions = {}): Promise<boolean> {
     const item = await this.find(ref, options)
-    return item !== undefined && wasThere(this.remove(item, options))
+    return item !== undefined && wasFound(this.remove(item, options))
   }
 
   /**
-   * Finds or creates, where others may be doing the same. If the server lets names repeat, each rival sees
-   * the same oldest one afterwards, and takes its own back.
+   * Finds or creates a resource, safely under concurrent calls. If the server allows duplicate names, every caller
+   * settles on the oldest resource and deletes the duplicate that it created.
    */
   protected async findOrCreate(name: string, create: () => Promise<T>, options: CallOptions): Promise<T> {
     const first = async (): Promise<T | undefined> => oldest(await this.named(name, options))
@@ -72,12 +72,12 @@ export abstract class Collection<T extends { readonly id: string }> {
     try {
       own = await create()
     } catch (error) {
-      const rival = hasCode(error, 'conflict') ? await first() : undefined
-      if (rival) return rival
+      const concurrent = hasCode(error, 'conflict') ? await first() : undefined
+      if (concurrent) return concurrent
       throw error
     }
     const winner = (await first()) ?? own
-    if (winner.id !== own.id) await wasThere(this.remove(own, options))
+    if (winner.id !== own.id) await wasFound(this.remove(own, options))
     return winner
   }
 }

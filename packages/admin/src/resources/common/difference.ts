@@ -1,4 +1,4 @@
-/** One property in which a resource is not as it was declared. */
+/** One property in which a resource differs from its declaration. */
 export interface Difference {
   readonly property: string
   readonly from: string

@@ -6,7 +6,7 @@ export const DAY = 24 * HOUR
 
 const UNITS = { d: DAY, h: HOUR, m: 60, s: 1 }
 
-/** The whole seconds of a user's duration, which is at least `least` seconds long. */
+/** Converts a duration to whole seconds. Throws if it is shorter than `least` seconds. */
 export function toSeconds(duration: unknown, path: string, least = 0): number {
   const { months, nanoseconds } = toDuration(duration, path)
   if (months !== 0)
@@ -31,7 +31,7 @@ export function formatSeconds(seconds: number, largest: 'd' | 'h' = 'd'): string
   return (seconds < 0 ? '-' : '') + (text || '0s')
 }
 
-/** A user's interval in one spelling: whole seconds, or whole months. */
+/** Normalizes an interval to whole seconds or whole months. */
 export function toInterval(duration: unknown, path: string): string {
   const { months, nanoseconds } = toDuration(duration, path)
   return months > 0 && nanoseconds === 0n ? `${months}mo` : formatSeconds(toSeconds(duration, path, 1))

@@ -14,12 +14,12 @@ export function optionalText(text: unknown, path: string): string | undefined {
   return text === '' ? text : optionalName(text, path)
 }
 
-/** A user's flag. Only `true` switches it on: the text "false" must not. */
+/** Validates a boolean option strictly, so that the string "false" cannot enable it. */
 export function flag(value: unknown, path: string): boolean {
   return oneOf(value ?? false, [true, false], path)
 }
 
-/** A user's list, which may be left out. */
+/** Validates an optional array. */
 export function listOf<T>(items: readonly T[] | undefined, path: string): readonly T[] {
   const given: unknown = items
   if (given === undefined || Array.isArray(given)) return items ?? []
@@ -30,5 +30,5 @@ export function listOf<T>(items: readonly T[] | undefined, path: string): readon
 export function fluxText(source: unknown, path: string): string {
   if (isFluxSource(source)) return source[TO_FLUX]().toString()
   if (typeof source === 'string' && source.trim() !== '') return source
-  throw invalid(path, `must be Flux: text, a flux template or a pipeline. Got ${describe(source)}.`)
+  throw invalid(path, `must be Flux: a string, a flux template or a pipeline. Got ${describe(source)}.`)
 }

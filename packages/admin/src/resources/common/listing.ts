@@ -1,6 +1,6 @@
 import { Rows } from '@influx-orm/core/internal/query'
 
-/** Resources to go through with `for await`, or to collect with `toArray()`. Each reading asks the server anew. */
+/** Resources to iterate with `for await` or collect with `toArray()`. Each iteration queries the server again. */
 export interface Listing<T> extends AsyncIterable<T> {
   toArray(): Promise<T[]>
 }
@@ -14,8 +14,8 @@ export function listing<T>(read: () => Promise<T[]>): Listing<T> {
 }
 
 /**
- * Reads every page before any item is handed out, so that a caller who deletes as it goes skips nothing.
- * A short page is not the last: the server takes out what the token may not see after it has cut the page.
+ * Reads every page before returning, so that a caller who deletes while iterating skips nothing. A short page does
+ * not mean the end: the server filters out what the token cannot see after paging.
  */
 export async function allPages<T extends { readonly id: string }>(
   read: (page: { limit: number; offset: number }, last: T | undefined) => Promise<T[]>,

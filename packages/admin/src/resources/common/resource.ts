@@ -1,4 +1,4 @@
-/** A resource's name, its id, or the resource itself. Text is tried as a name first. */
+/** A resource's name, its id, or the resource itself. A string is tried as a name first. */
 export type Ref = string | { readonly id: string }
 
 export type Status = 'active' | 'inactive'

@@ -4,7 +4,7 @@ import { formatRfc3339, toMilliseconds, toRangeBound } from '@influx-orm/core/in
 import { checkKeys, describe, isRecord, wholeNumber } from '@influx-orm/core/internal/util'
 import type { Api, Schemas } from '../../api/types.js'
 import { CALL_OPTIONS } from '../../context.js'
-import { unlessMissing } from '../common/failures.js'
+import { unlessMissing } from '../common/errors.js'
 import { optionalDate } from '../common/resource.js'
 
 export interface LogEntry {
@@ -31,21 +31,21 @@ export interface Run {
 export type RunRef = Pick<Run, 'id' | 'taskID'>
 
 export interface RunOptions extends CallOptions {
-  /** The script's `now()`, in whole seconds. By default the present. A run for a later time waits until then. */
+  /** The script's `now()`, in whole seconds. Defaults to the current time. A run for a later time waits until then. */
   scheduledFor?: Time
 }
 
 export interface WaitOptions extends CallOptions {
-  /** How long to wait for the run's end. Default 5 minutes. The run goes on regardless. */
+  /** How long to wait for the run to end. Default 5 minutes. The run is not canceled on timeout. */
   maxWait?: Delay
 }
 
 export interface RunFilter extends CallOptions {
-  /** Only runs for a later time. A time, or a duration from now such as `'-1d'`. */
+  /** Only runs scheduled after this time. A time, or a duration from now such as `'-1d'`. */
   after?: Time
-  /** Only runs for an earlier time. */
+  /** Only runs scheduled before this time. */
   before?: Time
-  /** At most this many of the newest. */
+  /** The maximum number of runs, counted from the newest. */
   limit?: number
 }
 
@@ -77,26 +77,26 @@ export function runPath(run: RunRef): { taskID: string; runID: string } {
   throw new ValidationError(`Expected a run, or its id and taskID in an object, got ${describe(run)}.`)
 }
 
-/** A task's runs, newest first. The server has no cursor for them, so each page ends where the last one did. */
+/** A task's runs, newest first. The server has no cursor for them, so pages are requested by time range. */
 export async function readRuns(api: Api, taskID: string, filter: RunFilter): Promise<Run[]> {
-  // Without an end, the server leaves out the runs of the present second.
+  // Without an end, the server leaves out the runs of the current second.
   const { after = 0n, before = '2200-01-01T00:00:00Z', limit, ...options } = filter
-  const most = limit === undefined ? Infinity : wholeNumber(limit, 1, 'limit')
+  const maxRuns = limit === undefined ? Infinity : wholeNumber(limit, 1, 'limit')
   const afterTime = formatRfc3339(toRangeBound(after, 'after'))
   let beforeTime = formatRfc3339(toRangeBound(before, 'before'))
   const found = new Map<string, Run>()
   for (;;) {
-    const query = { afterTime, beforeTime, limit: Math.min(most, PAGE_SIZE) }
+    const query = { afterTime, beforeTime, limit: Math.min(maxRuns, PAGE_SIZE) }
     const { runs } = await api.getTasksIDRuns({ ...options, path: { taskID }, query })
     const known = found.size
     for (const run of runs) found.set(run.id, toRun(run))
-    if (runs.length < PAGE_SIZE || found.size === known || found.size >= most) break
-    // A second more, since several runs can be for one time.
+    if (runs.length < PAGE_SIZE || found.size === known || found.size >= maxRuns) break
+    // Overlap by one second, since several runs can be scheduled for the same time.
     beforeTime = new Date(Date.parse(runs.at(-1)!.scheduledFor) + 1000).toISOString()
   }
   return [...found.values()]
     .sort((a, b) => b.scheduledFor.getTime() - a.scheduledFor.getTime())
-    .slice(0, most)
+    .slice(0, maxRuns)
 }
 
 export async function waitForRun(api: Api, ref: RunRef, waitOptions: WaitOptions): Promise<Run> {
@@ -107,8 +107,8 @@ export async function waitForRun(api: Api, ref: RunRef, waitOptions: WaitOptions
   for (let pause = 25; ; pause = Math.min(pause * 1.5, 1000)) {
     const request = api.getTasksIDRunsID({ ...options, path: runPath(ref) })
     const isLastTry = unsettled >= SETTLING_POLLS
-    const answer = await (isLastTry ? request : unlessMissing(request))
-    const run = answer && toRun(answer)
+    const response = await (isLastTry ? request : unlessMissing(request))
+    const run = response && toRun(response)
     if (run?.status !== 'scheduled' && run?.status !== 'started') {
       if (run && (run.status !== 'failed' || run.error !== undefined || isLastTry)) return run
       unsettled++
@@ -117,7 +117,7 @@ export async function waitForRun(api: Api, ref: RunRef, waitOptions: WaitOptions
     if (left <= 0) {
       throw new InfluxError(
         'timeout',
-        `The run ${ref.id} has not ended within maxWait. It goes on, unless canceled.`,
+        `The run ${ref.id} did not end within maxWait. It continues unless it is canceled.`,
       )
     }
     await sleep(Math.min(pause, left), options.signal)

@@ -17,7 +17,7 @@ test('the options go after the imports, with those that the parameters need', ()
   )
 })
 
-test('a script that was written once is written the same again', () => {
+test('generating a script from its own output gives the same text', () => {
   const parts = { name: 't', cron: '0 * * * *', params: { a: { b: 1n } } }
   const script = taskScript({ ...parts, flux: 'import "a"\n\n// Ours.\nbuckets()\n' })
   expect(taskScript({ ...parts, flux: script })).toBe(script)
@@ -31,7 +31,7 @@ test("a new schedule keeps the script's own concurrency and retry", () => {
   )
 })
 
-test('an option in a string or a comment is not one', () => {
+test('ignores an option inside a string or a comment', () => {
   const rest = '// option task = {\nx = "option task = {}"\n'
   const option = 'option task = {name: "}", // }\n more: {a: 1}}'
   expect(takeOption(`${rest}${option}\n`, 'task')).toEqual({ option, rest })
@@ -47,6 +47,6 @@ test.each([
   [{ name: undefined }, 'name must be'],
   [{ flux: ' ' }, 'flux must be Flux'],
   [{ params: [] }, 'params must be an object'],
-])('%j is refused', (parts: any, message) => {
+])('rejects %j', (parts: any, message) => {
   expect(() => taskScript({ name: 't', every: '1h', flux: 'buckets()', ...parts })).toThrow(message)
 })

@@ -14,7 +14,7 @@ export interface ScriptParts {
   params?: Readonly<Record<string, FluxValue>>
 }
 
-/** Strings and comments, which hide what they hold; the start of an option's record; braces. */
+/** Matches strings and comments (so that their contents are skipped), the start of an option's record, and braces. */
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|\/\/[^\n]*|\boption\s+(\w+)\s*=\s*\{|[{}]/gs
 
 /** Takes the statement `option <name> = {…}` out of a script. */
@@ -34,14 +34,14 @@ export function takeOption(script: string, name: string): { option: string | und
   return { option: undefined, rest: script }
 }
 
-/** The properties of an `option task` that no spec names. */
+/** The properties of an `option task` that a spec cannot set, and that must be preserved. */
 function otherProperties(option = ''): string[] {
   return option.replace(TOKEN, ' ').match(/\b(?:concurrency|retry)\s*:\s*\d+/g) ?? []
 }
 
 function taskOption({ name, every, cron, offset }: ScriptParts, own: string | undefined): string {
   if ((every === undefined) === (cron === undefined)) {
-    throw new ValidationError('A task needs one schedule: give either every or cron.')
+    throw new ValidationError('A task needs one schedule: set either every or cron.')
   }
   const delay = offset === undefined ? 0 : toSeconds(offset, 'offset', -Infinity)
   const properties = [

@@ -33,7 +33,10 @@ export interface Task {
 export interface TaskScript {
   /** Text, a `flux` template or a pipeline. */
   flux: string | FluxSource
-  /** Values that the script reads as `params.name`. They are written as literals, and so stay values. */
+  /**
+   * Values that the script reads as `params.name`. They are written as escaped literals, so they cannot inject
+   * code.
+   */
   params?: Readonly<Record<string, FluxValue>>
   description?: string
   /** A new task is active by default. */
@@ -45,11 +48,11 @@ export interface TaskScript {
 /** When a task runs: at an interval such as `'1h'`, or by a cron expression in UTC. */
 export type Schedule = { every: string; cron?: never } | { cron: string; every?: never }
 
-/** A task by name and schedule. Its `option task` is written for it. */
+/** A task given by name and schedule. Its `option task` is generated. */
 export type TaskSpec = TaskScript &
   Schedule & {
     name: string
-    /** How long after its time a run starts. The run's `now()` stays the scheduled time. */
+    /** How long after its scheduled time a run starts. The run's `now()` stays the scheduled time. */
     offset?: string
   }
 
@@ -89,7 +92,7 @@ export function checkTaskSpec(spec: TaskSpec): void {
   taskScript(spec)
 }
 
-/** The script of a task after some changes. What they leave out stays, the parameters too. */
+/** A task's script with the changes applied. Anything that they omit is kept, including the parameters. */
 export function changedScript(task: Task, changes: TaskChanges): string {
   const { name, every, cron, offset, params } = changes
   const isRescheduled = [name, every, cron, offset].some((part) => part !== undefined)

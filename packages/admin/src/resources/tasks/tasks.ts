@@ -4,11 +4,11 @@ import { checkKeys, excerpt, nonEmptyText } from '@influx-orm/core/internal/util
 import { CALL_OPTIONS } from '../../context.js'
 import type { User } from '../access/users.js'
 import { Collection } from '../common/collection.js'
-import { unlessMissing, wasThere } from '../common/failures.js'
+import { unlessMissing, wasFound } from '../common/errors.js'
 import { allPages, listing, type Listing } from '../common/listing.js'
 import type { Ref } from '../common/resource.js'
 import type { Label } from '../labels.js'
-import { labelLinks, labelNames, userLinks, withLabels, type Holder, type Links } from '../links.js'
+import { labelLinks, labelNames, userLinks, withLabels, type LinkOwner, type Links } from '../links.js'
 import {
   readRuns,
   runPath,
@@ -39,18 +39,18 @@ import {
 export class Tasks extends Collection<Task> {
   protected readonly kind = 'task'
 
-  /** The server lets tasks share a name. To have one of a name, use `ensure`. */
+  /** Creates a task. The server allows duplicate names, so use `ensure` to avoid them. */
   async create(spec: TaskSpec | TaskScript, options: CallOptions = {}): Promise<Task> {
     checkTaskChanges(spec)
     const { description, status } = spec
     const body = { flux: taskScript(spec), description, status, ...(await this.context.scope(options)) }
     const task = toTask(await this.context.api.postTasks({ ...options, body }))
-    return withLabels(this.#holder(task), task, spec.labels, options)
+    return withLabels(this.#linkOwner(task), task, spec.labels, options)
   }
 
   /**
-   * Creates the task if it is missing, and otherwise brings it to the spec. Several services may call it at once.
-   * A paused task stays paused unless the spec has a `status`.
+   * Creates the task if it is missing, and otherwise updates it to match the spec. Safe to call from several
+   * services at once. A paused task stays paused unless the spec has a `status`.
    */
   async ensure(spec: TaskSpec, options: CallOptions = {}): Promise<Task> {
     checkTaskSpec(spec)
@@ -98,12 +98,12 @@ export class Tasks extends Collection<Task> {
     return toRun(await this.context.api.postTasksIDRuns({ ...options, path, body: { scheduledFor } }))
   }
 
-  /** Resolves when a run has ended, in whatever way. */
+  /** Resolves when a run has ended, whatever its status. */
   wait(run: RunRef, options: WaitOptions = {}): Promise<Run> {
     return waitForRun(this.context.api, run, options)
   }
 
-  /** Runs a task and waits. A run that does not succeed is a `QueryError` with the server's reason. */
+  /** Runs a task and waits. Throws a `QueryError` with the server's reason if the run does not succeed. */
   async runAndWait(task: Ref, options: RunOptions & WaitOptions = {}): Promise<Run> {
     checkKeys(options, [...CALL_OPTIONS, 'scheduledFor', 'maxWait'], 'the options of runAndWait')
     const { scheduledFor, maxWait: limit, ...call } = options
@@ -126,7 +126,7 @@ export class Tasks extends Collection<Task> {
     })
   }
 
-  /** A run as it is now, or `undefined`. */
+  /** The current state of a run, or `undefined` if it does not exist. */
   async findRun(run: RunRef, options: CallOptions = {}): Promise<Run | undefined> {
     const found = await unlessMissing(this.context.api.getTasksIDRunsID({ ...options, path: runPath(run) }))
     return found && toRun(found)
@@ -146,21 +146,21 @@ export class Tasks extends Collection<Task> {
     return toRun(await this.context.api.postTasksIDRunsIDRetry({ ...options, path: runPath(run), body: {} }))
   }
 
-  /** Cancels a run, and tells whether it had not ended yet. */
+  /** Cancels a run. Returns `false` if it had already ended. */
   async cancel(run: RunRef, options: CallOptions = {}): Promise<boolean> {
-    return wasThere(this.context.api.deleteTasksIDRunsID({ ...options, path: runPath(run) }))
+    return wasFound(this.context.api.deleteTasksIDRunsID({ ...options, path: runPath(run) }))
   }
 
   labels(task: Ref): Links<Label> {
-    return labelLinks(this.#holder(task))
+    return labelLinks(this.#linkOwner(task))
   }
 
   members(task: Ref): Links<User> {
-    return userLinks(this.#holder(task), 'members')
+    return userLinks(this.#linkOwner(task), 'members')
   }
 
   owners(task: Ref): Links<User> {
-    return userLinks(this.#holder(task), 'owners')
+    return userLinks(this.#linkOwner(task), 'owners')
   }
 
   protected all(options: CallOptions): Promise<Task[]> {
@@ -189,15 +189,15 @@ export class Tasks extends Collection<Task> {
 
   async #patch(task: Task, flux: string, changes: TaskChanges, options: CallOptions): Promise<Task> {
     const { description, status, labels } = changes
-    // The server refuses a description alone, so the script always goes along.
+    // The server rejects an update of the description alone, so the script is always sent too.
     const body = { flux, description, status }
     const updated = toTask(
       await this.context.api.patchTasksID({ ...options, path: { taskID: task.id }, body }),
     )
-    return withLabels(this.#holder(task), updated, labels, options)
+    return withLabels(this.#linkOwner(task), updated, labels, options)
   }
 
-  #holder(task: Ref): Holder {
+  #linkOwner(task: Ref): LinkOwner {
     return { context: this.context, route: 'tasks', get: (options) => this.get(task, options) }
   }
 }
