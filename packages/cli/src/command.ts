@@ -7,8 +7,8 @@ import { addPull } from './terminal/pull-command.js'
 import { Exit, Terminal, type Host } from './terminal/terminal.js'
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const
-/** What a flag or another file mends. */
-const INPUT_FAULTS: readonly ErrorCode[] = ['invalid_input', 'schema_mismatch', 'unsupported']
+/** Errors that the user can fix with other flags or another file. */
+const INPUT_ERRORS: readonly ErrorCode[] = ['invalid_input', 'schema_mismatch', 'unsupported']
 
 const EPILOGUE = `
 The server is named by INFLUX_URL, INFLUX_TOKEN, INFLUX_ORG and INFLUX_BUCKET, by flags, or by --config.
@@ -25,8 +25,8 @@ function exitCodeOf(error: unknown, terminal: Terminal): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.ok : Exit.input
   if (!(error instanceof InfluxError)) throw error
   const isInterrupted = error.code === 'aborted'
-  terminal.say(`error: ${error.message.replace(/^The call was aborted: /, '')}`)
-  return isInterrupted ? Exit.interrupted : INPUT_FAULTS.includes(error.code) ? Exit.input : Exit.server
+  terminal.print(`error: ${error.message.replace(/^The call was aborted: /, '')}`)
+  return isInterrupted ? Exit.interrupted : INPUT_ERRORS.includes(error.code) ? Exit.input : Exit.server
 }
 
 /** Runs `influx-orm` with these arguments, and returns its exit code. */
@@ -46,7 +46,7 @@ export async function main(args: readonly string[], host: Host): Promise<number>
       writeErr: (text) => host.stderr.write(text),
       // A mistyped flag may carry a secret after its equals sign.
       outputError: (text) =>
-        terminal.say(
+        terminal.print(
           text
             .trim()
             .replaceAll('\n', ' ')
@@ -57,7 +57,7 @@ export async function main(args: readonly string[], host: Host): Promise<number>
   addCopy(program, terminal, finish)
   addPull(program, terminal)
 
-  // The first Ctrl-C ends the job in order. A second one finds no listener, and ends the process.
+  // The first Ctrl-C stops the job cleanly. A second one finds no listener, and kills the process.
   const stop = (): void => stopping.abort(new Error('Interrupted.'))
   for (const signal of STOP_SIGNALS) host.once(signal, stop)
   // A reader such as head may close the pipe early.

@@ -9,7 +9,7 @@ import { SqlMeasurement } from './sql.js'
 
 const MEASUREMENTS = { flux: FluxMeasurement, influxql: InfluxQlMeasurement, sql: SqlMeasurement }
 
-/** A bucket to read, in whichever language surely reaches it. */
+/** A bucket to read from, in a query language that is certain to reach it. */
 export class Bucket {
   readonly name: string
   readonly #call: { bucket: string; signal: AbortSignal | undefined }
@@ -23,7 +23,7 @@ export class Bucket {
     this.#call = { bucket: this.name, signal }
   }
 
-  /** The measurements of these names, or all. It throws if there is no such bucket. */
+  /** The measurements with these names, or all of them. Throws if the bucket does not exist. */
   async measurements(wanted: readonly string[] | undefined): Promise<StoredMeasurement[]> {
     const stored = await this.client.schema.measurements(this.#call)
     if (stored.length === 0) await this.#checkExists()
@@ -39,7 +39,10 @@ export class Bucket {
     return measurements
   }
 
-  /** `undefined` if it has no fields. InfluxDB 1 also lists the measurements of other retention policies. */
+  /**
+   * Returns `undefined` if the measurement has no fields here: InfluxDB 1 also lists those of other retention
+   * policies.
+   */
   async measurement(name: string): Promise<StoredMeasurement | undefined> {
     const { client } = this
     const fields = await client.schema.fields(name, this.#call)
@@ -63,13 +66,13 @@ export class Bucket {
         .filter((policy) => (rp ? policy.name !== rp : !policy.default))
         .map(({ name }) => `${db}/${name}`)
     } catch (error) {
-      // A user who may read the data is not always allowed to list them.
+      // A user who may read the data is not always allowed to list the policies.
       if ((error instanceof HttpError || error instanceof QueryError) && error.code === 'forbidden') return []
       throw error
     }
   }
 
-  /** InfluxQL lists no measurements for a database that is not there, and reports it only in a SELECT. */
+  /** For a missing database, SHOW MEASUREMENTS returns an empty list. Only a SELECT reports the error. */
   async #checkExists(): Promise<void> {
     if ((await this.#language()) !== 'influxql') return
     await this.client.influxql('SELECT v FROM "influx-orm probe" LIMIT 1', this.#call).toArray()

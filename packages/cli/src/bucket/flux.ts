@@ -13,14 +13,14 @@ import { decodingOf, earliest, StoredMeasurement, valueOf } from './measurement.
 
 const STRINGS = flux.import('strings')
 
-/** Flux's CSV drops carriage returns, and writes "" as it does null. So strings travel marked and escaped. */
+/** Flux's CSV drops carriage returns and cannot tell "" from null, so strings are prefixed and escaped. */
 const ESCAPED = flux`"'" + ${STRINGS}.replaceAll(v: ${STRINGS}.replaceAll(v: string(v: r._value), t: "%", u: "%25"), t: ${'\r'}, u: "%0D")`
 
 function unescape(text: string): string {
   return text.slice(1).replaceAll('%0D', '\r').replaceAll('%25', '%')
 }
 
-/** Reads with Flux, where InfluxQL might reach another bucket. */
+/** Reads with Flux. Used when a DBRP mapping could send InfluxQL to another bucket. */
 export class FluxMeasurement extends StoredMeasurement {
   protected readPoints(span: Span): AsyncIterable<ExactPoint[]> {
     const planner: Planner<ExactPoint> = ({ columns }) => {
@@ -63,11 +63,11 @@ export class FluxMeasurement extends StoredMeasurement {
 
   protected async readFirstTime(span: Span): Promise<bigint | undefined> {
     const firsts = flux`${this.#from(span)} |> first() |> keep(columns: ["_time"]) |> min(column: "_time")`
-    return earliest((await this.#ask(firsts)).map((row) => row._time as bigint))
+    return earliest((await this.#query(firsts)).map((row) => row._time as bigint))
   }
 
   protected async readCount(span: Span): Promise<number> {
-    const [total] = await this.#ask(
+    const [total] = await this.#query(
       flux`${this.#from(span)}${beforeBareAggregate(span)} |> count() |> keep(columns: ["_value"]) |> sum()`,
     )
     return Number(total?._value ?? 0)
@@ -76,8 +76,8 @@ export class FluxMeasurement extends StoredMeasurement {
   protected async readExtremes(field: string, span: Span): Promise<bigint[]> {
     const values = flux`${this.#from(span)} |> filter(fn: (r) => r._field == ${field})`
     const rows = [
-      ...(await this.#ask(flux`${values} |> min()`)),
-      ...(await this.#ask(flux`${values} |> max()`)),
+      ...(await this.#query(flux`${values} |> min()`)),
+      ...(await this.#query(flux`${values} |> max()`)),
     ]
     return rows.map((row) => row._value).filter((value) => typeof value === 'bigint')
   }
@@ -87,7 +87,7 @@ export class FluxMeasurement extends StoredMeasurement {
     const texts = [...this.types].flatMap(([name, types]) => (types.includes('string') ? [name] : []))
     if (texts.length === 0) return from
     const isText = flux`contains(value: r._field, set: ${texts})`
-    // drop() also keeps the type checker from taking every value for a string.
+    // drop() also keeps the type checker from inferring that every value is a string.
     const drop = flux`drop(columns: ["_start", "_stop"])`
     return flux`union(tables: [
       ${from} |> filter(fn: (r) => not ${isText}) |> ${drop},
@@ -100,7 +100,7 @@ export class FluxMeasurement extends StoredMeasurement {
     return flux`from(bucket: ${this.call.bucket}) |> range(${range}) |> filter(fn: (r) => r._measurement == ${this.name})`
   }
 
-  #ask(query: FluxFragment): Promise<Row[]> {
+  #query(query: FluxFragment): Promise<Row[]> {
     return this.client
       .flux(query, { signal: this.call.signal, integers: 'bigint', times: 'bigint' })
       .toArray()

@@ -19,7 +19,7 @@ function numbersIn(rows: readonly Row[]): bigint[] {
   return values.filter((value) => typeof value === 'bigint')
 }
 
-/** Reads with InfluxQL, whose answers have no types, so those come from the list of fields. */
+/** Reads with InfluxQL. Its responses carry no types, so those come from the list of fields. */
 export class InfluxQlMeasurement extends StoredMeasurement {
   protected readPoints(span: Span): AsyncIterable<ExactPoint[]> {
     const selected = this.#selected()
@@ -42,22 +42,22 @@ export class InfluxQlMeasurement extends StoredMeasurement {
   }
 
   protected async readFirstTime(span: Span): Promise<bigint | undefined> {
-    const [first] = await this.#ask(influxql`${this.#select(span)} LIMIT 1`)
+    const [first] = await this.#query(influxql`${this.#select(span)} LIMIT 1`)
     return first?.time as bigint | undefined
   }
 
   protected async readCount(span: Span): Promise<number> {
     const counts = influxql.join(this.#selected().map(({ column }) => influxql`count(${column})`))
-    const rows = await this.#ask(influxql`SELECT ${counts} ${this.#from(span)}`)
+    const rows = await this.#query(influxql`SELECT ${counts} ${this.#from(span)}`)
     return Number(numbersIn(rows).reduce((sum, count) => sum + count, 0n))
   }
 
   protected async readExtremes(field: string, span: Span): Promise<bigint[]> {
     const column = influxql`${influxql.id(field)}::field`
-    return numbersIn(await this.#ask(influxql`SELECT min(${column}), max(${column}) ${this.#from(span)}`))
+    return numbersIn(await this.#query(influxql`SELECT min(${column}), max(${column}) ${this.#from(span)}`))
   }
 
-  /** A field of several types is asked for once for each. The server gives numbers of every type as floats. */
+  /** A field with several types is selected once per type. The server returns mixed numeric types as floats. */
   #selected(): Selected[] {
     return [...this.types].flatMap(([name, types]) => {
       const id = influxql.id(name)
@@ -75,7 +75,7 @@ export class InfluxQlMeasurement extends StoredMeasurement {
   }
 
   #from({ start, stop }: Span): InfluxQlFragment {
-    // The ends of time cannot be written as literals.
+    // The minimum and maximum timestamps cannot be written as literals.
     const bounds = [
       ...(start > ALL_TIME.start ? [influxql`time >= ${instant(start)}`] : []),
       ...(stop < ALL_TIME.stop ? [influxql`time < ${instant(stop)}`] : []),
@@ -84,7 +84,7 @@ export class InfluxQlMeasurement extends StoredMeasurement {
     return bounds.length === 0 ? from : influxql`${from} WHERE ${influxql.join(bounds, ' AND ')}`
   }
 
-  #ask(query: InfluxQlFragment): Promise<Row[]> {
+  #query(query: InfluxQlFragment): Promise<Row[]> {
     return this.client.influxql(query, { ...this.call, integers: 'bigint', times: 'bigint' }).toArray()
   }
 }

@@ -38,14 +38,14 @@ export abstract class StoredMeasurement {
     return undefined
   }
 
-  /** Counts field values, as no query counts points on every server. */
+  /** Counts field values, since no query for counting points works on every server. */
   async count(span: Span): Promise<number> {
     let total = 0
     for await (const count of eachPiece(span, (piece) => this.readCount(piece))) total += count
     return total
   }
 
-  /** The least and the greatest values of an integer field, perhaps among others. */
+  /** Values that include the minimum and the maximum of an integer field. */
   async extremes(field: string, span: Span): Promise<bigint[]> {
     const all: bigint[] = []
     for await (const values of eachPiece(span, (piece) => this.readExtremes(field, piece)))
@@ -72,7 +72,7 @@ export function decodingOf(type: StoredType | undefined): Decoding {
   return type === 'float' ? 'float' : type === 'integer' || type === 'unsigned' ? 'bigint' : 'natural'
 }
 
-/** The value of a parsed cell. JSON writes a large float as it does an integer. */
+/** The value of a parsed cell. JSON writes a large float like an integer. */
 export function valueOf(cell: unknown, type: StoredType | undefined): FieldValue {
   return type === 'float'
     ? Number(cell)

@@ -4,7 +4,7 @@ import { excerpt, setOwn } from '@influx-orm/core/internal/util'
 import type { ExactPoint } from '../points/encode.js'
 import { StoredMeasurement, valueOf } from './measurement.js'
 
-/** Reads InfluxDB 3 with SQL, since its InfluxQL turns the float -0 into 0. */
+/** Reads InfluxDB 3 with SQL, because its InfluxQL turns the float -0 into 0. */
 export class SqlMeasurement extends StoredMeasurement {
   #tags: Set<string> | undefined
 
@@ -44,14 +44,16 @@ export class SqlMeasurement extends StoredMeasurement {
       const type = this.types.get(name)?.[0]
       if (type) setOwn(point.fields, name, valueOf(cell, type))
       else if (!tags.has(name))
-        throw new SchemaError(`${excerpt(this.name)} got the new column ${excerpt(name)} while it was read.`)
+        throw new SchemaError(
+          `${excerpt(this.name)} gained the column ${excerpt(name)} while it was being read.`,
+        )
       else if (cell !== '') setOwn(point.tags, name, cell)
     }
     return point
   }
 
   #from({ start, stop }: Span): SqlFragment {
-    // A time as text cannot reach the ends of time.
+    // A string literal cannot express the minimum and maximum timestamps.
     const at = (time: bigint): SqlFragment => sql.raw(`to_timestamp_nanos(${time})`)
     return sql`FROM ${sql.id(this.name)} WHERE time >= ${at(start)} AND time <= ${at(stop - 1n)}`
   }

@@ -4,12 +4,12 @@ import { getOrCreate } from '@influx-orm/core/internal/util'
 import type { Bucket } from '../bucket/bucket.js'
 import type { StoredMeasurement } from '../bucket/measurement.js'
 
-/** The field values of one measurement in the range of a copy. */
+/** The number of field values of one measurement, within the range of a copy. */
 export interface Count {
   readonly measurement: string
-  /** How many the source holds, or how many a transform gave. */
+  /** The number in the source, or the number that a transform returned. */
   readonly expected: number
-  /** How many the target holds. It is more where the target had others already. */
+  /** The number in the target. It is higher if the target already had other values. */
   readonly found: number
 }
 
@@ -17,8 +17,8 @@ export function countValues({ fields }: Point): number {
   return Object.values(fields).filter((value) => value !== undefined && value !== null).length
 }
 
-/** What was handed to the target, by measurement. */
-export class Tally {
+/** Counts the values sent to the target, by measurement. */
+export class ValueCounter {
   readonly byMeasurement = new Map<string, { values: number; start: bigint; stop: bigint }>()
 
   add(point: Point): void {
@@ -33,7 +33,7 @@ export class Tally {
     if (time >= entry.stop) entry.stop = time < ALL_TIME.stop ? time + 1n : ALL_TIME.stop
   }
 
-  /** Takes back a point that could not be written. */
+  /** Subtracts a point that could not be written. */
   remove(point: Point): void {
     const entry = this.byMeasurement.get(point.measurement)
     if (entry) entry.values -= countValues(point)
@@ -44,12 +44,12 @@ async function countIn(target: Bucket, name: string, span: Span): Promise<number
   return (await (await target.measurement(name))?.count(span)) ?? 0
 }
 
-/** Counts the source's values again, and the target's. A file holds what was written to it. */
+/** Counts the values in the source and in the target. For a file, the target's count is what was written. */
 export async function compareWithSource(
   measurements: readonly StoredMeasurement[],
   span: Span,
   target: Bucket | undefined,
-  written: Tally,
+  written: ValueCounter,
   toMeasurement: string | undefined,
 ): Promise<Count[]> {
   const counts: Count[] = []
@@ -61,8 +61,11 @@ export async function compareWithSource(
   return counts
 }
 
-/** A transform may move or drop points and add fields, so the target is held against what it gave. */
-export async function compareWithWritten(target: Bucket | undefined, written: Tally): Promise<Count[]> {
+/** A transform may move or drop points and add fields, so the target is compared with the transform's output. */
+export async function compareWithWritten(
+  target: Bucket | undefined,
+  written: ValueCounter,
+): Promise<Count[]> {
   const counts: Count[] = []
   for (const [measurement, { values, start, stop }] of written.byMeasurement) {
     if (values === 0) continue

@@ -15,7 +15,7 @@ import { Transfer } from './transfer.js'
 export interface CopyResult {
   /** Whether no point was rejected, and the target has at least the expected values of each measurement. */
   readonly ok: boolean
-  /** Points that this run read, that the target took, and that it did not. */
+  /** The numbers of points that this run read, that the target stored, and that were rejected. */
   readonly read: number
   readonly stored: number
   readonly rejected: number
@@ -29,11 +29,8 @@ function isSameBucket(a: Bucket, b: Bucket): boolean {
 }
 
 /**
- * Copies a bucket to another, on any server, or to line protocol. It goes in time slices and ends by comparing
- * counts. A failure on the way is a {@link CopyError}, which has the time to resume from.
- *
- * @example
- * await copy(v2, v3, { measurements: ['climate'], start: '-30d' })
+ * Copies a bucket to another bucket on any server, or to line protocol. It works in time slices, and compares the
+ * value counts at the end. A failure partway throws a {@link CopyError} with the time to resume from.
  */
 export async function copy(
   from: InfluxClient,

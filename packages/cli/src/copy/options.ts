@@ -14,7 +14,7 @@ import { checkNames, checkTypes } from '../checks.js'
 /** A file of line protocol, gzipped if its name ends in `.gz`, or a stream that takes line protocol. */
 export type FileTarget = { file: string; overwrite?: boolean } | { stream: NodeJS.WritableStream }
 
-/** Gives what to write in place of a point: another, several, or nothing. It may change the point. */
+/** Returns what to write instead of a point: one point, several, or nothing. It may mutate its argument. */
 export type Transform = (
   point: Point & { tags: Record<string, string>; fields: Record<string, FieldValue>; time: bigint },
 ) => Transformed | PromiseLike<Transformed>
@@ -28,13 +28,13 @@ export interface BadPoint {
   readonly reason: string
 }
 
-/** How far a copy is. */
+/** The progress of a copy. */
 export interface CopyProgress {
   readonly points: number
-  /** Field values that were read, and that there are to read. */
+  /** The number of field values read so far, out of `totalValues`. */
   readonly values: number
   readonly totalValues: number
-  /** All before this time is done. */
+  /** Everything before this time has been copied. */
   readonly resume: bigint
 }
 
@@ -44,29 +44,35 @@ export interface CopyOptions {
   bucket?: string
   /** The target's bucket. Default: its client's. */
   toBucket?: string
-  /** The target's name for the one measurement that is copied. With it, the target may be the source's bucket. */
+  /**
+   * Renames the measurement in the target. Only one measurement can be copied, and the target may be the source
+   * bucket.
+   */
   toMeasurement?: string
   /** Default: all. */
   measurements?: readonly string[]
-  /** A time, a day such as `2024-03-10` in UTC, or a duration from now. `stop` is left out. Default: all time. */
+  /** A time, a day such as `2024-03-10` in UTC, or a duration from now. `stop` is exclusive. Default: all time. */
   start?: Time
   stop?: Time
   /** Where an earlier copy with the same options stopped. A file is then appended to. */
   resume?: Time
-  /** The time that one query covers, such as `6h`. By default it follows how dense the data is. */
+  /** The time range of each query, such as `6h`. By default it adapts to the density of the data. */
   slice?: string
-  /** Stores fields of these names as another type. A value that would change is refused. */
+  /** Converts these fields to another type. A point whose value would change is rejected. */
   types?: Readonly<Record<string, StoredType>>
   /** Stores these tags as fields: strings, or of the type in `types`. */
   tagsToFields?: readonly string[]
-  /** Runs after `types`, `tagsToFields` and `toMeasurement`. Within one bucket it must give other measurements than it reads. */
+  /**
+   * Runs after `types`, `tagsToFields` and `toMeasurement`. When copying within one bucket, it must not return a
+   * measurement that is being read.
+   */
   transform?: Transform
-  /** Points in one request. Default 5,000. */
+  /** Points per request. Default 5,000. */
   batchSize?: number
-  /** Requests under way at once. Default 4. */
+  /** The maximum number of concurrent requests. Default 4. */
   concurrency?: number
   onProgress?: (progress: CopyProgress) => void
-  /** Gets each point that the target does not take. */
+  /** Called for each point that is rejected. */
   onBadPoint?: (point: BadPoint) => void
   signal?: AbortSignal
 }
@@ -77,7 +83,7 @@ const KEYS = [
   ...['toMeasurement', 'tagsToFields', 'batchSize', 'concurrency', 'signal', ...HOOKS],
 ]
 
-/** The times of a copy. */
+/** The time ranges of a copy. */
 export interface Schedule {
   readonly whole: Span
   /** What is left after `resume`. */
@@ -112,7 +118,7 @@ export function checkCopyOptions(options: CopyOptions): Schedule {
   const resume = bound('resume', start)
   return {
     whole: { start, stop },
-    // A relative start has moved since the first run, so `resume` may lie before it.
+    // A relative start moves between runs, so `resume` may be earlier than `start`.
     rest: { start: resume < stop ? resume : stop, stop },
     slice: options.slice === undefined ? undefined : toSlice(options.slice),
   }

@@ -14,8 +14,9 @@ async function statsOf(path: string): Promise<Stats | undefined> {
 }
 
 /**
- * The file of a copy. One that replaces another is written beside it as `NAME.partial` until it is complete.
- * An unfinished file ends with a whole slice, and each batch is a gzip member of its own, so it can be appended to.
+ * The output file of a copy. When it replaces an existing file, it is written to `NAME.partial` and renamed at the
+ * end. A resumed copy can append to it, because an unfinished file is truncated to its last complete slice and
+ * each batch is a separate gzip member.
  */
 export class OutputFile {
   #size: number
@@ -33,8 +34,8 @@ export class OutputFile {
   static async open(path: string, mode: 'create' | 'overwrite' | 'resume'): Promise<OutputFile> {
     const old = await statsOf(path)
     if (old && mode === 'create')
-      throw new ValidationError(`${path} exists already. Give --overwrite to replace it.`)
-    // A link stays one, and a device or a pipe is written to as it is.
+      throw new ValidationError(`${path} already exists. Give --overwrite to replace it.`)
+    // Write through a symlink instead of replacing it. A device or a pipe is written to directly.
     const target = old?.isFile() ? await realpath(path) : path
     const partial = `${target}.partial`
     if (mode !== 'resume' && old?.isFile() !== false) await rm(partial, { force: true })

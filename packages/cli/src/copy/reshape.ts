@@ -4,7 +4,7 @@ import type { StoredMeasurement } from '../bucket/measurement.js'
 import type { ExactPoint } from '../points/encode.js'
 import type { CopyOptions } from './options.js'
 
-/** Rejects, before anything is written, a new name or tags for fields that do not fit the source. */
+/** Validates `toMeasurement` and `tagsToFields` against the source, before anything is written. */
 export async function checkReshaping(
   measurements: readonly StoredMeasurement[],
   { toMeasurement, tagsToFields = [] }: CopyOptions,

@@ -23,6 +23,6 @@ test.each<[FieldValue, StoredType]>([
   ['(5)', 'integer'],
   [1.5, 'integer'],
   [9007199254740993n, 'float'],
-])('%s is refused as a %s', (value, type) => {
+])('rejects %s as a %s', (value, type) => {
   expect(() => converted(value, type)).toThrow('"v" holds')
 })

@@ -13,7 +13,7 @@ import { toFieldValue } from '../points/field-values.js'
 import { losesDigits, plainNumber } from '../points/numbers.js'
 import type { CopyOptions } from './options.js'
 
-/** Refuses, before anything is written, a copy whose types the target cannot hold. */
+/** Throws, before anything is written, if the target cannot store the source's field types. */
 export function checkFieldTypes(
   measurements: readonly StoredMeasurement[],
   { types = {}, tagsToFields = [], transform }: CopyOptions,
@@ -50,10 +50,10 @@ export function checkFieldTypes(
 
 function convert(value: FieldValue, type: StoredType, name: string): FieldValue {
   if (typeof value === 'number' && type === 'float') return value
-  // A large float prints as the shortest digits that identify it, which are not its value.
+  // String() of a large float gives the shortest digits that round-trip, not its exact value.
   const isWhole = typeof value === 'number' && Number.isInteger(value) && type !== 'string'
   const text = String(isTyped(value, 'unsigned') ? value.value : isWhole ? BigInt(value) : value)
-  // No column shows what the comma in a lone "1,234" means.
+  // Without a column of other values, the comma in "1,234" is ambiguous.
   if (
     typeof value === 'string' &&
     type !== 'string' &&

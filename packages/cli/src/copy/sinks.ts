@@ -7,16 +7,16 @@ import { OutputFile } from './output-file.js'
 
 /** Where a copy goes. */
 export interface Sink {
-  /** Takes one slice, and resolves once all its points are stored or rejected. */
+  /** Writes one slice, and resolves once all its points are stored or rejected. */
   write(points: AsyncIterable<Point[]>): Promise<void>
   /** Without `isComplete`, it leaves the target ready for a resumed copy. */
   close(isComplete: boolean): Promise<void>
 }
 
-/** Told what becomes of each point. */
+/** Receives the outcome of each point. */
 export interface Outcomes {
   stored(points: number): void
-  /** A point that cannot be encoded, or a line that the server refuses. */
+  /** A point that cannot be encoded, or a line that the server rejects. */
   rejected(point: Point | string, reason: string): void
 }
 
@@ -33,7 +33,7 @@ export function serverSink(client: InfluxClient, options: CopyOptions, outcomes:
         signal,
         encode: (point, out) => encoder.write(point, out),
         onStored: (count) => outcomes.stored(count),
-        onRefused: ({ inputs, lines, error }) => {
+        onRejected: ({ inputs, lines, error }) => {
           for (const point of [...(inputs as Point[]), ...lines]) outcomes.rejected(point, error.message)
         },
       }),
@@ -88,7 +88,7 @@ export async function fileSink(target: FileTarget, isResumed: boolean, outcomes:
   }
 }
 
-/** Tells a file from a client. */
+/** Whether the target is a file or stream, rather than a client. */
 export function isFileTarget(target: InfluxClient | FileTarget): target is FileTarget {
   if (isRecord(target) && 'influxql' in target) return false
   if (isRecord(target) && ('file' in target || 'stream' in target)) return true

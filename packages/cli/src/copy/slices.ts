@@ -2,8 +2,8 @@ import type { Span } from '@influx-orm/core/internal/time'
 import { earliest, type StoredMeasurement } from '../bucket/measurement.js'
 
 const FIRST_WIDTH = 3_600_000_000_000n
-/** A slice of about this many points is soon done again after an interruption, and worth its queries. */
-const AIM = 200_000
+/** Points per slice: few enough to repeat quickly after an interruption, and enough to justify the queries. */
+const TARGET_POINTS = 200_000
 const MAX_GROWTH = 8
 
 async function firstTime(
@@ -16,8 +16,8 @@ async function firstTime(
 }
 
 /**
- * Calls `take` for one slice of the span after another, oldest first, and jumps over times without data.
- * `take` returns how many points it found, which sets the width of the next slice unless that is `fixed`.
+ * Calls `take` for each slice of the span, oldest first, skipping ranges without data. `take` returns the number
+ * of points that it found, which sets the width of the next slice unless the width is `fixed`.
  */
 export async function forEachSlice(
   measurements: readonly StoredMeasurement[],
@@ -33,7 +33,7 @@ export async function forEachSlice(
     if (stop === span.stop) return
     start = points > 0 ? stop : await firstTime(measurements, { start: stop, stop: span.stop })
     if (fixed === undefined && points > 0) {
-      width = BigInt(Math.ceil(Number(width) * Math.min(MAX_GROWTH, AIM / points)))
+      width = BigInt(Math.ceil(Number(width) * Math.min(MAX_GROWTH, TARGET_POINTS / points)))
     }
   }
 }

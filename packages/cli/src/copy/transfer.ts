@@ -3,7 +3,7 @@ import { formatRfc3339, type Span } from '@influx-orm/core/internal/time'
 import { asInfluxError, describe, isPlainObject, isRecord, messageOf } from '@influx-orm/core/internal/util'
 import type { StoredMeasurement } from '../bucket/measurement.js'
 import type { ExactPoint } from '../points/encode.js'
-import { countValues, Tally } from './compare.js'
+import { countValues, ValueCounter } from './compare.js'
 import type { CopyOptions, Transform } from './options.js'
 import { checkNotRead, reshape } from './reshape.js'
 import { retype } from './retype.js'
@@ -13,7 +13,7 @@ function checkPoint(point: unknown): asserts point is Point {
   if (isRecord(point) && isPlainObject(point.fields) && isPlainObject(point.tags ?? {}) && point.time != null)
     return
   throw new ValidationError(
-    `A transform must give points with a measurement, fields and a time, got ${describe(point)}.`,
+    `A transform must return points with a measurement, fields and a time, got ${describe(point)}.`,
   )
 }
 
@@ -22,10 +22,10 @@ function nameOf({ measurement, tags = {}, time }: Point): string {
   return typeof time === 'bigint' ? `${series} at ${formatRfc3339(time)}` : series
 }
 
-/** Takes slices from the source to a sink, and counts what becomes of their points. */
+/** Copies slices from the source to a sink, and counts the outcomes of their points. */
 export class Transfer implements Outcomes {
   readonly points = { read: 0, stored: 0, rejected: 0 }
-  readonly written = new Tally()
+  readonly written = new ValueCounter()
   totalValues = 0
   #values = 0
   readonly #types: [string, StoredType][]
@@ -34,7 +34,7 @@ export class Transfer implements Outcomes {
     private readonly measurements: readonly StoredMeasurement[],
     private readonly options: CopyOptions,
     private readonly isWithinBucket: boolean,
-    /** All before this time is done. */
+    /** Everything before this time has been copied. */
     public resume: bigint,
   ) {
     this.#types = Object.entries(options.types ?? {})

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { preview } from '../test-support/preview.js'
 
 describe('line protocol', () => {
-  test('counts lines past comments, strings of several lines and a string that is never closed', async () => {
+  test('numbers lines correctly after comments, multiline strings and a string that is never closed', async () => {
     const content =
       '\ufeff# DML\r\nm s="a\n\n# b" 1\r\n\r\nm v= 2\nm s="open 3\n\n# c\nm v=x 4\nm s="cr\r" 5\nm v=1u 6'
     for (const pieceSize of [1, 1000]) {
@@ -12,14 +12,14 @@ describe('line protocol', () => {
     }
   })
 
-  test('a title that reads as a line does not make a CSV line protocol', async () => {
+  test('a title that parses as line protocol does not change the detected format of a CSV', async () => {
     const { lines } = await preview('Station id=5\ntime,temp\n2024-03-10T00:00:00Z,1.5\n', {
       measurement: 'm',
     })
     expect(lines).toEqual(['m temp=1.5 1710028800000000000'])
   })
 
-  test('does not take seconds for nanoseconds', async () => {
+  test('does not mistake seconds for nanoseconds', async () => {
     await expect(preview('m v=1 1710534600\n')).rejects.toThrow('look like seconds')
     const { lines } = await preview('m v=1 1710534600\r', { precision: 's', measurement: 'n' })
     expect(lines).toEqual(['n v=1 1710534600000000000'])
@@ -36,7 +36,7 @@ describe('line protocol', () => {
     )
   })
 
-  test('a time that is cut short gets a warning', async () => {
+  test('warns of a truncated timestamp', async () => {
     expect((await preview('m v=1 1710534600000000000\nm v=2 1710534')).warnings).toEqual([
       expect.stringContaining('1710534 falls in 1970'),
     ])
@@ -66,7 +66,7 @@ describe('line protocol', () => {
     await expect(preview(farm, { sourceDatabase: 'farm/rav' })).rejects.toThrow('Did you mean "farm/raw"')
   })
 
-  test('refuses flags that it would ignore', async () => {
+  test('rejects flags that it would ignore', async () => {
     await expect(preview('m v=1 1\n', { tags: ['v'] })).rejects.toThrow(
       '--tags does not apply to line protocol',
     )
@@ -91,7 +91,7 @@ describe('annotated CSV', () => {
       '\r\n',
     ].join('\r\n')
 
-  test('keeps types, and goes on past a bad row', async () => {
+  test('keeps types, and continues after a bad row', async () => {
     const content =
       table('long', '9007199254740993', 'x', '3') +
       table('string', '', '" a\r\nb"') +
@@ -122,7 +122,7 @@ describe('annotated CSV', () => {
     expect(lines).toEqual(['cpu,host=a v=1.5 5'])
   })
 
-  test('does not take seconds for nanoseconds', async () => {
+  test('does not mistake seconds for nanoseconds', async () => {
     const content = '#datatype measurement,double,dateTime:number\nm,v,time\ncpu,1,1710534600\n'
     expect(await preview(content)).toMatchObject({
       lines: [],
@@ -161,7 +161,7 @@ describe('annotated CSV', () => {
   })
 })
 
-test('in annotated CSV each field passes through the hour that clocks repeat by itself', async () => {
+test('in annotated CSV, the repeated hour at the end of DST is resolved for each field separately', async () => {
   const rows = ['a', 'a', 'b', 'b'].map((field) => `,m,${field},1,2024-10-27 02:30:00\n`).join('')
   const content = `#datatype,string,string,double,dateTime\n,_measurement,_field,_value,_time\n${rows}`
   const { lines, warnings } = await preview(content, { timezone: 'Europe/Berlin' })

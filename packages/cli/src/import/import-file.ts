@@ -5,7 +5,7 @@ import { asInfluxError, getOrCreate, messageOf, wholeNumber } from '@influx-orm/
 import { ImportError } from '../errors.js'
 import { deliver } from '../points/deliver.js'
 import { PointEncoder, toPoint } from '../points/encode.js'
-import { counted } from '../words.js'
+import { pluralize } from '../format.js'
 import type { StoredColumns } from './csv/columns.js'
 import { Input } from './input/input.js'
 import { openReader } from './open-reader.js'
@@ -19,16 +19,16 @@ import {
 import type { ImportPlan, Outcomes, Reader, Row, Skip } from './reader.js'
 import { RecentRows } from './recent-rows.js'
 
-/** What became of a file's rows. Each data row is stored, skipped or rejected. */
+/** The result of an import. Each data row is stored, skipped or rejected. */
 export interface ImportResult {
   readonly plan: ImportPlan
   /** Rows that the server acknowledged. */
   readonly stored: number
   /** Rows with nothing to store, such as those without a value or with units. `warnings` says why. */
   readonly skipped: number
-  /** Rows that could not be read, or that the server did not take. `onBadRow` gets each. */
+  /** Rows that could not be parsed, or that the server rejected. Each is passed to `onBadRow`. */
   readonly rejected: number
-  /** Stored rows that replaced values of an earlier row, as far as that was among the last 250,000. */
+  /** Stored rows that overwrote values of an earlier row. Only the previous 250,000 rows are checked. */
   readonly overwritten: number
   readonly warnings: readonly string[]
 }
@@ -39,10 +39,10 @@ export interface Preview extends ImportResult {
   readonly lines: readonly string[]
 }
 
-const NOTHING_STORED: StoredColumns = { tags: [], fields: [] }
+const NO_STORED_COLUMNS: StoredColumns = { tags: [], fields: [] }
 
-/** Follows the rows of one file, and counts what becomes of them. */
-class Run implements Outcomes {
+/** Reads the rows of one file, and counts their outcomes. */
+class ImportRun implements Outcomes {
   stored = 0
   #rejected = 0
   #overwritten = 0
@@ -86,7 +86,7 @@ class Run implements Outcomes {
     getOrCreate(this.#skipped, why, () => ({ count: 0, line })).count++
   }
 
-  refuse({ inputs, lines, error }: Dropped): void {
+  rejectDropped({ inputs, lines, error }: Dropped): void {
     const reason = error.message
     for (const { line } of inputs as Row[]) this.reject({ line, reason })
     for (const text of lines) this.reject({ line: this.#recent.lineOf(toPoint(parseLine(text))), reason })
@@ -98,13 +98,13 @@ class Run implements Outcomes {
     let skipped = 0
     for (const [why, { count, line }] of this.#skipped) {
       skipped += count
-      warnings.push(`Skipped ${counted(count, 'row')} ${why}, ${count > 1 ? 'first ' : ''}on line ${line}.`)
+      warnings.push(`Skipped ${pluralize(count, 'row')} ${why}, ${count > 1 ? 'first ' : ''}on line ${line}.`)
     }
     if (this.#overwritten > 0) {
       const advice =
         reader.plan.format === 'line-protocol' ? '' : ' If a column tells them apart, add it to --tags.'
       warnings.push(
-        `${counted(this.#overwritten, 'row')} overwrote an earlier one with the same time and tags: ${this.#firstOverwrite}.${advice}`,
+        `${pluralize(this.#overwritten, 'row')} overwrote an earlier one with the same time and tags: ${this.#firstOverwrite}.${advice}`,
       )
     }
     if (stored + skipped + this.#rejected === 0) warnings.push('There are no rows of data.')
@@ -120,11 +120,9 @@ class Run implements Outcomes {
 }
 
 /**
- * Streams CSV, annotated CSV or line protocol into a bucket. Bad rows are counted and passed over. What is
- * ambiguous is a `ValidationError` before anything is sent, and a failure after that is an {@link ImportError}.
- *
- * @example
- * await importFile(client, 'weather.csv', { measurement: 'weather', time: 'date', tags: ['location'] })
+ * Streams CSV, annotated CSV or line protocol into a bucket. Bad rows are counted and do not stop the import.
+ * Ambiguous input throws a `ValidationError` before anything is sent, and a later failure throws an {@link
+ * ImportError}.
  */
 export async function importFile(
   client: InfluxClient,
@@ -142,14 +140,14 @@ export async function importFile(
       return { tags, fields }
     } catch (error) {
       if (error instanceof ConnectionError || error instanceof AbortError) throw error
-      // The token may only write, or the database may be made by the first write.
-      return NOTHING_STORED
+      // The token may be write-only, or the database may not exist until the first write.
+      return NO_STORED_COLUMNS
     }
   }
 
   const input = await Input.open(source, options)
   try {
-    const run = new Run(input, await openReader(input, options, storedColumns), options)
+    const run = new ImportRun(input, await openReader(input, options, storedColumns), options)
     await deliver(client, run.rows(), {
       bucket,
       batchSize,
@@ -157,7 +155,7 @@ export async function importFile(
       signal,
       encode: (row, out) => run.encode(row, out),
       onStored: (points) => (run.stored += points),
-      onRefused: (refused) => run.refuse(refused),
+      onRejected: (dropped) => run.rejectDropped(dropped),
     }).catch((error: unknown) =>
       Promise.reject(new ImportError(asInfluxError(error, 'The import failed'), run.stored)),
     )
@@ -167,7 +165,10 @@ export async function importFile(
   }
 }
 
-/** Reads and checks a whole file as {@link importFile} would, without a server. `show` points are kept: default 10. */
+/**
+ * Parses and validates a whole file as {@link importFile} would, without a server. The result includes the first
+ * `show` points (default 10).
+ */
 export async function previewFile(
   source: ImportSource,
   options: ImportSourceOptions & { show?: number } = {},
@@ -176,9 +177,9 @@ export async function previewFile(
   const show = wholeNumber(options.show ?? 10, 0, 'show')
   const input = await Input.open(source, options)
   try {
-    const run = new Run(
+    const run = new ImportRun(
       input,
-      await openReader(input, options, () => Promise.resolve(NOTHING_STORED)),
+      await openReader(input, options, () => Promise.resolve(NO_STORED_COLUMNS)),
       options,
     )
     const lines: string[] = []

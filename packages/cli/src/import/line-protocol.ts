@@ -7,7 +7,7 @@ import {
 import { toPoint, type ExactPoint } from '../points/encode.js'
 import { countLineFeeds, withLineFeeds } from './input/decode.js'
 import { LookaheadEnded, type Input } from './input/input.js'
-import { refuseOptions, type ImportSourceOptions } from './options.js'
+import { rejectOptions, type ImportSourceOptions } from './options.js'
 import { SKIPPED, toRows, type Reader, type ReadRow } from './reader.js'
 import { NO_ORIGIN, originAfter, SourceDatabases, type Origin } from './source-databases.js'
 import { UNITS } from './values/epochs.js'
@@ -22,10 +22,10 @@ interface Numbered {
 /** Blank lines, comments, Markdown's fences, and the statement with which `influx_inspect export` starts. */
 const NO_DATA = /^\s*(?:#|$|```|CREATE DATABASE \S+(?: WITH .*)?\s*$)/
 
-/** Cuts text into lines of line protocol, which may span several of the file, and numbers them. */
+/** Splits text into line protocol lines with their line numbers. A string value can span several lines of the file. */
 class NumberedLines {
   readonly #splitter = new LineSplitter({ lenient: true })
-  /** The file's lines that the splitter has taken and not yet given back. */
+  /** The file's lines that the splitter has consumed but not yet returned. */
   #pending: Numbered[] = []
   #rest = ''
   #line = 0
@@ -35,7 +35,7 @@ class NumberedLines {
     const pieces = text.split('\n')
     pieces[0] = this.#rest + pieces[0]!
     this.#rest = pieces.pop()!
-    // Past the limit a line is refused whatever else it holds.
+    // An overlong line is rejected anyway, so the rest of it need not be kept.
     if (this.#rest.length > MAX_LINE_LENGTH) this.#rest = this.#rest.slice(0, MAX_LINE_LENGTH + 1)
     return pieces.flatMap((piece) => this.#take(piece))
   }
@@ -90,11 +90,14 @@ export function isLineProtocol(head: string): boolean {
   return lines.filter(Boolean).length > lines.length / 3
 }
 
-/** Throws before anything is sent if an export has lines of several databases, as far as it can be looked at. */
+/**
+ * Throws before anything is sent if an export has several databases. A stream is checked only up to the lookahead
+ * limit.
+ */
 async function checkDatabases(input: Input, databases: SourceDatabases): Promise<void> {
   const lines = new NumberedLines()
   try {
-    for await (const piece of withLineFeeds(input.look())) {
+    for await (const piece of withLineFeeds(input.peek())) {
       for (const { origin } of lines.push(piece)) databases.takes(origin)
     }
     for (const { origin } of lines.end()) databases.takes(origin)
@@ -109,12 +112,12 @@ export async function lineProtocol(
   head: string,
   options: ImportSourceOptions,
 ): Promise<Reader> {
-  refuseOptions(
+  rejectOptions(
     options,
     ['time', 'tags', 'skip', 'types', 'lowercase', 'delimiter', 'decimal'],
     'line-protocol',
   )
-  refuseOptions(
+  rejectOptions(
     options,
     ['dateFormat', 'timezone', 'missing', 'columns', 'header', 'skipHeader'],
     'line-protocol',

@@ -20,7 +20,7 @@ function detectFormat(name: string, head: string, options: ImportSourceOptions):
   return 'csv'
 }
 
-/** Finds the input's format, and prepares to read it. `storedColumns` asks the server for a measurement's. */
+/** Detects the input's format and opens a reader. `storedColumns` fetches a measurement's columns from the server. */
 export async function openReader(
   input: Input,
   options: ImportSourceOptions,

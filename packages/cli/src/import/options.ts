@@ -19,12 +19,12 @@ export type ImportSource = string | URL | Uint8Array | AsyncIterable<Uint8Array 
 
 /** A row that was not stored. */
 export interface BadRow {
-  /** Where it starts in the file, from 1. Unknown for a line without a time that the server refuses. */
+  /** Where it starts in the file, from 1. Unknown for a line without a time that the server rejects. */
   readonly line: number | undefined
   readonly reason: string
 }
 
-/** How far an import is. */
+/** The progress of an import. */
 export interface ImportProgress {
   readonly rows: number
   readonly bytes: number
@@ -32,11 +32,11 @@ export interface ImportProgress {
   readonly totalBytes: number | undefined
 }
 
-/** How to read an {@link ImportSource}. What is left out is found from its content. */
+/** How to read an {@link ImportSource}. Omitted options are inferred from the content. */
 export interface ImportSourceOptions {
-  /** Needed for plain CSV. In the other formats it replaces the file's own. */
+  /** Required for plain CSV. In the other formats it overrides the file's measurement. */
   measurement?: string
-  /** The column of the time, or several: a date and a clock time or an hour, or a year, a month and a day. */
+  /** The time column, or several that combine: a date and a time of day or an hour, or a year, a month and a day. */
   time?: string | readonly string[]
   /** The columns that are tags. The others are fields, unless they are stored as tags. */
   tags?: readonly string[]
@@ -44,7 +44,7 @@ export interface ImportSourceOptions {
   skip?: readonly string[]
   /** Field types by column. Otherwise a column takes its stored field's type, and a number is a float. */
   types?: Readonly<Record<string, StoredType>>
-  /** Cells that stand for no value, such as `-9999`, beside the usual `n/a` or `null`. */
+  /** Cell values that mean "no value", such as `-9999`, in addition to the usual `n/a` or `null`. */
   missing?: readonly string[]
   /** Names the columns of plain CSV that has no header. One with an empty name is left out. */
   columns?: readonly string[]
@@ -62,11 +62,11 @@ export interface ImportSourceOptions {
   delimiter?: string
   decimal?: DecimalMark
   dateFormat?: DateFormat
-  /** The unit of times that are numbers. */
+  /** The unit of numeric timestamps. */
   precision?: Precision
-  /** The zone of times that name none: an IANA name or an offset. Default: the file's, or UTC. */
+  /** The zone of times that have none: an IANA name or an offset. Default: the zone stated in the file, or UTC. */
   timezone?: string
-  /** Called once with what was found, before the first point. */
+  /** Called once with the inferred plan, before the first point is written. */
   onPlan?: (plan: ImportPlan) => void
   onBadRow?: (row: BadRow) => void
   onProgress?: (progress: ImportProgress) => void
@@ -77,13 +77,13 @@ export interface ImportSourceOptions {
 export interface ImportOptions extends ImportSourceOptions {
   /** Default: the client's. */
   bucket?: string
-  /** Points in one request. Default 5,000. */
+  /** Points per request. Default 5,000. */
   batchSize?: number
-  /** Requests under way at once. Default 4. */
+  /** The maximum number of concurrent requests. Default 4. */
   concurrency?: number
 }
 
-/** The values of the options that have only a few. */
+/** The allowed values of the enumerated options. */
 export const CHOICES = {
   format: ['csv', 'annotated-csv', 'line-protocol'],
   decimal: ['.', ','],
@@ -138,8 +138,11 @@ export function checkSourceOptions(
   }
 }
 
-/** Refuses options that mean nothing in this format, as ignoring them would store something else than was asked. */
-export function refuseOptions(
+/**
+ * Rejects options that do not apply to this format, since ignoring them would store something other than what was
+ * asked.
+ */
+export function rejectOptions(
   options: ImportSourceOptions,
   names: readonly (keyof ImportSourceOptions)[],
   format: Format,

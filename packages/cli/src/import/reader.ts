@@ -5,7 +5,7 @@ import type { BadRow } from './options.js'
 /** The formats that can be imported. */
 export type Format = 'csv' | 'annotated-csv' | 'line-protocol'
 
-/** What becomes of one column of plain CSV. */
+/** How one column of plain CSV is imported. */
 export interface ColumnPlan {
   /** The name under which it is stored. */
   readonly name: string
@@ -16,7 +16,7 @@ export interface ColumnPlan {
 /** How a file is read. */
 export interface ImportPlan {
   readonly format: Format
-  /** The rest is for plain CSV, as the other formats state their own types. */
+  /** This and the following properties apply only to plain CSV, since the other formats declare their types. */
   readonly columns: readonly ColumnPlan[]
   readonly delimiter?: string
   /** How times are read, in words. */
@@ -39,7 +39,7 @@ export const SKIPPED = {
 
 export type Skip = (typeof SKIPPED)[keyof typeof SKIPPED]
 
-/** Is told of each data row that gives no point. */
+/** Receives each data row that produces no point. */
 export interface Outcomes {
   reject(row: BadRow): void
   skip(line: number, why: Skip): void
@@ -57,8 +57,8 @@ export interface Reader {
 export type ReadRow<Item> = (record: Item) => ExactPoint | Skip
 
 /**
- * Gives each data row exactly one outcome. `readerOf` returns nothing for a record that is no data, such as a header.
- * If it throws, the import stops, after the rows before that record.
+ * Gives each data row exactly one outcome. `readerOf` returns `undefined` for a record that is not data, such as a
+ * header. If it throws, the rows before that record are yielded and the import stops.
  */
 export function* toRows<Item extends { line: number }>(
   records: readonly Item[],

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { RecentRows } from './recent-rows.js'
 
-test('remembers at least the last 250,000 rows, and makes up no overwrite', () => {
+test('remembers at least the last 250,000 rows, and reports no false overwrite', () => {
   const point = (row: number) => ({
     measurement: 'm',
     tags: { id: String(row % 1000) },

@@ -4,7 +4,7 @@ import type { ExactPoint } from '../points/encode.js'
 /** Each of the two tables holds this many rows before the older one is emptied. */
 const ROWS_PER_TABLE = 250_000
 const SLOTS = 2 ** 19
-/** A slot is two halves of a hash, a bit for each field, and a line. No fields means that it is free. */
+/** A slot holds two halves of a hash, a bit mask of fields, and a line number. A mask of zero marks a free slot. */
 const SLOT_SIZE = 4
 
 function mix(hash: number, value: number, prime: number): number {
@@ -20,7 +20,7 @@ export class RecentRows {
   readonly #fieldNumbers = new Map<string, number>()
   readonly #time = new BigInt64Array(1)
   readonly #timeHalves = new Int32Array(this.#time.buffer)
-  // The key of the point at hand.
+  // The key of the current point.
   #low = 0
   #high = 0
   #fields = 0
@@ -74,7 +74,8 @@ export class RecentRows {
     this.#add(this.#timeHalves[0]!)
     this.#add(this.#timeHalves[1]!)
 
-    // Fields are numbered in blocks of 32. Only the first field's block counts, so no overwrite is made up.
+    // Fields are numbered in blocks of 32. Only the first field's block counts, so an overwrite can be missed but is
+    // never reported falsely.
     let block: number | undefined
     this.#fields = 0
     for (const name of Object.keys(fields)) {

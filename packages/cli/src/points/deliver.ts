@@ -2,8 +2,8 @@ import { AbortError, WriteError, type Dropped, type ErrorCode, type InfluxClient
 import { internalsOf } from '@influx-orm/core/internal/client'
 import type { LineBuffer } from '@influx-orm/core/internal/line-protocol'
 
-/** The faults of single points. Any other ends the write. */
-const REFUSALS: readonly ErrorCode[] = ['invalid_input', 'write_rejected', 'too_large']
+/** Errors that affect only individual points. Any other error stops the write. */
+const POINT_ERRORS: readonly ErrorCode[] = ['invalid_input', 'write_rejected', 'too_large']
 
 /** Long enough to wait out the five minutes that InfluxDB Cloud asks for when a quota is used up. */
 const MAX_RETRY_TIME = '15m'
@@ -15,15 +15,18 @@ export interface Delivery<Item> {
   readonly signal: AbortSignal | undefined
   readonly encode: (item: Item, out: LineBuffer) => void
   readonly onStored: (points: number) => void
-  /** Gets the items that cannot be encoded, and the lines that the server refuses. */
-  readonly onRefused: (refused: Dropped) => void
+  /** Receives the items that cannot be encoded, and the lines that the server rejects. */
+  readonly onRejected: (dropped: Dropped) => void
 }
 
-/** Writes all items, going on past those that are rejected. The client's precision and default tags are not applied. */
+/**
+ * Writes all items, continuing past those that are rejected. The client's precision and default tags are not
+ * applied.
+ */
 export async function deliver<Item>(
   client: InfluxClient,
   items: AsyncIterable<Item[]>,
-  { bucket, batchSize, concurrency = 4, signal, encode, onStored, onRefused }: Delivery<Item>,
+  { bucket, batchSize, concurrency = 4, signal, encode, onStored, onRejected }: Delivery<Item>,
 ): Promise<void> {
   const failures: unknown[] = []
   const source = { isRead: false }
@@ -36,9 +39,9 @@ export async function deliver<Item>(
     }
   }
   const onDrop = (dropped: Dropped): void => {
-    if (!REFUSALS.includes(dropped.error.code)) return void (failures[0] ??= dropped.error)
+    if (!POINT_ERRORS.includes(dropped.error.code)) return void (failures[0] ??= dropped.error)
     try {
-      onRefused(dropped)
+      onRejected(dropped)
     } catch (error) {
       failures[0] ??= error
     }
@@ -51,7 +54,7 @@ export async function deliver<Item>(
     await writes.write(untilFailure(), { ...options, retry }, () => (item, out) => encode(item as Item, out))
   } catch (error) {
     if (!(error instanceof WriteError)) throw error
-    if (!source.isRead || !REFUSALS.includes(error.code)) failures[0] ??= error.cause
+    if (!source.isRead || !POINT_ERRORS.includes(error.code)) failures[0] ??= error.cause
   }
   if (signal?.aborted) throw new AbortError(signal.reason)
   if (failures.length > 0) throw failures[0]

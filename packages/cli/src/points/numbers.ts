@@ -1,9 +1,9 @@
-/** What stands between a number's whole part and its fraction. */
+/** The decimal separator. */
 export type DecimalMark = '.' | ','
 
 const PLAIN = /^-?\d+(?:\.\d+)?$/
 
-/** Thousands are set apart in threes, or in India in twos above the first three. */
+/** Digits are grouped in threes, or in the Indian system in twos above the last three. */
 function pattern(mark: string, separators: string): RegExp {
   const grouped = String.raw`[1-9]\d{0,2}(?<by>[${separators}])\d{3}(?:\k<by>\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}(?=\.|$)`
   return new RegExp(
@@ -15,10 +15,13 @@ function pattern(mark: string, separators: string): RegExp {
 const PATTERNS = { '.': pattern('.', ", '’"), ',': pattern(',', ". '’") }
 const MAX_LENGTH = 400
 
-/** A number as people write it, in JavaScript's syntax; `undefined` if it is none with this mark. */
+/**
+ * Converts a formatted number to JavaScript syntax. Returns `undefined` if it is not a number with this decimal
+ * mark.
+ */
 export function plainNumber(text: string, mark: DecimalMark): string | undefined {
   if (mark === '.' && PLAIN.test(text)) return text
-  // Raised digits would become ordinary ones.
+  // NFKC would turn superscripts into ordinary digits.
   if (text.length > MAX_LENGTH || /\p{No}/u.test(text)) return undefined
   const signed = text.normalize('NFKC').trim().replace(/[−–]/g, '-')
   const negative = /^(?:-(.+)|\((.+)\)|(.+)-)$/.exec(signed)
@@ -32,7 +35,7 @@ export function plainNumber(text: string, mark: DecimalMark): string | undefined
 /** A plain number times 10 to the `shift`, exactly: its whole part, and whether that is all of it. */
 export function scaled(number: string, shift: number): { whole: bigint; isExact: boolean } {
   const [, digits = '', fraction = '', exponent = '0'] = /^(-?\d+)(?:\.(\d+))?(?:e(.+))?$/i.exec(number)!
-  // Far enough to be out of every range, without a number of a million digits.
+  // Clamp the exponent far outside every valid range, to avoid building a number with a million digits.
   const power = Math.max(-2 * MAX_LENGTH, Math.min(MAX_LENGTH, Number(exponent) + shift - fraction.length))
   const all = BigInt(digits + fraction)
   if (power >= 0) return { whole: all * 10n ** BigInt(power), isExact: true }

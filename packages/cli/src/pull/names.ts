@@ -1,9 +1,9 @@
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u
 
-/** What every object has, what `where` uses, and the model's own time. */
+/** Reserved names: those of every object, the operators of `where`, and the model's time. */
 const TAKEN_PROPERTIES = [...Object.getOwnPropertyNames(Object.prototype), 'and', 'or', 'time']
 
-/** What the generated code imports, or its compiled decorators and its users take for granted. */
+/** Names that the generated code imports, and globals that must not be shadowed. */
 const TAKEN_CLASSES =
   `Entity Field Measurement Repository Tag Timestamp Array BigInt Boolean Date Error Function Infinity
   JSON Map Math NaN Number Object Promise Record Reflect Set String Symbol TypeError WeakMap`.split(/\s+/)
@@ -32,7 +32,7 @@ const SYMBOL_WORDS: Readonly<Partial<Record<string, string>>> = {
   '#': 'number',
 }
 
-/** Says symbols in words. NFKC turns `m³` into `m3`. */
+/** Spells out symbols as words. NFKC turns `m³` into `m3`. */
 function spelledOut(name: string): string {
   return name
     .normalize('NFKC')
@@ -44,7 +44,7 @@ function wordsOf(name: string): string[] {
   return words.map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word))
 }
 
-/** Gives out identifiers that differ from each other and from those that are taken. */
+/** Allocates unique identifiers. */
 class Scope {
   readonly #taken: Set<string>
 
@@ -56,7 +56,7 @@ class Scope {
     return this.#taken.has(name)
   }
 
-  /** `kind` leads a name that cannot start an identifier, and follows one that is taken. */
+  /** `kind` is the prefix for a name that is not a valid identifier, and the suffix for one that is taken. */
   claim(wanted: string, kind: string): string {
     let base = IDENTIFIER.test(wanted) ? wanted : kind + capitalize(wanted)
     if (this.has(base)) base += capitalize(kind)
@@ -73,7 +73,7 @@ export function classNames(measurements: readonly string[]): string[] {
   return measurements.map((name) => scope.claim(wordsOf(spelledOut(name)).map(capitalize).join(''), 'Model'))
 }
 
-/** A property for each column. A name that can be one stays as it is. */
+/** A property name for each column. Valid, unreserved identifiers are kept unchanged. */
 export function propertyNames(columns: readonly { name: string; role: 'tag' | 'field' }[]): string[] {
   const scope = new Scope(TAKEN_PROPERTIES)
   const kept = columns.map(({ name, role }) =>
@@ -85,7 +85,7 @@ export function propertyNames(columns: readonly { name: string; role: 'tag' | 'f
   })
 }
 
-/** A string literal, in which no character can end the line, hide, or turn the text around. */
+/** A string literal, with line breaks, invisible characters and bidirectional controls escaped. */
 export function quote(text: string): string {
   const escaped = text.replace(/['\\]/g, '\\$&')
   return `'${escaped.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`)}'`

@@ -27,7 +27,7 @@ export interface PullResult {
   readonly code: string
   /** The measurements that have a model. */
   readonly measurements: readonly string[]
-  /** What a model cannot hold, and was left out. */
+  /** What was left out because a model cannot represent it. */
   readonly warnings: readonly string[]
 }
 

@@ -33,7 +33,7 @@ test('keeps the names that can be properties, and makes the others differ from t
   ])
 })
 
-test.each(["it's", 'a\\', '${x}`', '*/ \n x', '\u2028\u202e\x1b', '🌡'])('%j stays text', (name) => {
+test.each(["it's", 'a\\', '${x}`', '*/ \n x', '\u2028\u202e\x1b', '🌡'])('escapes %j', (name) => {
   expect(runInNewContext(quote(name))).toBe(name)
   expect(quote(name)).not.toMatch(/[\p{C}\u2028]/u)
 })

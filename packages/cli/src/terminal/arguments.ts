@@ -43,8 +43,8 @@ export function choice(flags: string, description: string, choices: readonly str
 /** Adds the flags of the commands that write. */
 export function addWriteFlags(command: Command, terminal: Terminal): Command {
   return command
-    .option('--batch-size <points>', 'points in one request (default: 5000)', wholeNumber)
-    .option('--concurrency <requests>', 'requests under way at once (default: 4)', wholeNumber)
+    .option('--batch-size <points>', 'points per request (default: 5000)', wholeNumber)
+    .option('--concurrency <requests>', 'maximum concurrent requests (default: 4)', wholeNumber)
     .option('--all-errors', 'report everything that is not stored, not only the first 100')
     .option('-q, --quiet', 'print only problems')
     .on('option:all-errors', () => (terminal.showsAllProblems = true))

@@ -57,7 +57,10 @@ export function clientOptions(flags: ConnectionFlags, env: Environment): ClientO
   )
 }
 
-/** A target on the source's server has its settings. One on another server gets only the bucket's name from it. */
+/**
+ * A target on the source's server inherits the source's settings. On another server it inherits only the bucket
+ * name.
+ */
 export function targetOptions(given: TargetFlags, env: Environment, source: ClientOptions): ClientOptions {
   const flags: ConnectionFlags = {}
   for (const name of NAMES) {

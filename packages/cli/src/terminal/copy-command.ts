@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander'
 import { copy, type CopyResult } from '../copy/copy.js'
 import type { CopyOptions } from '../copy/options.js'
-import { counted, figure } from '../words.js'
+import { pluralize, formatCount } from '../format.js'
 import { addWriteFlags, names, pick, types } from './arguments.js'
 import {
   addConnectionFlags,
@@ -23,11 +23,15 @@ Examples:
   influx-orm copy --measurements http --to-measurement requests --tags-to-fields request_id`
 
 function report({ ok, stored, rejected, counts }: CopyResult, terminal: Terminal): void {
-  const tell = (line: string): void => terminal[ok ? 'note' : 'say'](line)
+  const tell = (line: string): void => terminal[ok ? 'note' : 'print'](line)
   const rows = counts.map(({ measurement, expected, found }) => {
     const remark =
-      found < expected ? `${figure(expected - found)} missing` : found > expected ? 'the target has more' : ''
-    return [measurement, figure(expected), figure(found), remark] as const
+      found < expected
+        ? `${formatCount(expected - found)} missing`
+        : found > expected
+          ? 'the target has more'
+          : ''
+    return [measurement, formatCount(expected), formatCount(found), remark] as const
   })
   const width = Math.max(6, ...counts.map(({ measurement }) => measurement.length))
   for (const [name, source, target, remark] of [['Values', 'source', 'target', ''] as const, ...rows]) {
@@ -35,7 +39,7 @@ function report({ ok, stored, rejected, counts }: CopyResult, terminal: Terminal
   }
   const differ = counts.some(({ expected, found }) => expected !== found)
   tell(
-    `${counted(stored, 'point')} copied, ${figure(rejected)} not. The counts ${differ ? 'differ' : 'match'}.`,
+    `${pluralize(stored, 'point')} copied, ${formatCount(rejected)} not. The counts ${differ ? 'differ' : 'match'}.`,
   )
 }
 
@@ -47,7 +51,7 @@ async function run(flags: Flags, terminal: Terminal): Promise<number> {
     ...pick(flags, ['toMeasurement', 'tagsToFields']),
     signal: terminal.signal,
     onBadPoint: ({ point, reason }) => terminal.problem(`${point.slice(0, 200)}: ${reason}`),
-    // The bar costs a count of the source.
+    // The progress bar needs an extra query to count the source.
     onProgress: terminal.showsProgress
       ? ({ points, values, totalValues }) =>
           terminal.progress(points, 'point', values / Math.max(1, totalValues))
@@ -72,9 +76,9 @@ export function addCopy(program: Command, terminal: Terminal, finish: (code: num
     .description('Copies a bucket to another, on InfluxDB 1, 2 or 3, or to a file, and compares the counts.')
     .option('-m, --measurements <names>', 'only these measurements', names)
     .option('--start <time>', 'from this time, day, or duration from now such as -30d')
-    .option('--stop <time>', 'up to this time, which is left out')
-    .option('--resume <time>', 'go on from the time that an interrupted copy printed')
-    .option('--slice <duration>', 'the time that one query covers (default: by how dense the data is)')
+    .option('--stop <time>', 'up to this time, exclusive')
+    .option('--resume <time>', 'continue from the time that an interrupted copy printed')
+    .option('--slice <duration>', "the time range of each query (default: adapts to the data's density)")
     .option('--types <field=type>', 'store fields as float, integer, unsigned, string or boolean', types)
     .option('--to-measurement <name>', 'a new name for the measurement; the bucket may then be the same')
     .option('--tags-to-fields <tags>', 'store these tags as fields', names)

@@ -9,7 +9,7 @@ import {
   type ImportSourceOptions,
 } from '../import/options.js'
 import type { ImportPlan } from '../import/reader.js'
-import { counted, figure } from '../words.js'
+import { pluralize, formatCount } from '../format.js'
 import { addWriteFlags, cells, choice, lines, names, pick, types, wholeNumber } from './arguments.js'
 import { addConnectionFlags, clientOptions, withClient, type ConnectionFlags } from './connect.js'
 import { Exit, printable, type Terminal } from './terminal.js'
@@ -72,8 +72,8 @@ async function run(file: string | undefined, flags: Flags, terminal: Terminal): 
         importFile(client, source, { ...options, ...pick(flags, ['batchSize', 'concurrency']) }),
       )
   terminal.warn(warnings)
-  const summary = `${counted(stored, 'row')} ${flags.dryRun ? 'would be ' : ''}stored, ${figure(skipped)} skipped, ${figure(rejected)} rejected.`
-  terminal[rejected > 0 ? 'say' : 'note'](summary)
+  const summary = `${pluralize(stored, 'row')} ${flags.dryRun ? 'would be ' : ''}stored, ${formatCount(skipped)} skipped, ${formatCount(rejected)} rejected.`
+  terminal[rejected > 0 ? 'print' : 'note'](summary)
   return rejected > 0 ? Exit.incomplete : Exit.ok
 }
 
@@ -85,29 +85,29 @@ export function addImport(program: Command, terminal: Terminal, finish: (code: n
     .description('Streams CSV, annotated CSV or line protocol into a bucket, gzipped or not.')
     .argument('[file]', 'the file; - or nothing is standard input')
     .option('-m, --measurement <name>', 'the measurement; plain CSV needs it')
-    .option('--time <column>', 'the column of the time, or several as in date,hour', names)
+    .option('--time <column>', 'the time column, or several as in date,hour', names)
     .option('--tags <columns>', 'the columns that are tags; the others are fields', names)
     .option('--skip <columns>', 'columns to leave out', names)
     .option('--types <column=type>', 'float, integer, unsigned, string or boolean', types)
-    .option('--missing <cells>', 'cells that stand for no value, such as -9999', names)
+    .option('--missing <cells>', 'cell values that mean no value, such as -9999', names)
     .option('--source-database <name>', 'which database or database/policy to take from an InfluxDB 1 export')
     .option('--lowercase', "store the fields' names in lower case")
     .option('--dry-run', 'check the whole file and show its first points, without a server')
     .option('--show <points>', 'how many points a dry run shows (default: 10)', wholeNumber)
   addWriteFlags(command, terminal)
-    .optionsGroup('Reading the file, where its content does not tell:')
+    .optionsGroup('File format, where it cannot be inferred:')
     .addOption(choice('--format <format>', 'the format', CHOICES.format))
     .option('--columns <names>', 'the names of all columns, for CSV without a header', cells)
     .option('--header <line>', 'a line of annotated CSV to put before the file; may be repeated', lines)
     .option('--skip-header <lines>', 'lines to leave out at the start of annotated CSV', wholeNumber)
     .option('--encoding <name>', 'such as windows-1251, gbk or shift_jis')
-    .option('--delimiter <character>', 'what sets cells apart, or tab', (text) =>
+    .option('--delimiter <character>', 'the cell delimiter, or tab', (text) =>
       /^(?:tab|\\t)$/.test(text) ? '\t' : text,
     )
     .addOption(choice('--decimal <mark>', 'the decimal mark', CHOICES.decimal))
     .addOption(choice('--date-format <order>', 'how dates are written', CHOICES.dateFormat))
-    .addOption(choice('--precision <unit>', 'the unit of times that are numbers', CHOICES.precision))
-    .option('--timezone <zone>', "the zone of times that name none (default: the file's, or UTC)")
+    .addOption(choice('--precision <unit>', 'the unit of numeric timestamps', CHOICES.precision))
+    .option('--timezone <zone>', "the zone of times that have none (default: the file's, or UTC)")
   addConnectionFlags(command, 'Connection:')
     .addHelpText('after', EXAMPLES)
     .action(async (file: string | undefined, flags: Flags) => finish(await run(file, flags, terminal)))

@@ -1,6 +1,6 @@
 import type { Environment } from '@influx-orm/core'
 import { SingleBar } from 'cli-progress'
-import { counted, figure } from '../words.js'
+import { pluralize, formatCount } from '../format.js'
 
 type Output = NodeJS.WritableStream & { isTTY?: boolean; columns?: number }
 
@@ -17,10 +17,10 @@ export const Exit = { ok: 0, incomplete: 1, input: 2, server: 3, interrupted: 13
 
 const MAX_PROBLEMS = 100
 const BAR_WIDTH = 24
-/** The figures beside the bar take about this many columns. */
-const FIGURES_WIDTH = 56
+/** The approximate width of the numbers beside the bar. */
+const STATUS_WIDTH = 56
 
-/** Text from a file or a server must not steer the terminal. */
+/** Escapes control characters, so that text from a file or a server cannot control the terminal. */
 export function printable(text: string): string {
   return text.replace(
     /\p{Cc}/gu,
@@ -37,7 +37,7 @@ function timeSpan(seconds: number): string {
   return `${Math.floor(whole / 3600)}h ${two((whole % 3600) / 60)}m`
 }
 
-/** Talks to the person on standard error, which leaves standard output to data. */
+/** Writes messages to standard error, which leaves standard output for data. */
 export class Terminal {
   isQuiet = false
   showsAllProblems = false
@@ -56,35 +56,36 @@ export class Terminal {
     return this.host.stderr.isTTY === true && !this.isQuiet
   }
 
-  /** Says what `--quiet` leaves out. */
+  /** Prints a line unless `--quiet` is set. */
   note(line: string): void {
-    if (!this.isQuiet) this.say(line)
+    if (!this.isQuiet) this.print(line)
   }
 
-  say(line: string): void {
+  print(line: string): void {
     this.endProgress()
     this.host.stderr.write(`${printable(line)}\n`)
   }
 
   warn(warnings: readonly string[]): void {
-    for (const warning of warnings) this.say(`warning: ${warning}`)
+    for (const warning of warnings) this.print(`warning: ${warning}`)
   }
 
   /** Reports one of what may be millions of bad rows. */
   problem(line: string): void {
-    if (++this.#problems <= MAX_PROBLEMS || this.showsAllProblems) this.say(line)
-    else if (this.#problems === MAX_PROBLEMS + 1) this.say('More are only counted. --all-errors shows them.')
+    if (++this.#problems <= MAX_PROBLEMS || this.showsAllProblems) this.print(line)
+    else if (this.#problems === MAX_PROBLEMS + 1)
+      this.print('Further problems are only counted. --all-errors shows them.')
   }
 
   /** Shows how many things are done. With the `share` of the whole that they are, it adds a bar and the time left. */
   progress(count: number, noun: string, share: number | undefined): void {
     if (!this.showsProgress) return
     const seconds = (performance.now() - (this.#startedAt ??= performance.now())) / 1000
-    const parts = [counted(count, noun)]
-    if (seconds > 0.2) parts.push(`${figure(Math.round(count / seconds))}/s`)
+    const parts = [pluralize(count, noun)]
+    if (seconds > 0.2) parts.push(`${formatCount(Math.round(count / seconds))}/s`)
     if (share !== undefined) {
       const done = Math.min(1, share)
-      const width = Math.max(0, Math.min(BAR_WIDTH, (this.host.stderr.columns ?? 80) - FIGURES_WIDTH))
+      const width = Math.max(0, Math.min(BAR_WIDTH, (this.host.stderr.columns ?? 80) - STATUS_WIDTH))
       parts.unshift(`${'█'.repeat(Math.round(done * width)).padEnd(width, '░')} ${Math.floor(done * 100)}%`)
       if (seconds > 0.2 && done > 0) parts.push(`${timeSpan(seconds / done - seconds)} left`)
     }

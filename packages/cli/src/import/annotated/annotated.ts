@@ -4,7 +4,7 @@ import { Readable } from 'node:stream'
 import { matchNames } from '../csv/names.js'
 import { csvRecords, type CsvRecord } from '../csv/records.js'
 import type { Input } from '../input/input.js'
-import { refuseOptions, type ImportSourceOptions } from '../options.js'
+import { rejectOptions, type ImportSourceOptions } from '../options.js'
 import {
   SKIPPED,
   toRows,
@@ -17,11 +17,11 @@ import {
 import { TimeColumn } from '../values/time-column.js'
 import { UnitCheck } from '../values/unit-check.js'
 import { Zone } from '../values/zone.js'
-import { Annotations, isTypedHeader, type Declared } from './annotations.js'
+import { Annotations, isTypedHeader, type DeclaredColumn } from './annotations.js'
 import { annotatedDelimiter } from './detect.js'
 import { planTable, type Table } from './table.js'
 
-/** A spreadsheet's errors, such as #REF!, are data. */
+/** Matches a comment, but not a spreadsheet error such as #REF!, which is data. */
 const COMMENT = /^#(?!N\/A$|[A-Z/\d]+[!?]$)/
 const MAX_WARNINGS = 100
 
@@ -34,9 +34,9 @@ export class AnnotatedCsv implements Reader {
   readonly #units = new UnitCheck(undefined)
   readonly #timesByZone = new Map<string, TimeColumn>()
   readonly #warnings = new Map<string, string>()
-  /** Tables differ in their columns, so a name is wrong only if none of them has it. */
+  /** Names in `--tags` and `--skip` that no table has had so far. Tables can have different columns. */
   readonly #unmatched: Record<'tags' | 'skip', Set<string>>
-  /** The latest header, with the columns of its own cells. */
+  /** The current header, without the columns that annotations add. */
   #table: Table | 'errors' | undefined
   #read: ReadRow<CsvRecord> | undefined
 
@@ -45,7 +45,7 @@ export class AnnotatedCsv implements Reader {
     head: string,
     private readonly options: ImportSourceOptions,
   ) {
-    refuseOptions(options, ['types', 'lowercase', 'columns', 'missing', 'sourceDatabase'], 'annotated-csv')
+    rejectOptions(options, ['types', 'lowercase', 'columns', 'missing', 'sourceDatabase'], 'annotated-csv')
     const text = [...(options.header ?? []), head].join('\n')
     this.#delimiter = options.delimiter ?? annotatedDelimiter(text) ?? ','
     this.#hasTypes = annotatedDelimiter(text.replace(/^,result,table,/gm, '')) !== undefined
@@ -95,9 +95,9 @@ export class AnnotatedCsv implements Reader {
     }
     const hasNumber = cells.some((cell) => /^-?\d/.test(cell))
     const isTitle = !table && this.#hasTypes && this.#annotations.isEmpty && !isTypedHeader(cells)
-    // A title that may be data is at least counted.
+    // A title line that could be data is counted as skipped, so that it is not dropped silently.
     if (isTitle) return hasNumber && cells.length > 1 ? () => SKIPPED.units : undefined
-    // Below a header, only a row without a number can be another.
+    // After a header, a row can be a new header only if it has no numbers.
     if ((!table || !hasNumber) && this.#takeHeader(record, table)) return undefined
     this.#annotations.markUsed()
     return (this.#read ??= this.#plan(table!))
@@ -116,12 +116,12 @@ export class AnnotatedCsv implements Reader {
     return isRow ? () => SKIPPED.comment : undefined
   }
 
-  /** Says whether a record is no data. `table` is the one that it would belong to. */
+  /** Consumes a header or `sep=` line, or returns `false` for data. `table` is the current table. */
   #takeHeader({ line, cells }: CsvRecord, table: Table | undefined): boolean {
     const annotations = this.#annotations
     if (/^sep=.?$/i.test(cells[0]!)) return true
     const isTyped = isTypedHeader(cells)
-    let columns: readonly Declared[] | undefined
+    let columns: readonly DeclaredColumn[] | undefined
     if (!table) {
       if (cells.join() === ',error,reference') {
         this.#table = 'errors'
@@ -165,8 +165,11 @@ export class AnnotatedCsv implements Reader {
   }
 }
 
-/** The columns of a header that comes again without annotations, in its order. `undefined` if the cells are data. */
-function rearranged({ columns }: Table, { line, cells }: CsvRecord): Declared[] | undefined {
+/**
+ * The columns of a header that is repeated without annotations, possibly reordered. `undefined` if the cells are
+ * data.
+ */
+function rearranged({ columns }: Table, { line, cells }: CsvRecord): DeclaredColumn[] | undefined {
   const names = cells.map((cell) => cell.trim())
   const found = names.map((name) => columns.find((column) => column.name === name))
   const known = found.filter((column) => column?.name).length

@@ -2,19 +2,22 @@ import { ValidationError } from '@influx-orm/core'
 import type { CsvRecord } from '../csv/records.js'
 
 /** A column as its annotations or its header declare it. */
-export interface Declared {
+export interface DeclaredColumn {
   readonly name: string
   /** Such as `double`. Empty where none is declared. */
   readonly type: string
   /** What follows the type's colon, such as a date's layout. */
   readonly format: string
-  /** The value of an empty cell. For a column that is in no row, its constant or its template. */
+  /** The default for an empty cell. For a `#constant` or `#concat` column, its value or template. */
   readonly fallback: string
   readonly isGroupKey: boolean
   readonly source: 'cell' | 'constant' | 'concat'
 }
 
-/** Flux leaves an annotation's name a cell of its own. The influx CLI also takes it before the first value. */
+/**
+ * Flux puts an annotation's name in its own cell. The influx CLI also allows the first value to follow it after a
+ * space.
+ */
 const ANNOTATION = /^#(datatype|group|default|constant|concat|timezone)(?: +(.*))?$/is
 const TYPES = [
   ...['string', 'double', 'long', 'unsignedLong', 'boolean', 'duration', 'base64Binary'],
@@ -26,17 +29,17 @@ const SPELLINGS = new Map([
   ['ignore', 'ignored'],
   ['time', 'dateTime'],
 ])
-/** Words that the header of a plain table with bars between its cells may have too. */
+/** Type names that are also common column names in a plain, pipe-delimited table. */
 const COMMON_WORD = /^(?:string|duration|measurement|tag|field|dateTime)$/
 
 /** Reads `type:format|default`. */
-function parseType(text: string): Pick<Declared, 'type' | 'format' | 'fallback'> {
+function parseType(text: string): Pick<DeclaredColumn, 'type' | 'format' | 'fallback'> {
   const [, type = '', format = '', fallback = ''] = /^([^:|]*)(?::([^|]*))?(?:\|(.*))?$/s.exec(text)!
   return { type: SPELLINGS.get(type.trim().toLowerCase()) ?? type.trim(), format, fallback }
 }
 
 /** Reads `name|type:format|default`. */
-function parseLabel(cell: string): Pick<Declared, 'name' | 'type' | 'format' | 'fallback'> {
+function parseLabel(cell: string): Pick<DeclaredColumn, 'name' | 'type' | 'format' | 'fallback'> {
   const [name = '', rest = ''] = cell.split(/\|(.*)/s)
   return { name: name.trim(), ...parseType(rest) }
 }
@@ -56,18 +59,18 @@ export function isTypedHeader(cells: readonly string[]): boolean {
 
 /** Collects the annotations above each header. */
 export class Annotations {
-  /** That of the latest `#timezone`, which outlasts its table. */
+  /** The zone of the latest `#timezone`, which also applies to later tables. */
   timezone: string | undefined
   #rows = new Map<string, readonly string[]>()
-  #added: Declared[] = []
-  /** How many of the added columns came before the latest data. They end with their table. */
+  #added: DeclaredColumn[] = []
+  /** How many of the added columns were declared before the latest data row. The next table discards them. */
   #used = 0
 
   get isEmpty(): boolean {
     return this.#rows.size === 0 && this.#added.length === 0
   }
 
-  /** Takes in a record if it is an annotation, and says whether that is of each column, or of the table. */
+  /** Consumes a record if it is an annotation, and returns whether it applies to each column or to the table. */
   take({ line, cells }: CsvRecord, isBelowHeader: boolean): 'columns' | 'table' | undefined {
     const [, word, first = ''] = ANNOTATION.exec(cells[0]!.trimStart()) ?? []
     const name = word?.toLowerCase()
@@ -111,7 +114,7 @@ export class Annotations {
   }
 
   /** The columns of a header's cells. */
-  columnsOf(cells: readonly string[]): Declared[] {
+  columnsOf(cells: readonly string[]): DeclaredColumn[] {
     const row = (name: string, index: number): string => this.#rows.get(name)?.[index] ?? ''
     return cells.map((cell, index) => {
       const stated = row('datatype', index)
@@ -122,7 +125,7 @@ export class Annotations {
   }
 
   /** The columns of `#constant` and `#concat`. */
-  get added(): readonly Declared[] {
+  get added(): readonly DeclaredColumn[] {
     return this.#added
   }
 }

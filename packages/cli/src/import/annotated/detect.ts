@@ -25,7 +25,7 @@ export function annotatedDelimiter(head: string): string | undefined {
   const at = lines.findIndex((line) => {
     if (TYPE_ANNOTATION.test(line) || FLUX_HEADER.test(line)) return true
     const cells = cellsOf(line, stated ?? firstDelimiter(line) ?? ',')
-    // A row with a number or a date is data, whatever bars its text has.
+    // A row with a number or a date is data, even if its text contains pipes.
     return isTypedHeader(cells) && !cells.some((cell) => /^\d[^|]*$/.test(cell))
   })
   return at < 0 ? undefined : (stated ?? firstDelimiter(lines.slice(at, at + 2).join('')) ?? ',')

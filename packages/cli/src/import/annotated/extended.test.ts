@@ -75,7 +75,7 @@ test.each([
   ['#timezone,America/New_York', '2024-07-01T16:00Z'],
   ['#timezone EST', '2024-07-01T17:00Z'],
   ['#timezone Local', '2024-07-01T12:00'],
-])('%s places a time without a zone', async (annotation, expected) => {
+])('%s interprets a time without a zone', async (annotation, expected) => {
   expect(await time('2006-01-02 15', '2024-07-01 12', annotation)).toBe(at(expected))
 })
 
@@ -130,7 +130,7 @@ test.each([
   await expect(preview(content)).rejects.toThrow(message)
 })
 
-test('a plain table with bars between its cells is no typed header', async () => {
+test('a plain pipe-delimited table is not a typed header', async () => {
   const { lines } = await preview('time|tag|v\n2024-03-15|a|1,5\n', { measurement: 'm' })
   expect(lines).toEqual([`m tag="a",v=1.5 ${at('2024-03-15')}`])
 })
@@ -146,7 +146,7 @@ test.each(['a|long', '"a\n#constant tag,b"'])(
 )
 
 describe('unlike the influx CLI', () => {
-  test('a header may come again, with its types or without', async () => {
+  test('a header can be repeated, with or without its types', async () => {
     const content =
       '#datatype measurement,long,double,time\nm,a,b,t\nm,1,2,1\nm,b,a,t\nm,3,4,2\nt|time,c|long,m|measurement\n3,5,m'
     expect((await preview(content)).lines).toEqual(['m a=1i,b=2 1', 'm b=3,a=4i 2', 'm c=5i 3'])

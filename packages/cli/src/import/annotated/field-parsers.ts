@@ -4,7 +4,7 @@ import { STORED_TYPES } from '@influx-orm/core/internal/query'
 import { excerpt } from '@influx-orm/core/internal/util'
 import { toFieldValue } from '../../points/field-values.js'
 import { plainNumber, scaled, type DecimalMark } from '../../points/numbers.js'
-import type { Declared } from './annotations.js'
+import type { DeclaredColumn } from './annotations.js'
 
 /** Reads a cell. `name` is its field's, for errors and warnings. */
 export type FieldParser = (text: string, name: string) => FieldValue
@@ -48,7 +48,10 @@ function duration(text: string, name: string): FieldValue {
   throw unreadable(name, text, 'a duration such as 1h30m')
 }
 
-/** `format` is the true words, a colon and the false words. An empty list takes all that is not in the other. */
+/**
+ * `format` is the true words, a colon and the false words. An empty list matches everything that is not in the
+ * other list.
+ */
 function booleans(format: string): FieldParser | undefined {
   const [truthy, falsy] = format.split(/:(.*)/s, 2).map((words) => (words === '' ? [] : words.split(',')))
   if (!truthy || !falsy) return undefined
@@ -60,7 +63,7 @@ function booleans(format: string): FieldParser | undefined {
   }
 }
 
-/** `format` is the decimal mark and then the characters to ignore, for an integer perhaps after `strict`. */
+/** `format` is the decimal mark followed by the characters to ignore. For an integer, it may start with `strict`. */
 function numbers(
   type: StoredType,
   format: string,
@@ -89,13 +92,13 @@ function numbers(
     const { whole, isExact } = scaled(number, 0)
     const value = toFieldValue(isExact ? number : String(whole), type, name)
     if (!isExact)
-      warn(name, `holds fractions such as ${excerpt(text)}, which were cut off to store integers.`)
+      warn(name, `holds fractions such as ${excerpt(text)}, which were truncated to store integers.`)
     return value
   }
 }
 
-/** The value that this is in line protocol, such as `5i` or `"text"`. */
-function asWritten(text: string): FieldValue | undefined {
+/** Parses text as a line protocol field value, such as `5i` or `"text"`. */
+function parseFieldLiteral(text: string): FieldValue | undefined {
   if (!/^(?:-?[\d.][\w.+-]*|[tf][a-z]*|"[^]*")$/i.test(text)) return undefined
   try {
     const {
@@ -111,7 +114,7 @@ function asWritten(text: string): FieldValue | undefined {
 
 /** How the cells of a column become field values. `undefined` if its format is not valid. */
 export function fieldParser(
-  { type, format }: Declared,
+  { type, format }: DeclaredColumn,
   decimal: DecimalMark | undefined,
   warn: Warn,
 ): FieldParser | undefined {
@@ -119,7 +122,7 @@ export function fieldParser(
   if (type === 'boolean' && format !== '') return booleans(format)
   if (type === '' || type === 'field') {
     return (text, name) => {
-      const value = asWritten(text.trim())
+      const value = parseFieldLiteral(text.trim())
       if (value === undefined)
         warn(name, `has no type, so text such as ${excerpt(text)} was stored as a string.`)
       return value ?? text

@@ -9,20 +9,20 @@ import { unlessEmpty, type ReadRow } from '../reader.js'
 import { goLayout } from '../values/go-layout.js'
 import type { TimeColumn } from '../values/time-column.js'
 import type { UnitCheck } from '../values/unit-check.js'
-import { isKnownType, type Declared } from './annotations.js'
+import { isKnownType, type DeclaredColumn } from './annotations.js'
 import { fieldParser, type FieldParser, type Warn } from './field-parsers.js'
 
 /** A header, and all its columns: those of its cells, and then those of `#constant` and `#concat`. */
 export interface Table {
   readonly line: number
-  readonly columns: readonly Declared[]
+  readonly columns: readonly DeclaredColumn[]
 }
 
 /** What the tables of one file share. */
 export interface TableContext {
   readonly options: ImportSourceOptions
   readonly times: TimeColumn
-  /** Checks times that are numbers, unless `times` does. */
+  /** Checks the unit of numeric timestamps, unless `times` does. */
   readonly units: UnitCheck | undefined
   readonly warn: Warn
 }
@@ -36,7 +36,7 @@ function fail({ line }: Table, problem: string): never {
   throw new ValidationError(`The table ${line > 0 ? `on line ${line}` : 'of --header'} ${problem}.`)
 }
 
-/** Gives a column's text in a row. */
+/** Returns a function that reads a column's text from a row. */
 function textOf(table: Table, index: number): (cells: Cells) => string {
   const { source, fallback } = table.columns[index]!
   if (source === 'cell') return (cells) => cells[index]! || fallback
@@ -53,7 +53,7 @@ function textOf(table: Table, index: number): (cells: Cells) => string {
   }
 }
 
-/** The column with Flux's own name, or else of this type. One that an annotation adds wins over the cells. */
+/** Finds a column by its Flux name, or else by its type. A column added by an annotation takes precedence. */
 function findColumn({ columns }: Table, fluxName: string, type: string): number {
   const added = columns.findLastIndex((column) => column.source !== 'cell' && column.type === type)
   if (added >= 0) return added
@@ -98,7 +98,7 @@ export function planTable(table: Table, context: TableContext): ReadRow<CsvRecor
 
   const names = columns.map(({ name }) => name)
   const width = columns.findLastIndex(({ name, source }) => name !== '' && source === 'cell') + 1
-  // Fields may be named result and table too, so Flux's own are known by their place.
+  // Fields may be named result and table too, so Flux's own columns are identified by position.
   const isFlux = names[0] === '' && names[1] === 'result' && names[2] === 'table'
   if (isFlux) names.fill('', 0, 3)
   const among = (given?: readonly string[]): number[] => matchNames(names, given).map(({ index }) => index)
@@ -116,7 +116,7 @@ export function planTable(table: Table, context: TableContext): ReadRow<CsvRecor
   if (measurementAt < 0 && options.measurement === undefined)
     fail(table, 'has no _measurement. Give --measurement')
 
-  const parserOf = (column: Declared): FieldParser =>
+  const parserOf = (column: DeclaredColumn): FieldParser =>
     fieldParser(column, options.decimal, warn) ??
     fail(
       table,
@@ -135,14 +135,14 @@ export function planTable(table: Table, context: TableContext): ReadRow<CsvRecor
     return [{ name, text: textOf(table, index), parse: isTag ? undefined : parserOf(column) }]
   })
   const fieldNames = others.flatMap(({ name, parse }) => (parse ? [name] : []))
-  const twin = fieldNames.find((name, index) => fieldNames.indexOf(name) !== index)
-  if (twin !== undefined) fail(table, `has two fields named ${excerpt(twin)}. Rename one of them`)
+  const duplicate = fieldNames.find((name, index) => fieldNames.indexOf(name) !== index)
+  if (duplicate !== undefined) fail(table, `has two fields named ${excerpt(duplicate)}. Rename one of them`)
 
   const named = hasFieldNames && {
     name: textOf(table, fieldAt),
     text: textOf(table, valueAt),
     parse: parserOf(columns[valueAt]!),
-    // A row of a string field exists only because it has a value, so there an empty cell is "".
+    // A string field has a row only where it has a value, so an empty cell means "".
     takesEmpty: columns[valueAt]!.type === 'string',
   }
   const measurementOf =
@@ -162,7 +162,7 @@ export function planTable(table: Table, context: TableContext): ReadRow<CsvRecor
     if (named && (named.takesEmpty || named.text(cells) !== ''))
       setOwn(fields, field, named.parse(named.text(cells), field))
     const measurement = isFlux ? measurementOf(cells) : measurementOf(cells).trim()
-    // Each table, and each field in it, passes through the times anew.
+    // Times start over for each table and each field, so those are part of the series key.
     return unlessEmpty({ measurement, tags, fields, time: timeOf?.(cells, [line, measurement, field, tags]) })
   }
 }

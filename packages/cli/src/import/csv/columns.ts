@@ -4,9 +4,9 @@ import { excerpt, getOrCreate } from '@influx-orm/core/internal/util'
 import type { ImportSourceOptions } from '../options.js'
 import { FieldColumn } from '../values/field-column.js'
 import type { Header } from './header.js'
-import { matchNames, noSuchColumn, numberTwins, spellings, type Match } from './names.js'
+import { matchNames, noSuchColumn, numberDuplicates, spellings, type Match } from './names.js'
 
-/** What a server holds of a measurement. */
+/** The tags and fields that the server already has for a measurement. */
 export interface StoredColumns {
   readonly tags: readonly string[]
   readonly fields: readonly StoredField[]
@@ -19,18 +19,18 @@ export interface Columns {
   readonly width: number
   readonly tags: readonly { readonly index: number; readonly name: string }[]
   readonly fields: readonly { readonly index: number; readonly field: FieldColumn }[]
-  /** Those without a name, such as the row numbers that pandas writes. */
+  /** The columns without a name, such as the row numbers that pandas writes. */
   readonly unnamed: readonly number[]
 }
 
 type Flag = '--time' | '--tags' | '--skip' | '--types'
 
 /**
- * Gives the columns of a file's headers their roles. So that case and spaces make no new names, a column is
- * spelled as a flag spells it, or else as the stored column or the earlier header that it matches.
+ * Assigns a role to each column of a file's headers. Differences in case and spacing must not create new names, so
+ * a column takes its spelling from a matching flag, stored column or earlier header.
  */
 export class Roles {
-  /** Those of all headers, by name. */
+  /** The fields of all headers, by name. */
   readonly fields = new Map<string, FieldColumn>()
   readonly warnings = new Set<string>()
   /** The names in each flag that some header has. */
@@ -51,7 +51,7 @@ export class Roles {
   checkFlags(header: Header): void {
     for (const [flag, names] of this.#flags()) {
       const name = names.find((name) => !this.#matched.has(flag + name))
-      if (name !== undefined) throw noSuchColumn(numberTwins(header.cells), name, flag)
+      if (name !== undefined) throw noSuchColumn(numberDuplicates(header.cells), name, flag)
     }
   }
 
@@ -91,7 +91,7 @@ export class Roles {
   }
 
   #assign(header: Header): Columns {
-    const cells = numberTwins(header.cells)
+    const cells = numberDuplicates(header.cells)
     const claims = this.#claims(header, cells)
     const fieldNames = spellings(cells, [
       ...this.fields.keys(),
@@ -117,8 +117,8 @@ export class Roles {
     }
     for (const { name } of tags) escapeName('tag', name, 'The ')
 
-    // Lower case can make twins too.
-    const names = numberTwins([...tags, ...others].map(({ name }) => name)).slice(tags.length)
+    // Lowercasing can create duplicate names too.
+    const names = numberDuplicates([...tags, ...others].map(({ name }) => name)).slice(tags.length)
     const fields = others.map(({ index, name, typed }, at) => {
       const field = this.#field(names[at]!, typed, header)
       if (field.name !== name || cells[index] !== header.cells[index]) {
@@ -149,7 +149,7 @@ export class Roles {
   }
 }
 
-/** Tables that stand side by side each have a column of times, and one row cannot be a point. */
+/** Two time columns with one name suggest tables side by side, whose rows cannot be read as single points. */
 function checkNotSecondTime({ cells, time }: Header, index: number, name: string): void {
   if (!time.some((at) => cells[at] === cells[index])) return
   throw new ValidationError(

@@ -4,14 +4,14 @@ import { Readable } from 'node:stream'
 import { timeColumns, type ImportSourceOptions } from '../options.js'
 import { isDate } from '../values/dates.js'
 import { cellText } from '../values/spreadsheet-text.js'
-import { indexOfName, matchNames, noSuchColumn, numberTwins, tidyName } from './names.js'
+import { indexOfName, matchNames, noSuchColumn, numberDuplicates, tidyName } from './names.js'
 import { csvRecords, type CsvRecord } from './records.js'
 
 const DELIMITERS = [',', ';', '\t', '|']
 const USUAL_TIME_NAMES = ['_time', 'timestamp', 'datetime', 'date', 'time']
 const MAX_TITLE_ROWS = 100
 
-/** How the cells of a table are set apart. */
+/** How the cells of a table are delimited. */
 export interface Dialect {
   readonly delimiter: string
   /** Whether blanks follow some cells. */
@@ -34,28 +34,28 @@ export function namesIn(cells: readonly string[]): string[] {
   return cells.map((cell) => tidyName(cellText(cell)))
 }
 
-/** Whether a cell is a date or starts as a number does, which sets a row of data apart from titles and headers. */
+/** Whether a cell is a date or starts with a digit, which distinguishes data rows from titles and headers. */
 export function mayBeTime(cell = ''): boolean {
   return /^(?:=")?\s*-?\d/.test(cell) || isDate(cellText(cell))
 }
 
-/** Whether a row has the column that `--time` names first, or without that flag one of a usual name. */
+/** Whether a row has the first column named in `--time` or, without that flag, a usual name for a time column. */
 export function namesTime(names: readonly string[], given: readonly string[]): boolean {
   return timeMatches(names, given)[0]! >= 0
 }
 
 function timeMatches(names: readonly string[], given: readonly string[]): number[] {
-  const distinct = numberTwins(names)
+  const distinct = numberDuplicates(names)
   if (given.length > 0) return matchNames(distinct, given).map(({ index }) => index)
   const usual = USUAL_TIME_NAMES.map((name) => indexOfName(distinct, name)).filter((index) => index >= 0)
   return usual.length > 0 ? usual : [-1]
 }
 
-/** The header of a row of names. It throws unless the time's columns are clear. */
+/** Builds a header from a row of names. Throws if the time columns are missing or ambiguous. */
 export function toHeader({ line, cells }: CsvRecord, given: readonly string[]): Header {
   const time = timeMatches(cells, given)
   if (given.length > 0 && time.includes(-1)) {
-    throw noSuchColumn(cells, matchNames(numberTwins(cells), given)[time.indexOf(-1)]!.name, '--time')
+    throw noSuchColumn(cells, matchNames(numberDuplicates(cells), given)[time.indexOf(-1)]!.name, '--time')
   }
   if (time[0]! < 0) {
     throw new ValidationError(
@@ -116,7 +116,10 @@ function bestFit(tables: readonly Table[], names: readonly string[]): Table {
   return tables.toSorted((a, b) => fit(b) - fit(a))[0]!
 }
 
-/** Finds the first header below any title. The widest row that names the time's column shows the delimiter. */
+/**
+ * Finds the first header, skipping title lines. The delimiter is the one that gives the widest row with a time
+ * column.
+ */
 export async function findHeader(
   head: string,
   options: ImportSourceOptions,
@@ -152,7 +155,7 @@ export async function findHeader(
     .sort((a, b) => widthOf(b) - widthOf(a))
   if (!widest || widthOf(widest) < 2) {
     throw new ValidationError(
-      'No table was found. Name what sets its cells apart with --delimiter, or give --format.',
+      'No table was found. Set the delimiter with --delimiter, or the format with --format.',
     )
   }
   const isData = ({ cells }: CsvRecord): boolean => cells.some((cell) => isDate(cell) || /^\d{8}/.test(cell))

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { previewCsv } from '../../test-support/preview.js'
 import type { ImportSourceOptions } from '../options.js'
 
-/** Reads rows that are set apart by bars, in which `@` is a time. Gives each point without its time. */
+/** Reads pipe-separated rows, in which `@` stands for a time. Returns each point without its time. */
 async function read(rows: string, options: ImportSourceOptions = {}) {
   let day = 0
   const content = rows.replaceAll('|', '\n').replaceAll('@', () => `2024-03-${10 + day++}`)
@@ -59,7 +59,7 @@ test.each([
   ['time,a|oops,1|@,2', 2, 'Cannot read the time'],
   ['time,a|2024-02-30,x|@,y', 2, 'Cannot read the time'],
   ['time,a|@,x|day,y', 3, 'Cannot read the time'],
-])('data is not taken for a title or for units in %s', async (rows, line, reason) => {
+])('data is not mistaken for a title or for units in %s', async (rows, line, reason) => {
   expect(await read(rows)).toMatchObject({
     stored: 1,
     skipped: 0,

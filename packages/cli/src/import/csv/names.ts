@@ -9,7 +9,7 @@ export interface Match {
   readonly parts: readonly string[]
 }
 
-/** A name in a flag is looked for with up to three commas in it. */
+/** A column name in a flag may contain up to three commas. */
 const MAX_PARTS = 4
 
 /** A name without stray blanks. */
@@ -21,36 +21,39 @@ export function tidyName(name: string): string {
     .trim()
 }
 
-/** What is left of a name without its case, spaces and underscores. */
-export function loosely(name: string): string {
+/** Normalizes a name for comparison, ignoring case, spaces and underscores. */
+export function looseName(name: string): string {
   return tidyName(name)
     .toLowerCase()
     .replace(/(?<=.)[ _]/g, '')
 }
 
-/** The position of a name, or else of the only one that differs in no more than case and spaces; -1 if neither. */
+/** The index of an exact match, or else of the only match that ignores case and spaces. -1 if there is neither. */
 export function indexOfName(names: readonly string[], name: string): number {
   const exact = names.indexOf(name)
   if (exact >= 0) return exact
-  const loose = names.map(loosely)
-  const index = loose.indexOf(loosely(name))
-  return index === loose.lastIndexOf(loosely(name)) ? index : -1
+  const loose = names.map(looseName)
+  const index = loose.indexOf(looseName(name))
+  return index === loose.lastIndexOf(looseName(name)) ? index : -1
 }
 
 /** The names that match a cell, by its position. It is {@link indexOfName} for many names at once. */
 export function spellings(cells: readonly string[], names: readonly string[]): Map<number, string> {
   const positions = new Map<string, number[]>()
-  cells.forEach((cell, index) => getOrCreate(positions, loosely(cell), () => []).push(index))
+  cells.forEach((cell, index) => getOrCreate(positions, looseName(cell), () => []).push(index))
   const found = new Map<number, string>()
   for (const name of names) {
-    const near = positions.get(loosely(name)) ?? []
+    const near = positions.get(looseName(name)) ?? []
     const index = near.length === 1 ? near[0] : near.find((index) => cells[index] === name)
     if (index !== undefined && found.get(index) !== cells[index]) found.set(index, name)
   }
   return found
 }
 
-/** Finds the columns of a flag's list. That list is cut at commas, so neighbours are joined where they make a name. */
+/**
+ * Finds the columns named in a flag. The flag was split at commas, so adjacent parts are rejoined if they form a
+ * column name.
+ */
 export function matchNames(names: readonly string[], wanted: readonly string[] = []): Match[] {
   const matches: Match[] = []
   for (let at = 0; at < wanted.length; at += matches.at(-1)!.parts.length) {
@@ -75,7 +78,7 @@ export function noSuchColumn(names: readonly string[], name: string, flag: strin
 }
 
 /** Numbers the second and later uses of a name: `Usage`, `Usage_2`. */
-export function numberTwins(names: readonly string[]): string[] {
+export function numberDuplicates(names: readonly string[]): string[] {
   const taken = new Set(names)
   const uses = new Map<string, number>()
   return names.map((name) => {

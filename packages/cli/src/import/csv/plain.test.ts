@@ -42,7 +42,7 @@ describe('a file as people save it', () => {
     }
   })
 
-  test('says so when it assumes a code page, however late the first accent comes', async () => {
+  test('warns when it assumes a code page, however late the first accent comes', async () => {
     const rows = Array.from({ length: 20_000 }, (_, row) => `${1_700_000_000 + row},plain text\n`).join('')
     const { lines, warnings } = await previewCsv(Buffer.from(`t,s\n${rows}1710000000,café`, 'latin1'))
     expect(lines.at(-1)).toBe('m s="café" 1710000000000000000')
@@ -102,7 +102,7 @@ describe('types', () => {
     ])
   })
 
-  test('stops where a number is in doubt', async () => {
+  test('stops at an ambiguous number', async () => {
     await expect(fieldsOf(['1,234'])).rejects.toThrow(/"1,234" on line 2.*--decimal/)
     await expect(fieldsOf(['1.234'])).rejects.toThrow('--decimal')
     await expect(fieldsOf(['9007199254740993'])).rejects.toThrow('--types v=integer')
@@ -186,14 +186,14 @@ test.each<[string | Buffer, object, RegExp]>([
   [CLEAN, { header: ['a'], format: 'csv' }, /--header does not apply to CSV/],
   ['t,time,v\n2024-03-15,10:00,2', {}, /--time t,time/],
   ['t,v\n2024-03-15,1\n2024-03-16,"2\n', {}, /Line 3 opens a quote/],
-])('refuses %j with %j', async (content, options, message) => {
+])('rejects %j with %j', async (content, options, message) => {
   await expect(previewCsv(content, options)).rejects.toMatchObject({
     code: 'invalid_input',
     message: expect.stringMatching(message) as string,
   })
 })
 
-test('names a file that is not there', async () => {
+test('names a file that does not exist', async () => {
   await expect(previewFile('no-such.csv')).rejects.toThrow('Cannot read no-such.csv: there is no such file.')
 })
 

@@ -1,9 +1,9 @@
 import { ValidationError } from '@influx-orm/core'
 import { setOwn } from '@influx-orm/core/internal/util'
 import type { ExactPoint } from '../../points/encode.js'
-import { counted } from '../../words.js'
+import { pluralize } from '../../format.js'
 import { LookaheadEnded, type Input } from '../input/input.js'
-import { refuseOptions, timeColumns, type ImportSourceOptions } from '../options.js'
+import { rejectOptions, timeColumns, type ImportSourceOptions } from '../options.js'
 import {
   SKIPPED,
   toRows,
@@ -26,7 +26,10 @@ import { findHeader, type Dialect, type Header } from './header.js'
 import { checkWidth, csvRecords, type CsvRecord } from './records.js'
 import { Sections, type RowKind } from './sections.js'
 
-/** How many rows decide the types. More are looked at only while dates or numbers are ambiguous, or have units. */
+/**
+ * The number of rows sampled to infer types. Sampling continues while dates or numbers are ambiguous, or have
+ * units.
+ */
 const SAMPLE_ROWS = 10_000
 
 /** The flag's zone, or the one that the file states: in the name of the time's column, or on a `#timezone` line. */
@@ -42,7 +45,7 @@ function zoneOf(head: string, { cells, time, line }: Header, { timezone }: Impor
 export class PlainCsv implements Reader {
   readonly #timeParts = new TimeParts()
   readonly #unnamedWithValues = new Set<number>()
-  /** Follows the reading, after the survey. */
+  /** Tracks headers during the actual read. Sampling uses its own instance. */
   readonly #sections: Sections
 
   private constructor(
@@ -56,14 +59,14 @@ export class PlainCsv implements Reader {
     this.#sections = new Sections(first, timeColumns(options))
   }
 
-  /** Looks through the input until it is clear how to read it. `storedColumns` asks the server for a measurement's. */
+  /** Samples the input to infer how to read it. `storedColumns` fetches a measurement's columns from the server. */
   static async open(
     input: Input,
     head: string,
     options: ImportSourceOptions,
     storedColumns: (measurement: string) => Promise<StoredColumns>,
   ): Promise<PlainCsv> {
-    refuseOptions(options, ['header', 'skipHeader', 'sourceDatabase'], 'csv')
+    rejectOptions(options, ['header', 'skipHeader', 'sourceDatabase'], 'csv')
     const { measurement } = options
     if (measurement === undefined)
       throw new ValidationError('Plain CSV names no measurement. Give --measurement.')
@@ -71,7 +74,7 @@ export class PlainCsv implements Reader {
     const roles = new Roles(options, await storedColumns(measurement))
     const time = new TimeColumn(options, zoneOf(head, header, options))
     const reader = new PlainCsv(input, options, dialect, header, roles, time)
-    await reader.#survey()
+    await reader.#sample()
     return reader
   }
 
@@ -118,7 +121,7 @@ export class PlainCsv implements Reader {
 
   warnings(): string[] {
     const { count, firstLine } = this.#sections.changes
-    const changes = `The header changes ${count > 1 ? `${counted(count, 'time')}, first ` : ''}on line ${firstLine}. Each row was read under the header above it.`
+    const changes = `The header changes ${count > 1 ? `${pluralize(count, 'time')}, first ` : ''}on line ${firstLine}. Each row was read under the header above it.`
     return [
       ...(count > 0 ? [changes] : []),
       ...this.roles.warnings,
@@ -136,14 +139,14 @@ export class PlainCsv implements Reader {
     return csvRecords(text, this.dialect.delimiter, this.dialect.isPadded)
   }
 
-  async #survey(): Promise<void> {
+  async #sample(): Promise<void> {
     const { roles, time } = this
     const { delimiter } = this.dialect
     const sections = new Sections(this.first, timeColumns(this.options))
     roles.of(this.first)
     let rows = 0
     try {
-      for await (const records of this.#records(this.input.look())) {
+      for await (const records of this.#records(this.input.peek())) {
         for (const record of records) {
           const kind = sections.kindOf(record)
           const columns = roles.of(sections.header)
@@ -179,7 +182,7 @@ export class PlainCsv implements Reader {
     const tags: ExactPoint['tags'] = {}
     const fields: ExactPoint['fields'] = {}
     for (const { index, name } of columns.tags) {
-      // What looks the same must be the same series.
+      // Normalize Unicode, so that tag values that look the same belong to the same series.
       const value = cellText(cells[index]!).trim().normalize()
       if (value !== '') setOwn(tags, name, value)
     }

@@ -17,7 +17,7 @@ const PROBLEMS: Readonly<Partial<Record<string, string>>> = {
   CSV_MAX_RECORD_SIZE: 'starts a row of more than 16 MiB. Look for a quote that is never closed',
 }
 
-/** Hands on the records of each piece together, which is several times faster than a stream of objects. */
+/** Collects the records of each chunk in an array, which is several times faster than an object stream. */
 class BatchParser extends Parser {
   line = 1
   readonly records: CsvRecord[] = []
@@ -31,15 +31,15 @@ class BatchParser extends Parser {
     return true
   }
 
-  /** Parses more text, or without any the rest. */
+  /** Parses more text, or flushes the parser if `text` is omitted. */
   feed(text?: string): Promise<Error | null | undefined> {
     return new Promise((resolve) => (text === undefined ? this.end(resolve) : this.write(text, resolve)))
   }
 }
 
 /**
- * The rows of CSV that are not empty. Blanks before a cell are removed, and with `isPadded` those after it,
- * though never inside quotes. That is not always done, as the parser then fails at a cell such as `"Big" Joe`.
+ * The non-empty rows of CSV. Unquoted whitespace is trimmed before each cell, and with `isPadded` also after it.
+ * Trailing trim is optional because it makes the parser fail on a cell such as `"Big" Joe`.
  */
 export async function* csvRecords(
   pieces: AsyncIterable<string>,
@@ -72,7 +72,7 @@ export async function* csvRecords(
   yield* parse()
 }
 
-/** Refuses a row that does not fit its header, since its values may have slipped into other columns. */
+/** Rejects a row that does not fit its header, since its values may have shifted into other columns. */
 export function checkWidth({ line, cells }: CsvRecord, width: number): void {
   // The parser leaves a quote in place where it is not closed at the end of a cell.
   const runaway = cells.find((cell) => cell.startsWith('"') && /^"[^"\n]*\n[^"]*[,;\t|]"/.test(cell))

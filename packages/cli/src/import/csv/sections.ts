@@ -3,27 +3,36 @@ import { isDate } from '../values/dates.js'
 import { cellText } from '../values/spreadsheet-text.js'
 import { looksNumeric } from '../values/units.js'
 import { mayBeTime, namesIn, namesTime, toHeader, type Header } from './header.js'
-import { loosely } from './names.js'
+import { looseName } from './names.js'
 import type { CsvRecord } from './records.js'
 
-/** `units` are the notes that loggers put around a header. A `headless` row is data above the first header. */
+/**
+ * `units` rows are the notes that data loggers write around a header. A `headless` row is data above the first
+ * header.
+ */
 export type RowKind = 'data' | 'header' | 'title' | 'units' | 'headless'
 
 const MAX_UNIT_ROWS = 10
-/** What a row of units says of the time. The other units may then look like numbers, such as `1` or `2 m`. */
+/**
+ * Matches the time cell of a row of units. The other cells of such a row may look like numbers, such as `1` or
+ * `2 m`.
+ */
 const TIME_UNIT = /^(?:UTC|GMT|TS|\[.*\]|\(.*\))$/
 
 function isNumber(cell: string): boolean {
   return looksNumeric(cellText(cell))
 }
 
-/** Follows plain CSV from header to header. Files that were joined repeat theirs, and a logger that is set up anew changes it. */
+/**
+ * Tracks the current header of plain CSV. Concatenated files repeat their header, and a reconfigured logger
+ * changes it.
+ */
 export class Sections {
-  /** The lines of the headers that differ from the one before. */
+  /** How often the header changes, and the line of the first change. */
   readonly changes = { count: 0, firstLine: 0 }
   /** The first cells of the rows above the first data, which joined files repeat. */
   readonly #titles = new Set<string>()
-  /** How many more rows may be units. None once the header has data. */
+  /** How many more rows can be rows of units. Zero once the header has data. */
   #unitRows = MAX_UNIT_ROWS
   #lastData: readonly string[] = []
 
@@ -34,7 +43,7 @@ export class Sections {
     private readonly given: readonly string[],
   ) {}
 
-  /** Takes each record in turn. */
+  /** Classifies a record. Call it for each record, in order. */
   kindOf(record: CsvRecord): RowKind {
     const { line, cells } = record
     const { header } = this
@@ -54,7 +63,7 @@ export class Sections {
     return 'data'
   }
 
-  /** A row that may be data is at least counted. */
+  /** A row that could be data is rejected or counted as skipped, never dropped silently. */
   #kindAboveHeader(given: readonly string[]): RowKind {
     // An earlier part of the file may have another delimiter.
     const cells = given.length === 1 ? given[0]!.split(/[,;\t|]/) : given
@@ -67,7 +76,7 @@ export class Sections {
     return (hasNumber && timeAt >= 0) || (isAsWide && timeAt === at) ? 'units' : 'title'
   }
 
-  /** Where a file without a last line break was joined to another, the next header is glued to a row. */
+  /** If a file without a final line break was concatenated with another, the next header is at the end of a row. */
   #checkNoHeaderAtEnd({ line, cells }: CsvRecord): void {
     const names = this.header.cells
     const rest = namesIn(cells.slice(names.length))
@@ -90,9 +99,9 @@ export class Sections {
     const { header } = this
     const names = namesIn(cells)
     if (names.some(isDate)) return false
-    const loose = new Set(names.map(loosely))
+    const loose = new Set(names.map(looseName))
     const fields = header.cells.filter((name, index) => name !== '' && !header.time.includes(index))
-    const known = fields.filter((name) => loose.has(loosely(name))).length
+    const known = fields.filter((name) => loose.has(looseName(name))).length
     const hasTime = namesTime(names, this.given)
     const hasNumbers = names.some((name) => isNumber(name) && !header.cells.includes(name))
     const isSameWidth = names.findLastIndex(Boolean) === header.cells.findLastIndex(Boolean)

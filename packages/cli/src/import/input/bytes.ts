@@ -20,7 +20,7 @@ const FILE_PROBLEMS: Readonly<Partial<Record<string, string>>> = {
   ENOENT: 'there is no such file',
   EACCES: 'permission is denied',
   EISDIR: 'it is a folder',
-  Z_BUF_ERROR: 'its gzip data is cut short',
+  Z_BUF_ERROR: 'its gzip data is truncated',
   Z_DATA_ERROR: 'its gzip data is damaged',
 }
 
@@ -41,7 +41,7 @@ export async function* fileBytes(path: string | URL): AsyncGenerator<Buffer> {
   yield* createReadStream(path, { highWaterMark: CHUNK_SIZE }) as AsyncIterable<Buffer>
 }
 
-/** Pieces of any size, as chunks that are small enough to parse one at a time. */
+/** Splits input of any size into chunks that are small enough to parse one at a time. */
 export async function* inChunks(
   pieces: Iterable<Uint8Array> | AsyncIterable<Uint8Array | string>,
 ): AsyncGenerator<Buffer> {
@@ -64,7 +64,7 @@ export async function* withFullStart(chunks: AsyncIterable<Buffer>, size: number
   if (start?.length) yield start
 }
 
-/** Unzips gzip, and refuses what is plainly no text. */
+/** Decompresses gzip, and rejects well-known binary formats. */
 export async function* unpacked(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer> {
   const rest = withFullStart(chunks, 8)
   try {

@@ -4,7 +4,7 @@ import iconv from 'iconv-lite'
 import { isAscii } from 'node:buffer'
 import { CHUNK_SIZE, withFullStart } from './bytes.js'
 
-/** The one code page that is assumed, where the text looks like it. */
+/** The only code page that is guessed. */
 export const WESTERN = 'windows-1252'
 
 const BYTE_ORDER_MARKS = [
@@ -15,11 +15,14 @@ const BYTE_ORDER_MARKS = [
   ['\xfe\xff', 'utf-16be'],
 ] as const
 
-/** Runs of high bytes, bytes that Western text has no use for, and letters in UTF-8. */
+/** Evidence against Windows-1252: runs of high bytes, bytes that are rare in Western text, and UTF-8 letters. */
 const NOT_WESTERN =
   /[\x80-\xff]{3}|(?<![a-z])[\x80-\xff]{2}(?![a-z])|[\x81-\x83\x86-\x88\x8d\x8f\x90\x9d]|[\xc2-\xc5][\x80-\xbf]/i
 
-/** Decodes the next bytes, or without any the rest. It gives `undefined` if they are not of its encoding. */
+/**
+ * Decodes the next bytes, or flushes if `bytes` is omitted. Returns `undefined` if they are invalid in the
+ * encoding.
+ */
 type Decode = (bytes?: Buffer) => string | undefined
 
 export function countLineFeeds(text: string): number {
@@ -73,8 +76,8 @@ function undecodable(bytes: Buffer, encoding: string, firstLine: number): Valida
 }
 
 /**
- * Decodes a file. A byte-order mark wins over `given`. With neither, the choice waits for the first
- * character beyond ASCII, however late it comes, and `onGuess` is told.
+ * Decodes a file. A byte-order mark overrides `given`. With neither, the encoding is guessed at the first
+ * non-ASCII character, however late that is, and passed to `onGuess`.
  */
 export async function* decodeText(
   chunks: AsyncIterable<Buffer>,

@@ -5,14 +5,14 @@ import type { ImportSource, ImportSourceOptions } from '../options.js'
 import { fileBytes, inChunks, readError, sizeOf, unpacked } from './bytes.js'
 import { decodeText, WESTERN } from './decode.js'
 
-/** How much of a stream is kept, so that it can be looked at and then read. */
+/** How much of a stream is buffered, so that it can be sampled and then read from the start. */
 const MAX_LOOKAHEAD = 32 * 1024 * 1024
 const HEAD_LENGTH = 256 * 1024
 
-/** Ends a look at a stream that goes on. */
+/** Thrown when sampling a stream reaches `MAX_LOOKAHEAD`. */
 export class LookaheadEnded extends Error {}
 
-/** The text of a source, which can be looked at any number of times before it is read. */
+/** The text of a source, which can be previewed any number of times before it is read. */
 export class Input {
   bytesRead = 0
   readonly warnings = new Set<string>()
@@ -22,7 +22,7 @@ export class Input {
 
   private constructor(
     readonly name: string,
-    /** Known where the source can be opened again. */
+    /** Defined only if the source can be reopened. */
     readonly size: number | undefined,
     private readonly start: () => AsyncIterable<Buffer>,
     private readonly options: ImportSourceOptions,
@@ -45,15 +45,15 @@ export class Input {
   /** The start of the text: whole lines, unless the first is very long. */
   async head(): Promise<string> {
     let head = ''
-    for await (const text of this.look()) {
+    for await (const text of this.peek()) {
       head += text
       if (head.length >= HEAD_LENGTH) return head.slice(0, head.lastIndexOf('\n') + 1 || undefined)
     }
     return head
   }
 
-  /** The text from its start. On a stream it throws {@link LookaheadEnded} when no more can be kept. */
-  look(): AsyncGenerator<string> {
+  /** The text from its start. On a stream it throws {@link LookaheadEnded} when the buffer is full. */
+  peek(): AsyncGenerator<string> {
     return this.#decode(this.size === undefined ? this.#replay(true) : this.#open())
   }
 

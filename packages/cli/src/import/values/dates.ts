@@ -1,10 +1,12 @@
+// Written here because a date library guesses silently, and an import must see every order that a date could have.
+
 import { startOfDay } from '@influx-orm/core/internal/time'
 
 /** The order of day, month and year in a date that is all numbers. */
 export type DateOrder = 'dmy' | 'mdy' | 'ymd'
 
-/** What a clock reads. */
-export interface Reading {
+/** A wall-clock time. */
+export interface WallClockTime {
   /** Milliseconds since 1970 on that clock, in whole seconds. */
   readonly clock: number
   /** Of the second. */
@@ -13,8 +15,8 @@ export interface Reading {
   readonly offset: number | undefined
 }
 
-/** A written time whose date is not read yet, so its `clock` counts from midnight. */
-export interface WrittenTime extends Reading {
+/** A time whose date is not parsed yet, so its `clock` counts from midnight. */
+export interface WrittenTime extends WallClockTime {
   readonly date: string
 }
 
@@ -68,7 +70,7 @@ export function parseOffset(text: string): number | undefined {
   return Number(hours) > 23 ? undefined : sign === '-' ? -size : size
 }
 
-/** Cuts the clock time and its zone from a text. `undefined` if they are impossible. */
+/** Splits a text into its date, time of day and zone. Returns `undefined` if the time or zone is invalid. */
 export function splitTime(written: string): WrittenTime | undefined {
   if (written.length > MAX_LENGTH) return undefined
   const text = written.includes(':')

@@ -28,7 +28,7 @@ export function fromEpoch(number: string, unit: Precision): bigint {
   return /[.e]/i.test(number) ? scaled(number, digits).whole : BigInt(number) * nanoseconds
 }
 
-/** The clock's reading in milliseconds for a spreadsheet's day number, as exactly as its digits tell. */
+/** Converts a spreadsheet's day number to wall-clock milliseconds, rounded to the precision of its digits. */
 export function fromExcel(number: string): number {
   const decimals = /\.(\d+)/.exec(number)?.[1]?.length ?? 0
   const step = decimals >= 9 ? 1 : 1000

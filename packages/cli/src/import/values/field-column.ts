@@ -2,21 +2,21 @@ import { ValidationError, type FieldValue, type StoredType } from '@influx-orm/c
 import { excerpt, getOrCreate } from '@influx-orm/core/internal/util'
 import { toFieldValue } from '../../points/field-values.js'
 import { losesDigits, plainNumber, type DecimalMark } from '../../points/numbers.js'
-import { counted } from '../../words.js'
+import { pluralize } from '../../format.js'
 import { cellText } from './spreadsheet-text.js'
 import { isKnownUnit, looksNumeric, splitUnit, type Quantity } from './units.js'
 
-/** What stands for no value among numbers and booleans. Among text it is text. */
+/** Placeholders for a missing value in a numeric or boolean column. In a text column they are ordinary text. */
 const GAP =
   /^\s*[<([]?(?:#?n[/.]?[adv]\.?|k\.\s?a\.|na[nt]|null|nil|none|undefined|unavailable|unknown|missing|empty|blank|no[ _]?(?:data|value)|not[ _]available|\\N|[-–—−?.*_/ ]+)?[>)\]]?\s*$/i
 const MAX_GAP_LENGTH = 60
-/** Failed sums, which a column of numbers may hold. */
+/** Results of failed calculations, which can appear in a numeric column. */
 const FAILED = /^(?:[+-]?inf(?:inity)?|#[A-Z/\d]+[!?])$/i
 /** Postcodes and the like would lose their zeros. */
 const CODE = /^0\d{3,}$/
 const IP_ADDRESS = /^\d{1,3}(?:\.\d{1,3}){3}$/
 const BOOLEAN = /^\s*(?:true|false)\s*$/i
-/** More units than this in one column are not told apart. */
+/** The maximum number of distinct units that are tracked for one column. */
 const MAX_UNITS = 5
 
 interface Example {
@@ -45,7 +45,7 @@ function isNumericType(type: StoredType | undefined): boolean {
 
 /** A column of plain CSV that becomes a field. It learns its type, decimal mark and unit from the cells it observes. */
 export class FieldColumn {
-  /** How many cells are numbers only with each mark. */
+  /** How many cells parse as numbers only with each decimal mark. */
   readonly votes = { '.': 0, ',': 0 }
   /** A cell such as 1,234, whose value depends on the mark. */
   ambiguous: Example | undefined
@@ -68,12 +68,12 @@ export class FieldColumn {
     readonly name: string,
     private readonly hints: FieldHints,
   ) {
-    // A stored float is left to the guess, which rejects digits that it would round.
+    // A stored float type is still inferred, so that integers that a float would round are rejected.
     this.#type = this.#declared = hints.given ?? (hints.stored === 'float' ? undefined : hints.stored)
     this.mark = hints.mark
   }
 
-  /** The commonest kind of cell, so that one slip does not turn numbers into text. */
+  /** The most common kind of cell, so that one typo does not turn a numeric column into text. */
   get type(): StoredType | undefined {
     if (this.#type) return this.#type
     const { float, boolean, string } = this.#kinds
@@ -113,7 +113,10 @@ export class FieldColumn {
       this.ambiguous = { text, line }
   }
 
-  /** The mark that is given, or shown by this column, or by the others, or else usual with this delimiter. */
+  /**
+   * The decimal mark: the given one, or else this column's, the other columns', or the usual one for this
+   * delimiter.
+   */
   markAmong(others: DecimalMark | undefined, delimiter: string): DecimalMark | undefined {
     const { votes, ambiguous } = this
     if (this.mark) return this.mark
@@ -123,7 +126,7 @@ export class FieldColumn {
     return others === ',' ? undefined : '.'
   }
 
-  /** Fixes what the observed cells have shown, and throws if they leave a doubt. */
+  /** Finalizes the inferred type, decimal mark and unit. Throws if they are ambiguous. */
   settle(others: DecimalMark | undefined, delimiter: string): void {
     this.#delimiter = delimiter
     this.mark = this.markAmong(others, delimiter)
@@ -135,7 +138,7 @@ export class FieldColumn {
     if (tooLong && this.#isGuessedFloat) throw this.#roundingError(tooLong)
     if (!this.isNumeric || this.mark || !ambiguous) return
     throw new ValidationError(
-      `${excerpt(this.name)} holds ${quoted(ambiguous)}, where the mark could set apart thousands or decimals. Give --decimal . or --decimal ,`,
+      `${excerpt(this.name)} holds ${quoted(ambiguous)}, where the mark could be a thousands separator or a decimal mark. Give --decimal . or --decimal ,`,
     )
   }
 
@@ -169,7 +172,7 @@ export class FieldColumn {
     const { count, example } = this.#gaps
     if (this.#unit) warnings.push(`${name} has the unit ${excerpt(this.#unit)}, which was left out.`)
     if (count > 0)
-      warnings.push(`${name} has ${counted(count, 'cell')} such as ${excerpt(example)}, read as empty.`)
+      warnings.push(`${name} has ${pluralize(count, 'cell')} such as ${excerpt(example)}, read as empty.`)
     if (this.#numberAsText !== undefined && this.hints.given === undefined) {
       const why =
         this.hints.stored === 'string'
@@ -188,7 +191,7 @@ export class FieldColumn {
     return this.#type !== 'string' && text.length <= MAX_GAP_LENGTH && GAP.test(text)
   }
 
-  /** Whether the observed cells have not shown how to read this one. */
+  /** Whether this cell needs a type, unit or decimal mark that has not been inferred yet. */
   #isUnsettledFor(text: string): boolean {
     if (this.#type === undefined) return true
     return this.isNumeric && (this.#unit === undefined || (this.mark === undefined && /[.,]/.test(text)))

@@ -1,5 +1,5 @@
 import { startOfDay } from '@influx-orm/core/internal/time'
-import { fullYear, monthNumber, type Reading } from './dates.js'
+import { fullYear, monthNumber, type WallClockTime } from './dates.js'
 
 type Part =
   | 'year'
@@ -97,7 +97,7 @@ function dayOf({ year, month = '1', day = '1', yearDay }: Partial<Record<Part, s
   return new Date(start).getUTCFullYear() === fullYear(year) ? start : NaN
 }
 
-function toReading(values: Partial<Record<Part, string>>): Reading | undefined {
+function toWallClockTime(values: Partial<Record<Part, string>>): WallClockTime | undefined {
   const { hour12, hour = hour12 ?? '0', half, minute = '0', second = '0', fraction = '', zone } = values
   if (Number(hour) > (hour12 ? 12 : 23) || Number(minute) > 59 || Number(second) > 59) return undefined
   const isTwelveHour = half !== undefined && Number(hour) <= 12
@@ -113,8 +113,11 @@ function toReading(values: Partial<Record<Part, string>>): Reading | undefined {
   }
 }
 
-/** A parser of times in a layout of Go's `time` package, such as `2006-01-02 15:04`. None if it shows no year. */
-export function goLayout(layout: string): ((text: string) => Reading | undefined) | undefined {
+/**
+ * Builds a parser for a layout of Go's `time` package, such as `2006-01-02 15:04`, or `undefined` if it has no
+ * year. Date libraries use other pattern syntaxes, and stop at milliseconds.
+ */
+export function goLayout(layout: string): ((text: string) => WallClockTime | undefined) | undefined {
   if (layout.length > MAX_LENGTH) return undefined
   const { pattern, parts } = compile(layout)
   if (!parts.includes('year')) return undefined
@@ -123,6 +126,6 @@ export function goLayout(layout: string): ((text: string) => Reading | undefined
     if (!match) return undefined
     const values: Partial<Record<Part, string>> = {}
     parts.forEach((part, index) => (values[part] = match[index + 1]))
-    return toReading(values)
+    return toWallClockTime(values)
   }
 }

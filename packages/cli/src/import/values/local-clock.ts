@@ -1,36 +1,36 @@
 import { ValidationError } from '@influx-orm/core'
 import { excerpt, getOrCreate } from '@influx-orm/core/internal/util'
-import { counted } from '../../words.js'
-import type { Reading } from './dates.js'
+import { pluralize } from '../../format.js'
+import type { WallClockTime } from './dates.js'
 import type { Zone } from './zone.js'
 
 const DAY = 86_400_000
-/** Readings of earlier years are forgotten once there are this many. */
+/** Repeated hours of earlier years are forgotten after this many rows. */
 const MAX_REMEMBERED = 250_000
 
-/** The rows of one series in an hour that clocks repeat. They come pass after pass, or sorted by the clock. */
+/** One series' rows in the hour that repeats when DST ends. A file lists them pass by pass, or sorted by wall clock. */
 class RepeatedHour {
-  /** Whether each reading was first placed in the pass that comes second in the file. */
+  /** For each wall-clock time, whether its first row was assigned to the second pass in the file. */
   readonly #placed = new Map<number, boolean>()
   #last = NaN
   #order: 'pass after pass' | 'by the clock' | undefined
 
-  isSecondPass(reading: number, isNewestFirst: boolean): boolean {
-    const step = (reading - this.#last) * (isNewestFirst ? -1 : 1)
-    this.#last = reading
+  isSecondPass(wallClock: number, isNewestFirst: boolean): boolean {
+    const step = (wallClock - this.#last) * (isNewestFirst ? -1 : 1)
+    this.#last = wallClock
     if (step <= 0) this.#order ??= step === 0 ? 'by the clock' : 'pass after pass'
-    const earlier = this.#placed.get(reading)
+    const earlier = this.#placed.get(wallClock)
     if (earlier !== undefined) return !earlier
     const isSecond = this.#order === 'pass after pass'
-    this.#placed.set(reading, isSecond)
+    this.#placed.set(wallClock, isSecond)
     return isSecond
   }
 }
 
-/** Turns the readings of a zone's clock into times, in the order of a file's rows. */
+/** Converts a zone's wall-clock times to instants, using the order of the rows to resolve the repeated hour. */
 export class LocalClock {
   #lastClock = NaN
-  /** Below zero if the file goes back in time. */
+  /** Negative if the file is sorted newest first. */
   #direction = 0
   #repeatedRows = 0
   #remembered = 0
@@ -39,8 +39,8 @@ export class LocalClock {
 
   constructor(readonly zone: Zone) {}
 
-  /** In milliseconds, without the reading's nanoseconds. `series` is any JSON, and `text` is for the error. */
-  timeOf({ clock, nanoseconds }: Reading, text: string, series: unknown): number {
+  /** Returns milliseconds, without the fraction of a second. `series` is any JSON key, and `text` is for the error. */
+  timeOf({ clock, nanoseconds }: WallClockTime, text: string, series: unknown): number {
     const [first, second] = this.zone.timesOf(clock)
     if (first === undefined) {
       throw new ValidationError(
@@ -65,7 +65,7 @@ export class LocalClock {
 
   warnings(): string[] {
     if (this.#repeatedRows === 0) return []
-    const rows = counted(this.#repeatedRows, 'row')
+    const rows = pluralize(this.#repeatedRows, 'row')
     return [
       `${rows} fell in an hour that clocks in ${this.zone.name} repeat. The order of the rows decided which.`,
     ]

@@ -90,12 +90,12 @@ test.each<[string[], RegExp, ImportSourceOptions, string]>([
   [['150320241010'], /unclear/, { dateFormat: 'dmy' }, '2024-03-15T10:10:00Z'],
   [['03152024'], /unclear/, { dateFormat: 'mdy' }, '2024-03-15T00:00:00Z'],
   [['2024031508'], /unclear/, { dateFormat: 'ymd' }, '2024-03-15T08:00:00Z'],
-])('%j stops until a flag settles it', async (cells, message, flag, time) => {
+])('%j is an error until a flag resolves it', async (cells, message, flag, time) => {
   await expect(read(cells)).rejects.toThrow(message)
   expect((await read(cells, flag))[0]).toBe(time)
 })
 
-test('a date far down settles the order of those above', async () => {
+test('a later date determines the day and month order of earlier ones', async () => {
   const times = await read([...Array<string>(30_000).fill('03/04/2024'), '13/04/2024'])
   expect(times[0]).toBe('2024-04-03T00:00:00Z')
 })
@@ -118,7 +118,7 @@ test('a time zone applies only to times without one', async () => {
   expect(await read(['2024-01-15'], { timezone: '+05:30' })).toEqual(['2024-01-14T18:30:00Z'])
 })
 
-test('the order of the rows places the hour that clocks repeat', async () => {
+test('the order of the rows resolves the repeated hour at the end of DST', async () => {
   const cells = ['01:00', '01:30', '02:00', '02:30', '02:00', '02:30', '03:00', '03:30'].map(
     (clock) => `2024-10-27 ${clock}`,
   )
@@ -129,7 +129,7 @@ test('the order of the rows places the hour that clocks repeat', async () => {
   expect(await read(cells.toReversed(), { timezone: 'Europe/Berlin' })).toEqual(times.toReversed())
 })
 
-describe('the hour that clocks repeat', () => {
+describe('the repeated hour at the end of DST', () => {
   const clocksOf = async (clocks: string) => {
     const cells = clocks.split(' ').map((clock) => `2024-10-27 ${clock}`)
     return (await read(cells, { timezone: 'Europe/Berlin' }))
@@ -180,7 +180,7 @@ test('finds the index of times that pandas writes', async () => {
   expect(result).toMatchObject({ lines: ['m v=1 1710534600000000000'], warnings: [] })
 })
 
-test('joins a date and a clock time, and finds them unasked', async () => {
+test('joins a date and a time of day, and finds their columns without a flag', async () => {
   const { lines } = await previewCsv('Date;Time;v\n15.03.2024;20:30;1\n', { time: undefined })
   expect(lines).toEqual(['m v=1 1710534600000000000'])
 })

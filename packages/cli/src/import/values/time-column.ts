@@ -1,7 +1,7 @@
 import { ValidationError, type Precision } from '@influx-orm/core'
 import { excerpt, getOrCreate } from '@influx-orm/core/internal/util'
 import { plainNumber } from '../../points/numbers.js'
-import { DATE_ORDERS, needsOrder, parseDate, splitTime, type DateOrder, type Reading } from './dates.js'
+import { DATE_ORDERS, needsOrder, parseDate, splitTime, type DateOrder, type WallClockTime } from './dates.js'
 import { DIGIT_LAYOUTS, FULL_YEAR_FIRST, type DigitLayout } from './digit-dates.js'
 import { fromEpoch, fromExcel, unitOf, UNITS } from './epochs.js'
 import { LocalClock } from './local-clock.js'
@@ -20,7 +20,7 @@ interface TimeOptions {
 }
 
 const NUMBER = /^-?\d{1,30}(?:[.,]\d{1,30})?(?:e[+-]?\d\d?)?$/i
-/** A count from 2001 to 2033, in any unit. */
+/** A Unix timestamp from 2001 to 2033, in any unit. */
 const RECENT_EPOCH = /^1\d{9}(?:\d{3})*$/
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' }
 const MAX_EXCEL_DAY = 132_000
@@ -30,7 +30,7 @@ function guessNumeric(text: string): Numeric | undefined {
   return text.length !== 10 && FULL_YEAR_FIRST.fits(text) ? 'digits' : unitOf(Number(text.replace(',', '.')))
 }
 
-/** The column of times. It learns how they are written from the cells that it observes. */
+/** The time column. It infers the time format from the cells that it observes. */
 export class TimeColumn {
   readonly #clock: LocalClock
   readonly #unitCheck: UnitCheck | undefined
@@ -77,7 +77,7 @@ export class TimeColumn {
     return this.#orders.length > 1 && this.#ambiguous !== undefined
   }
 
-  /** Learns from a cell, and says whether it can be a time. */
+  /** Observes a cell, and returns whether it can be a time. */
   observe(text: string, line: number): boolean {
     const example = (): string => `${excerpt(text)} on line ${line}`
     if (NUMBER.test(text)) {
@@ -93,7 +93,7 @@ export class TimeColumn {
     return isDate
   }
 
-  /** Fixes what the observed cells have shown, and throws if they leave a doubt. */
+  /** Finalizes the inferred format. Throws if it is ambiguous. */
   settle(): void {
     if (this.isAmbiguous) {
       const readings = this.#orders.map((order) => ORDER_NAMES[order]).join(' or ')
@@ -123,10 +123,13 @@ export class TimeColumn {
     this.#isNumericGuessed = true
   }
 
-  /** Nanoseconds since 1970. The order within a `series`, which is any JSON, places the hour that clocks repeat. */
+  /**
+   * Returns nanoseconds since 1970. The order of rows within a `series` (any JSON key) resolves the repeated DST
+   * hour.
+   */
   read(text: string, series: unknown): bigint {
     if (text === '') throw new ValidationError('The time is empty.')
-    if (!NUMBER.test(text)) return this.place(this.#readingOf(text), text, series)
+    if (!NUMBER.test(text)) return this.place(this.#wallClockOf(text), text, series)
     const numeric = this.#numeric
     if (!numeric || (this.#isNumericGuessed && guessNumeric(text) !== numeric)) {
       throw new ValidationError(
@@ -142,15 +145,15 @@ export class TimeColumn {
       return this.place({ clock: fromExcel(number), nanoseconds: 0, offset: undefined }, text, series)
     }
     const date = /^\d{4}$/.test(text) ? `${text}-01` : this.#digits.expand(text)
-    return this.place(this.#readingOf(date), text, series)
+    return this.place(this.#wallClockOf(date), text, series)
   }
 
   /** As {@link read}, for a `text` that the caller has parsed. */
-  place(reading: Reading | undefined, text: string, series: unknown): bigint {
-    if (!reading || Number.isNaN(reading.clock))
+  place(wallClock: WallClockTime | undefined, text: string, series: unknown): bigint {
+    if (!wallClock || Number.isNaN(wallClock.clock))
       throw new ValidationError(`Cannot read the time ${excerpt(text)}.`)
-    const { clock, nanoseconds, offset } = reading
-    const time = offset === undefined ? this.#clock.timeOf(reading, text, series) : clock - offset
+    const { clock, nanoseconds, offset } = wallClock
+    const time = offset === undefined ? this.#clock.timeOf(wallClock, text, series) : clock - offset
     return BigInt(time) * 1_000_000n + BigInt(nanoseconds)
   }
 
@@ -169,7 +172,10 @@ export class TimeColumn {
     }
   }
 
-  /** Half of the numbers are enough to raise a doubt. To read them as dates takes nearly all. */
+  /**
+   * A layout that fits half of the numbers makes them ambiguous. It must fit nearly all for them to be read as
+   * dates.
+   */
   #commonDigitLayout(): DigitLayout | undefined {
     const numbers = [...this.#numbers.values()].reduce((sum, { count }) => sum + count, 0)
     const fits = (layout: DigitLayout): number => this.#digitLayouts.get(layout) ?? 0
@@ -184,13 +190,13 @@ export class TimeColumn {
   #observeDate(date: string, example: string): boolean {
     if (this.#order || !needsOrder(date)) return !Number.isNaN(parseDate(date, this.#order))
     const isDay = (order: DateOrder): boolean => !Number.isNaN(parseDate(date, order))
-    // Those who write dates with points put the day first.
+    // Dates written with dots put the day first.
     const possible = date.includes('.') && isDay('dmy') ? ['dmy'] : DATE_ORDERS.filter(isDay)
     if (possible.length === 0) return false
     const left = this.#orders.filter((order) => possible.includes(order))
     if (left.length === 0) {
       throw new ValidationError(
-        `The dates ${this.#decisive} and ${example} have day and month in different orders. Mend the file, or give --date-format.`,
+        `The dates ${this.#decisive} and ${example} have day and month in different orders. Fix the file, or give --date-format.`,
       )
     }
     if (left.length < this.#orders.length) this.#decisive = example
@@ -199,7 +205,7 @@ export class TimeColumn {
     return true
   }
 
-  #readingOf(text: string): Reading | undefined {
+  #wallClockOf(text: string): WallClockTime | undefined {
     const written = splitTime(text)
     if (!written) return undefined
     const { date, clock, nanoseconds, offset } = written

@@ -7,10 +7,13 @@ const WHOLE_DATE = /^\d{6}|\d[^\d:]+\d+[^\d:]+\d|\d\W*\p{L}{3}.*\d|\p{L}{3}\W*\d
 
 /** Joins a time that is spread over several columns, such as a date and an hour, or a year, a month and a day. */
 export class TimeParts {
-  /** Of a clock time in one column of digits: 2 for hours, 4 with minutes and 6 with seconds. Zeros may be left out. */
+  /**
+   * The width of a time of day in one column of digits: 2 (HH), 4 (HHMM) or 6 (HHMMSS). Leading zeros may be
+   * missing.
+   */
   #digits = 0
 
-  /** With `isObserving`, a longer clock time than those before shows how to read them all. */
+  /** With `isObserving`, the longest time of day seen sets the width for all rows. */
   join(cells: readonly string[], columns: readonly number[], isObserving = false): string {
     if (columns.length === 1) return cellText(cells[columns[0]!] ?? '').trim()
     const parts = columns.map((index) => cellText(cells[index] ?? '').trim())

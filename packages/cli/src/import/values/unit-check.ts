@@ -1,19 +1,20 @@
 import { ValidationError, type Precision } from '@influx-orm/core'
-import { counted } from '../../words.js'
+import { pluralize } from '../../format.js'
 import { unitOf, UNITS } from './epochs.js'
 
-/** Of 1970, in nanoseconds. */
+/** The first months of 1970, in nanoseconds. */
 const FIRST_MONTHS = 1e16
 
 /**
- * Watches counts since 1970 for a change of unit. Where the unit is not `given` it is nanoseconds, and a count that
- * looks coarser is rejected, as it would fall in the first months of 1970. A given unit is obeyed, with a warning.
+ * Detects Unix timestamps whose unit differs from the rest. Without a `given` unit, timestamps are nanoseconds,
+ * and one that looks coarser is rejected, since it would fall in early 1970. With a `given` unit, a mismatch is
+ * only a warning.
  */
 export class UnitCheck {
   #hasFitting = false
   #hasNegative = false
-  #strays = 0
-  #firstStray = ''
+  #mismatches = 0
+  #firstMismatch = ''
 
   constructor(private readonly given: Precision | undefined) {}
 
@@ -26,23 +27,23 @@ export class UnitCheck {
     if (this.#hasNegative && !this.given) return
     if (unit !== undefined && !this.given) {
       throw new ValidationError(
-        `The time ${count} looks like ${UNITS[unit].name}, not nanoseconds. Give --precision ${unit} if all times are such, or --precision ns if it is in 1970.`,
+        `The time ${count} looks like ${UNITS[unit].name}, not nanoseconds. Give --precision ${unit} if all times are in that unit, or --precision ns if it is in 1970.`,
       )
     }
     const isCutShort = !this.given && value > 0 && value < FIRST_MONTHS
-    if ((unit === undefined && !isCutShort) || this.#strays++ > 0) return
-    this.#firstStray = `${count} ${unit ? `looks like ${UNITS[unit].name}` : 'falls in 1970'}`
+    if ((unit === undefined && !isCutShort) || this.#mismatches++ > 0) return
+    this.#firstMismatch = `${count} ${unit ? `looks like ${UNITS[unit].name}` : 'falls in 1970'}`
   }
 
   warnings(): string[] {
-    if (!this.#hasFitting || this.#strays === 0) return []
+    if (!this.#hasFitting || this.#mismatches === 0) return []
     return [
-      `${counted(this.#strays, 'time')} may be in another unit than the rest: ${this.#firstStray}. All were read as ${UNITS[this.given ?? 'ns'].name}.`,
+      `${pluralize(this.#mismatches, 'time')} may be in another unit than the rest: ${this.#firstMismatch}. All were read as ${UNITS[this.given ?? 'ns'].name}.`,
     ]
   }
 }
 
-/** Stops at counts that are mostly of one coarser unit than nanoseconds. */
+/** Throws if most timestamps look like seconds, milliseconds or microseconds. */
 export function checkNanoseconds(times: readonly bigint[]): void {
   const units = times.map((time) => unitOf(Number(time)))
   for (const unit of ['s', 'ms', 'us'] as const) {

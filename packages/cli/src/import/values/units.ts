@@ -15,7 +15,7 @@ const SYMBOL = new RegExp(String.raw`^(?:[AVWKCFBLNJlmsght]|${CURRENCY})(?:/.+)?
 const NAME =
   /^(?:[%‰]\w*|°[CFK]?|deg[CF]?|[nμumcdhkMGT]i?(?:[AVWBLNJΩmsg]|m[23])|[nμumhkMGT]?i?(?:Wh|Wp|VAh?|varh?|Ah|Hz|Pa|bar|bit|bps|Ω|ohms?|mol|Sv|cal)|m[23]|ft[23]?|in|mi|mph|kph|kn|kts?|lbs?|oz|gal|psi|atm|inHg|mmHg|pp[mb]|dB[Am]?|lx|lux|lm|rpm|bpm|min|sec|hrs?|days?|bytes?|ct|kr|zł|Kč)(?:\/.+)?$/iu
 
-/** Cuts `21.5 °C` or `$5` into its parts. Whether `number` is one is left to the caller. */
+/** Splits `21.5 °C` or `$5` into number and unit. The caller validates the number. */
 export function splitUnit(text: string): Quantity | undefined {
   if (text.length > MAX_LENGTH) return undefined
   const trimmed = text.trim()

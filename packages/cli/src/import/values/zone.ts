@@ -4,7 +4,7 @@ import { parseOffset } from './dates.js'
 
 const DAY = 86_400_000
 
-/** Turns what a place's clock reads into times. Both are in milliseconds. */
+/** Converts a zone's wall-clock times to instants. Both are in milliseconds. */
 export class Zone {
   readonly #offsets: number | ZoneOffsets
 
@@ -24,15 +24,15 @@ export class Zone {
     this.#offsets = offsets
   }
 
-  /** The times at which the clock reads this: none if it skips the reading, and two if it repeats it. */
-  timesOf(reading: number): number[] {
+  /** The instants with this wall-clock time: none if DST skips it, and two if DST repeats it. */
+  timesOf(wallClock: number): number[] {
     const offsets = this.#offsets
-    if (typeof offsets === 'number') return [reading - offsets]
-    const midnight = Math.floor(reading / DAY) * DAY
+    if (typeof offsets === 'number') return [wallClock - offsets]
+    const midnight = Math.floor(wallClock / DAY) * DAY
     const [before, after] = [offsets.at(midnight - DAY), offsets.at(midnight + 2 * DAY)]
-    if (before === after) return [reading - before]
+    if (before === after) return [wallClock - before]
     return [before, after]
-      .filter((offset) => offsets.at(reading - offset) === offset)
-      .map((offset) => reading - offset)
+      .filter((offset) => offsets.at(wallClock - offset) === offset)
+      .map((offset) => wallClock - offset)
   }
 }
