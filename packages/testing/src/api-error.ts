@@ -17,7 +17,7 @@ const STATUSES = {
 /** The `code` in InfluxDB's error bodies. */
 export type ApiErrorCode = keyof typeof STATUSES
 
-/** The code that InfluxDB gives with a status. */
+/** The code that InfluxDB sends with a status. */
 export function codeOfStatus(status: number): ApiErrorCode {
   const codes = Object.keys(STATUSES) as ApiErrorCode[]
   const fallback = status < 500 ? 'invalid' : 'internal error'
@@ -26,7 +26,7 @@ export function codeOfStatus(status: number): ApiErrorCode {
     : (codes.find((code) => STATUSES[code] === status) ?? fallback)
 }
 
-/** An error answer of InfluxDB's. Thrown in a route, it becomes the response. */
+/** An InfluxDB error response. When a route throws it, it is sent to the client. */
 export class ApiError extends Error {
   constructor(
     readonly code: ApiErrorCode,
@@ -37,7 +37,7 @@ export class ApiError extends Error {
   }
 }
 
-/** Status 501: the real server would answer, and the fake will not guess how. */
+/** Status 501: the real server supports this, but the fake does not and will not guess. */
 export class NotSupported extends ApiError {
   /** `feature` completes the sentence "The fake InfluxDB does not support …". */
   constructor(readonly feature: string) {
@@ -45,12 +45,12 @@ export class NotSupported extends ApiError {
   }
 }
 
-/** Whether the real server would give this error too. */
+/** Whether the real server would return this error too. */
 export function isServerError(error: unknown): error is ApiError {
   return error instanceof ApiError && !(error instanceof NotSupported)
 }
 
-/** An error of the server's, with what it was doing put before its message. Any other error is left as it is. */
+/** Prefixes the message of a server error with its context. Any other error is returned unchanged. */
 export function within(context: string, error: unknown, code?: ApiErrorCode): unknown {
   return isServerError(error) ? new ApiError(code ?? error.code, `${context}: ${error.message}`) : error
 }

@@ -5,16 +5,16 @@ import { runClockHooks } from './server/router.js'
 import type { Instance } from './storage/instance.js'
 
 /**
- * The fake's clock. It gives `now()` in queries, stamps points that come without a time, and drives
- * retention and tasks. It follows the system's until it is set.
+ * The fake's clock. It provides `now()` in queries, timestamps points that have no time, and drives retention and
+ * tasks. It follows the system clock until it is set.
  */
 export interface FakeClock {
   now(): Date
   /** Stops the clock at a time. */
   set(time: Time): void
-  /** Moves the clock on, by milliseconds or by a duration such as `'90m'`, and leaves it stopped. */
+  /** Advances the clock, by milliseconds or by a duration such as `'90m'`, and leaves it stopped. */
   advance(duration: Delay): void
-  /** Lets the clock follow the system's again. */
+  /** Makes the clock follow the system clock again. */
   release(): void
 }
 

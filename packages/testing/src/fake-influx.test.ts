@@ -20,7 +20,7 @@ describe('a fake', () => {
     expect(rows).toMatchObject([{ v: 1 }])
   })
 
-  test('is reached by its client options, its clients, seed and saved, past any proxy', async () => {
+  test('is reached by its client options, its clients, seed and saved, bypassing any proxy', async () => {
     const [{ fake }, proxy] = [await startFake(), await startFake()]
     for (const name of ['HTTP_PROXY', 'http_proxy']) vi.stubEnv(name, proxy.fake.url)
     for (const name of ['NO_PROXY', 'no_proxy']) vi.stubEnv(name, '')
@@ -35,7 +35,7 @@ describe('a fake', () => {
     expect(proxy.fake.requests).toEqual([])
   })
 
-  test('lets its clients deliver when it closes, and stops listening', async () => {
+  test('lets its clients flush when it closes, and stops listening', async () => {
     const handles = () => process.getActiveResourcesInfo().filter((name) => name === 'TCPServerWrap').length
     await expect.poll(handles).toBe(0)
     const fake = await FakeInflux.start()
@@ -62,7 +62,7 @@ describe('a fake', () => {
     [{ now: 5 }, 'unit is unknown'],
     [{ limits: { nesting: 0 } }, 'limits.nesting'],
     [{ limits: { bodyBytes: 2 ** 40 } }, 'limits.bodyBytes must be at most'],
-  ])('refuses the options %j', async (options, message) => {
+  ])('rejects the options %j', async (options, message) => {
     const started = FakeInflux.start(options as never)
     await expect(started).rejects.toBeInstanceOf(ValidationError)
     await expect(started).rejects.toThrow(message)
@@ -81,7 +81,7 @@ describe('its clock', () => {
     expect(fake.clock.now().getFullYear()).toBeGreaterThan(2024)
   })
 
-  test('refuses points past retention, and drops a shard once all of it is', async () => {
+  test('rejects points past retention, and drops a shard once all of it has expired', async () => {
     const { fake, write, rows } = await startFake({ now: '1970-01-02T00:30:00Z' })
     fake.createBucket('day', { retention: '1d' })
     const response = await write('m v=1 -1\nm v=2 7200000000000', {}, 'day')
@@ -96,7 +96,7 @@ describe('its clock', () => {
 describe('a retention that is not whole seconds', () => {
   // The statuses are those of InfluxDB 2.9.1.
   test.each([{ everySeconds: 3600.5 }, { everySeconds: 1e30 }, { shardGroupDurationSeconds: 3600.5 }])(
-    'is refused in the rule %j',
+    'is rejected in the rule %j',
     async (rule) => {
       const { fake, send, write } = await startFake()
       const orgs = await fetch(`${fake.url}/api/v2/orgs`, {
@@ -111,14 +111,14 @@ describe('a retention that is not whole seconds', () => {
     },
   )
 
-  test('is refused in the setup', async () => {
+  test('is rejected in the setup', async () => {
     const { send } = await startFake({ setup: false })
     const setUp = (retentionPeriodSeconds: number) =>
       send('/api/v2/setup', JSON.stringify({ username: 'u', org: 'o', bucket: 'b', retentionPeriodSeconds }))
     expect([(await setUp(3600.5)).status, (await setUp(3600)).status]).toEqual([500, 201])
   })
 
-  test('is refused by createBucket, and not taken for none', async () => {
+  test('is rejected by createBucket, and not treated as forever', async () => {
     const { fake } = await startFake()
     expect(() => fake.createBucket('b', { retention: '500ms' })).toThrow('whole seconds')
   })
@@ -141,7 +141,7 @@ describe('snapshots', () => {
     expect(() => fake.restore({} as never)).toThrow('fake.snapshot()')
   })
 
-  test('of another fake leave ids rising', async () => {
+  test('of another fake keep ids increasing', async () => {
     const pair = [(await startFake()).fake, (await startFake()).fake]
     // One of the two starts with the lower ids.
     const snapshots = pair.map((fake) => fake.snapshot()).reverse()
@@ -156,7 +156,7 @@ describe('snapshots', () => {
     }
   })
 
-  test('reset forgets points, buckets, faults, answers and requests', async () => {
+  test('reset clears points, buckets, faults, canned responses and requests', async () => {
     const { fake, write, rows } = await startFake()
     await write('m v=1 1')
     fake.createBucket('more')
@@ -196,7 +196,7 @@ test('the log has each request, decompressed and without credentials', async () 
 })
 
 describe('its limits', () => {
-  test('on a body hold after decompression too', async () => {
+  test('on a body also apply after decompression', async () => {
     const { write } = await startFake({ limits: { bodyBytes: 1000 } })
     const lines = 'm v=1 1\n'.repeat(126)
     expect((await write(lines)).status).toBe(413)
@@ -213,7 +213,7 @@ describe('its limits', () => {
       'nested deeper than 200',
     ],
     ['windows', 'SELECT count(v) FROM m WHERE time > 0 GROUP BY time(1ns)', 'more than 5000000 rows'],
-  ])('stop %s without end', async (_, text, message) => {
+  ])('stop unbounded %s', async (_, text, message) => {
     const { write, query } = await startFake()
     await write('m v=1 1')
     const response = await query(text)

@@ -11,17 +11,12 @@ import { FakeServer } from './server/server.js'
 import { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.js'
 import type { Instance } from './storage/instance.js'
 
-/** How long `close` waits for its clients, which a fault may have told to wait for an hour. */
+/** How long `close` waits for clients to flush. A fault's Retry-After could otherwise hold them for an hour. */
 const DRAIN_MILLISECONDS = 1000
 
 /**
- * An InfluxDB 2.9 in memory, behind a real HTTP server on loopback. It answers as the real one does,
- * or with status 501 and the name of the feature that it lacks.
- *
- * @example
- * const fake = await FakeInflux.start()
- * const client = fake.client()
- * await fake.close()
+ * An in-memory InfluxDB 2.9 behind a real HTTP server on loopback. It responds as the real server does, or with
+ * status 501 and the name of the unsupported feature.
  */
 export class FakeInflux implements AsyncDisposable {
   readonly org: string
@@ -70,7 +65,7 @@ export class FakeInflux implements AsyncDisposable {
     return { url, token, org, bucket, proxy: false }
   }
 
-  /** A new client of the fake's bucket, or with `database` of the 1.x routes. It is closed with the fake. */
+  /** Creates a client for the fake's bucket, which is closed with the fake. With `database`, it uses the 1.x routes. */
   client(options: Partial<ClientOptions> = {}): InfluxClient {
     const { url, token, org, bucket, proxy } = this.clientOptions
     const account =
@@ -80,12 +75,12 @@ export class FakeInflux implements AsyncDisposable {
     return client
   }
 
-  /** Adds a bucket to the fake's org. `retention` is a duration such as `'30d'`; without it points are kept for ever. */
+  /** Adds a bucket to the fake's org. `retention` is a duration such as `'30d'`; without it points are kept forever. */
   createBucket(name: string, options: { retention?: string } = {}): void {
     addBucket(this.#instance, this.org, name, options)
   }
 
-  /** Stores entities as a repository would. Faults do not strike it, and it is not among the `requests`. */
+  /** Stores entities as a repository would. It bypasses faults and does not appear in `requests`. */
   seed<T extends object>(
     model: Model<T>,
     entities: Source<NoInfer<Input<T>>>,
@@ -96,7 +91,7 @@ export class FakeInflux implements AsyncDisposable {
     )
   }
 
-  /** The stored entities of a model, oldest first. Faults do not strike it, and it is not among the `requests`. */
+  /** Reads the stored entities of a model, oldest first. It bypasses faults and does not appear in `requests`. */
   saved<T extends object>(model: Model<T>, query: NoInfer<Query<T>> & Placement = {}): Promise<T[]> {
     const { bucket, measurement, ...rest } = query
     return withRepository(this.#instance, this.clientOptions, model, { bucket, measurement }, (repository) =>
@@ -104,7 +99,10 @@ export class FakeInflux implements AsyncDisposable {
     )
   }
 
-  /** Makes the next request go wrong. Faults queue up, and each request takes the first that is for it. */
+  /**
+   * Injects a fault into the next matching request. Faults are queued, and each request takes the first that
+   * matches it.
+   */
   failNext(fault: Fault): void {
     this.#server.faults.add(fault)
   }
@@ -115,13 +113,16 @@ export class FakeInflux implements AsyncDisposable {
     return () => this.#server.goDownFor(0)
   }
 
-  /** Drops the waiting faults, and ends an outage. */
+  /** Clears the queued faults, and ends an outage. */
   clearFaults(): void {
     this.#server.faults.clear()
     this.#server.goDownFor(0)
   }
 
-  /** Answers each query that contains this text, or matches this pattern, without running it. SQL too. */
+  /**
+   * Sets a canned response for every Flux, InfluxQL or SQL query that contains this text or matches this pattern.
+   * The query is not run.
+   */
   answer(query: string | RegExp, answer: CannedAnswer): void {
     this.#server.canned.add(query, answer)
   }
@@ -135,7 +136,7 @@ export class FakeInflux implements AsyncDisposable {
     restoreSnapshot(this.#instance, snapshot)
   }
 
-  /** Goes back to how the fake started, without faults, canned answers or logged requests. */
+  /** Restores the fake's initial state, and clears faults, canned responses and logged requests. */
   reset(): void {
     this.restore(this.#atStart)
     this.clearFaults()
@@ -143,10 +144,10 @@ export class FakeInflux implements AsyncDisposable {
     this.#server.log.clear()
   }
 
-  /** Ends the faults, closes the clients of {@link client}, which get a second to deliver, and stops the server. */
+  /** Clears the faults, gives the clients from {@link client} one second to flush and close, and stops the server. */
   async close(): Promise<void> {
     this.clearFaults()
-    // What a client could not deliver is for the test to ask of that client; the fake must stop whatever it was.
+    // The fake must stop even if a client fails to flush. A test that cares can close that client itself.
     const signal = AbortSignal.timeout(DRAIN_MILLISECONDS)
     await Promise.allSettled(this.#clients.splice(0).map((client) => client.close({ signal })))
     await this.#server.close()

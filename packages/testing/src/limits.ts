@@ -1,4 +1,4 @@
-/** What the fake takes on at most. The real server has no such limits, so the errors name the fake. */
+/** The fake's resource limits. The real server has no such limits, so the errors name the fake. */
 export interface Limits {
   /** Bytes in a request's body, after decompression. Default: 256 MiB. */
   readonly bodyBytes: number

@@ -5,7 +5,7 @@ import { descriptionOf } from '@influx-orm/mapping/internal'
 import type { Placement } from './entities/with-repository.js'
 import type { FakeInflux } from './fake-influx.js'
 
-/** The matchers, as `expect(fake)` has them. */
+/** The matchers that `expect(fake)` gains. */
 export interface InfluxMatchers {
   /**
    * Passes if some stored entity has these values. They may be asymmetric matchers, such as `expect.closeTo`.
@@ -38,7 +38,7 @@ function showProperties(values: Values): string {
     .join(', ')} }`
 }
 
-/** An entity, a property to a line, with each expected value that it lacks above its own. */
+/** Formats an entity with one property per line, showing the expected value above each mismatch. */
 function diff(
   entity: Values,
   expected: Values,

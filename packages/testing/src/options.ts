@@ -37,7 +37,7 @@ function checkLimits(given: Partial<Limits>): Limits {
   return { bodyBytes: limit('bodyBytes'), resultRows: limit('resultRows'), nesting: limit('nesting') }
 }
 
-/** Turns an answer that the server would give into an error for the caller. */
+/** Converts a server error into a `ValidationError` for the caller. */
 function explained(what: string, action: () => unknown): void {
   try {
     action()

@@ -3,7 +3,7 @@ import type { Instance } from './storage/instance.js'
 
 declare const SNAPSHOT: unique symbol
 
-/** All that a fake held at one moment, and its clock. It can be restored many times, also into another fake. */
+/** A copy of a fake's state and clock. It can be restored many times, including into another fake. */
 export interface Snapshot {
   readonly [SNAPSHOT]: true
 }

@@ -46,7 +46,7 @@ describe('a factory', () => {
     ])
   })
 
-  test('refuses what the model cannot hold', () => {
+  test('rejects values that the model cannot hold', () => {
     expect(() => readings().one({ tmep: 1 } as never)).toThrow('Did you mean "temp"?')
     expect(() => factory(Climate, { site: 'a', temp: 1 }, { every: '1us' })).toThrow('whole milliseconds')
     expect(() => factory(Date as never, {})).toThrow('@Measurement')
@@ -54,7 +54,7 @@ describe('a factory', () => {
 })
 
 describe('seed and saved', () => {
-  test('store and read entities, past faults and the log', async () => {
+  test('store and read entities, bypassing faults and the request log', async () => {
     const { fake, rows } = await startFake()
     const entities = readings().many(3)
     fake.failNext({ status: 500, times: Infinity })
@@ -123,7 +123,7 @@ describe('toHaveSaved', () => {
     )
   })
 
-  test('refuses a misspelt property even under not, and anything but a fake', async () => {
+  test('rejects a misspelt property even under not, and anything but a fake', async () => {
     const { fake } = await startFake()
     expect(await failure(expect(fake).not.toHaveSaved(Climate, { sight: 'x' } as never))).toContain(
       'Unknown key "sight"',

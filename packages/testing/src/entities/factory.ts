@@ -4,7 +4,7 @@ import { checkKeys, invalid, wholeNumber } from '@influx-orm/core/internal/util'
 import type { Input, Model } from '@influx-orm/mapping'
 import { descriptionOf, type ModelDescription } from '@influx-orm/mapping/internal'
 
-/** For each property a value, or a function that makes one from the entity's number, which counts from 0. */
+/** For each property, a value or a function that computes one from the entity's zero-based index. */
 export type Recipe<Shape> = { [K in keyof Shape]: Shape[K] | ((index: number) => Shape[K]) }
 
 /** A bigint may be left out of the defaults, since its type does not tell whether it is the time. */
@@ -13,21 +13,21 @@ type Defaults<Shape> = Partial<Recipe<Shape>> &
 
 /** The times of a factory's entities. */
 export interface FactoryOptions {
-  /** The first: a time, or a duration from now such as `'-1h'`. Default: `2024-01-01T00:00:00Z`. */
+  /** The first entity's time, or a duration from now such as `'-1h'`. Default: `2024-01-01T00:00:00Z`. */
   start?: Time
-  /** From each to the next. Default: `'1m'`. */
+  /** The interval between entities. Default: `'1m'`. */
   every?: string
 }
 
-/** Makes entities of one model. Each has the next number and the next time. */
+/** Creates entities of one model. Each gets the next index and the next time. */
 export interface Factory<T> {
   one(overrides?: Partial<Recipe<Input<T>>>): T
   many(count: number, overrides?: Partial<Recipe<Input<T>>>): T[]
-  /** Counts from 0 again, and so from the first time. */
+  /** Restarts from index 0 and the first time. */
   reset(): void
 }
 
-/** A sequence that goes round its values: `site: cycle('berlin', 'oslo')`. */
+/** A sequence for a factory that repeats these values in order. */
 export function cycle<const Values extends readonly [unknown, ...unknown[]]>(
   ...values: Values
 ): (index: number) => Values[number] {
@@ -40,32 +40,29 @@ function instantiate({ target }: ModelDescription): object {
   try {
     return new target()
   } catch {
-    // As in reading, a constructor that needs its arguments is passed over.
+    // As when reading entities, skip a constructor that requires arguments.
     return Object.create(target.prototype as object) as object
   }
 }
 
-/**
- * A maker of test entities, with defaults and evenly spaced times.
- *
- * @example
- * const readings = factory(Climate, { site: cycle('berlin', 'oslo'), temp: (n) => 20 + n }, { every: '10m' })
- * await fake.seed(Climate, readings.many(6))
- */
+/** Creates a factory of test entities, with default values and evenly spaced times. */
 export function factory<T extends object>(
   model: Model<T>,
   defaults: NoInfer<Defaults<Input<T>>>,
   options: FactoryOptions = {},
 ): Factory<T> {
-  const facts = descriptionOf(model)
-  const known = [...facts.properties, ...facts.ignored]
-  checkKeys(defaults, known, `the defaults of ${facts.label}`)
+  const description = descriptionOf(model)
+  const known = [...description.properties, ...description.ignored]
+  checkKeys(defaults, known, `the defaults of ${description.label}`)
   checkKeys(options, ['start', 'every'], 'the options of a factory')
   const start = toRangeBound(options.start ?? '2024-01-01T00:00:00Z', 'start')
   const every = toDuration(options.every ?? '1m', 'every')
-  const { time } = facts
+  const { time } = description
   if (time?.type === 'date' && every.nanoseconds % 1_000_000n !== 0n) {
-    throw invalid('every', `must be whole milliseconds, since ${facts.label}.${time.property} is a Date.`)
+    throw invalid(
+      'every',
+      `must be whole milliseconds, since ${description.label}.${time.property} is a Date.`,
+    )
   }
   const timeAt = (index: number): Date | bigint => {
     const at = addDuration(start, {
@@ -77,7 +74,7 @@ export function factory<T extends object>(
 
   let next = 0
   const many = (count: number, overrides: object = {}): T[] => {
-    checkKeys(overrides, known, `the overrides of ${facts.label}`)
+    checkKeys(overrides, known, `the overrides of ${description.label}`)
     const recipe = Object.entries<unknown>({
       ...(time && { [time.property]: timeAt }),
       ...defaults,
@@ -89,7 +86,7 @@ export function factory<T extends object>(
         ([name, value]) =>
           [name, typeof value === 'function' ? (value as (index: number) => unknown)(index) : value] as const,
       )
-      return Object.assign(instantiate(facts), Object.fromEntries(values)) as T
+      return Object.assign(instantiate(description), Object.fromEntries(values)) as T
     })
   }
   return { one: (overrides) => many(1, overrides)[0]!, many, reset: () => void (next = 0) }

@@ -4,10 +4,10 @@ import { type Model, Repository, type RepositoryOptions } from '@influx-orm/mapp
 import { FakeServer } from '../server/server.js'
 import type { Instance } from '../storage/instance.js'
 
-/** Where a model's entities are, if not where the model and the fake's bucket put them. */
+/** Overrides the bucket or measurement in which a model's entities are stored. */
 export type Placement = Pick<RepositoryOptions, 'bucket' | 'measurement'>
 
-/** Lends a repository on a second server of the same instance, which has none of the test's faults and its own log. */
+/** Runs `use` with a repository on a second server for the same instance, which bypasses faults and the request log. */
 export async function withRepository<T extends object, Result>(
   instance: Instance,
   options: ClientOptions,

@@ -5,10 +5,10 @@ import { csvCell } from '../go/csv.js'
 import { formatFloat } from '../go/float.js'
 import type { Reply, RouteKind } from '../http/route.js'
 
-/** One row of a canned answer. A number is a float, a bigint an integer and a `Date` a time. */
+/** One row of a canned response. A number is a float, a bigint an integer and a `Date` a time. */
 export type CannedRow = Readonly<Record<string, string | number | bigint | boolean | Date | null>>
 
-/** What to answer to a query: rows, which are sent in the query's language, or the very body to send. */
+/** A canned response: rows, which are encoded for the query's language, or the exact body to send. */
 export type CannedAnswer = { rows: readonly CannedRow[] } | { body: string }
 
 type Cell = CannedRow[string] | undefined
@@ -35,7 +35,7 @@ function columnsOf(rows: readonly CannedRow[]): Map<string, string | undefined> 
       const known = columns.get(name)
       const datatype = cell === null ? known : datatypeOf(cell, `rows[${index}].${name}`)
       if (known && known !== datatype)
-        throw invalid(`rows[${index}].${name}`, `must be a ${known}, as above it.`)
+        throw invalid(`rows[${index}].${name}`, `must be a ${known}, as in the earlier rows.`)
       columns.set(name, datatype)
     }
   }
@@ -86,16 +86,16 @@ function jsonLines(rows: readonly CannedRow[]): string {
   return rows.map((row) => `{${members(row).join(',')}}\n`).join('')
 }
 
-/** Answers that take the place of running a query. */
-export class CannedAnswers {
+/** Responses that are sent instead of running a query. */
+export class CannedResponses {
   private entries: { query: string | RegExp; flux: string; influxql: string; sql: string }[] = []
 
-  add(query: string | RegExp, answer: CannedAnswer): void {
+  add(query: string | RegExp, response: CannedAnswer): void {
     if (typeof query !== 'string' && !types.isRegExp(query)) {
       throw invalid('query', `must be a string or a RegExp, got ${describe(query)}.`)
     }
-    checkKeys(answer, ['rows', 'body'], 'the canned answer')
-    const { rows, body } = answer as { rows?: unknown; body?: unknown }
+    checkKeys(response, ['rows', 'body'], 'the canned response')
+    const { rows, body } = response as { rows?: unknown; body?: unknown }
     if (typeof body === 'string' && rows === undefined) {
       this.entries.unshift({ query, flux: body, influxql: body, sql: body })
     } else if (Array.isArray(rows) && body === undefined) {
@@ -106,10 +106,10 @@ export class CannedAnswers {
         influxql: influxqlJson(checked),
         sql: jsonLines(checked),
       })
-    } else throw invalid('The canned answer', 'must have either rows, an array, or body, a string.')
+    } else throw invalid('The canned response', 'must have either rows, an array, or body, a string.')
   }
 
-  /** The newest answer whose text the query contains, or whose pattern it matches. */
+  /** The newest response whose text the query contains, or whose pattern it matches. */
   find(kind: RouteKind, text: string): Reply | undefined {
     const entry = this.entries.find(({ query }) =>
       typeof query === 'string' ? text.includes(query) : text.search(query) >= 0,

@@ -5,7 +5,7 @@ import { startFake } from '../test-support/http.js'
 const FLUX = 'from(bucket: "test-bucket") |> range(start: 0)'
 
 describe('a fault', () => {
-  test('gives its status as often as asked, on its route alone', async () => {
+  test('returns its status the given number of times, and only on its route', async () => {
     const { fake, write, rows } = await startFake()
     fake.failNext({ route: 'write', status: 429, retryAfter: 7, times: 2 })
     expect(await rows('SELECT v FROM m')).toEqual([])
@@ -71,7 +71,7 @@ describe('a fault', () => {
     expect(await rows('SELECT v FROM m')).toEqual(stored)
   })
 
-  test.each([0, 20, 1e6])('cuts an answer after %i bytes', async (cutAfter) => {
+  test.each([0, 20, 1e6])('truncates a response after %i bytes', async (cutAfter) => {
     const { fake, query } = await startFake()
     fake.failNext({ route: 'query', cutAfter })
     const response = await query('SHOW DATABASES')
@@ -101,7 +101,7 @@ describe('a fault', () => {
     [{ retryAfter: 1, reset: true }, 'needs a status'],
     [{ status: 99 }, 'status must be'],
     [{ status: 503, times: 0 }, 'times must be'],
-  ])('%j is refused', async (fault, message) => {
+  ])('rejects %j', async (fault, message) => {
     const { fake } = await startFake()
     expect(() => fake.failNext(fault as never)).toThrow(ValidationError)
     expect(() => fake.failNext(fault as never)).toThrow(message)
@@ -127,10 +127,10 @@ describe('an outage', () => {
   })
 })
 
-describe('a canned answer', () => {
+describe('a canned response', () => {
   const time = new Date('2024-03-10T12:00:00Z')
 
-  test('takes the place of a query in either language', async () => {
+  test('replaces a query in either language', async () => {
     const { fake } = await startFake()
     const row = { time, load: 1.5, ticks: 2n ** 62n, note: 'a, "b"', ok: null }
     fake.answer(/holt_?winters/i, { rows: [row] })
@@ -154,7 +154,7 @@ describe('a canned answer', () => {
     })
   })
 
-  test('can be the very body; the newest counts, and a token is still needed', async () => {
+  test('can be a raw body; the newest wins, and a token is still required', async () => {
     const { fake, query, send } = await startFake()
     fake.answer('sample(', { body: 'old' })
     fake.answer('sample(', { body: 'new' })
@@ -162,7 +162,7 @@ describe('a canned answer', () => {
     expect((await send('/query?q=sample(', '', { authorization: 'Token wrong' })).status).toBe(401)
   })
 
-  test('is not for a script that is only analyzed', async () => {
+  test('does not apply to a script that is only analyzed', async () => {
     const { fake, send } = await startFake()
     fake.answer(FLUX, { rows: [{ v: 1 }] })
     const response = await send('/api/v2/query/analyze', JSON.stringify({ type: 'flux', query: FLUX }))

@@ -11,18 +11,18 @@ import {
 } from '@influx-orm/core/internal/util'
 import type { RouteKind } from '../http/route.js'
 
-/** Which requests a fault is for. `query` stands for `flux`, `influxql` and `sql`. */
+/** Which requests a fault applies to. `query` stands for `flux`, `influxql` and `sql`. */
 export type FaultRoute = RouteKind | 'query'
 
 /** Something that goes wrong with a request. `delay` combines with any one of the other effects. */
 export interface Fault {
   /** Default: any request. */
   route?: FaultRoute
-  /** How many requests it strikes. Default: 1. `Infinity` lasts until `clearFaults` or `reset`. */
+  /** How many requests it affects. Default: 1. `Infinity` lasts until `clearFaults` or `reset`. */
   times?: number
   /** Waits this long first: milliseconds, or text such as `'2s'`. */
   delay?: Delay
-  /** Answers with this status, without handling the request. */
+  /** Responds with this status, without handling the request. */
   status?: number
   /** With `status`: the `Retry-After` header, in seconds or as a date. */
   retryAfter?: number | Date
@@ -30,11 +30,11 @@ export interface Fault {
   message?: string
   /** With `status`: the whole body instead, such as a proxy's HTML page. */
   body?: string
-  /** Resets the connection. With `'after'` the request is handled first, so only the answer is lost. */
+  /** Resets the connection. With `'after'` the request is handled first, so only the response is lost. */
   reset?: true | 'after'
-  /** Sends this many bytes of the answer's body, then drops the connection. */
+  /** Sends this many bytes of the response body, then drops the connection. */
   cutAfter?: number
-  /** Ends the answer to a query with this error, after its rows and with status 200. */
+  /** Ends a query's response with this error, after its rows and with status 200. */
   lateError?: string
 }
 
@@ -90,7 +90,7 @@ export class FaultQueue {
     this.waiting.push(check(fault))
   }
 
-  /** Uses up one strike of the first fault that is for this kind of request. */
+  /** Consumes one use of the first fault that matches this kind of request. */
   take(kind: RouteKind): ActiveFault | undefined {
     const group = kind === 'flux' || kind === 'influxql' || kind === 'sql' ? 'query' : kind
     const fault = this.waiting.find(({ route }) => route === undefined || route === kind || route === group)

@@ -34,13 +34,13 @@ function* influxqlThenError(chunks: Iterable<string>, message: string): Iterable
   yield `${JSON.stringify({ results: [{ statement_id: 0, error: message }] })}\n`
 }
 
-/** JSON lines have no form for an error, so InfluxDB 3 breaks the connection. */
+/** JSON lines cannot represent an error, so InfluxDB 3 breaks the connection. */
 function* sqlThenError(chunks: Iterable<string>, message: string): Iterable<string> {
   yield* chunks
   throw new Error(message)
 }
 
-/** The answer to a query, followed by an error in the form that the language has for one. */
+/** A query's response, followed by an error in that query language's format. */
 export function withLateError(reply: Reply, kind: RouteKind, message: string): Reply {
   if (reply.status !== 200) return reply
   const chunks = typeof reply.body === 'string' ? [reply.body] : (reply.body ?? [])

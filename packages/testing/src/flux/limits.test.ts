@@ -7,9 +7,9 @@ function chain(first: string, count: number, next: (previous: string) => string)
   return [`x0 = ${first}`, ...later].join('\n')
 }
 
-const refusal = (part: string) => ({ status: 501, message: expect.stringContaining(part) })
+const rejectionReason = (part: string) => ({ status: 501, message: expect.stringContaining(part) })
 
-describe('a script that would hang or crash the fake is refused', () => {
+describe('a script that would hang or crash the fake is rejected', () => {
   test.each([
     ['brackets', `x = ${'('.repeat(50_000)}1${')'.repeat(50_000)}`, 'levels of nesting'],
     ['a long sum', `x = 1${' +\n1'.repeat(50_000)}`, 'levels of nesting'],
@@ -54,7 +54,7 @@ describe('a script that would hang or crash the fake is refused', () => {
       'windows in a range',
     ],
   ])('for %s', async (_, source, limit) => {
-    await expect(run(source)).rejects.toMatchObject(refusal(limit))
+    await expect(run(source)).rejects.toMatchObject(rejectionReason(limit))
     // The parser has survived.
     expect((await run(POINTS))[0]!.tables).toHaveLength(2)
   })
@@ -62,13 +62,15 @@ describe('a script that would hang or crash the fake is refused', () => {
   test('for nesting, at the limit that the fake was started with', async () => {
     const source = `${POINTS} |> filter(fn: (r) => ((((r._value > 1.0)))))`
     expect((await run(source, fakeWithPoints({ nesting: 20 })))[0]!.tables).toHaveLength(2)
-    await expect(run(source, fakeWithPoints({ nesting: 10 }))).rejects.toMatchObject(refusal('10 levels'))
+    await expect(run(source, fakeWithPoints({ nesting: 10 }))).rejects.toMatchObject(
+      rejectionReason('10 levels'),
+    )
   })
 
   test('for rows that double, at the limit that the fake was started with', async () => {
     const source = `${chain(POINTS, 40, (x) => `union(tables: [${x}, ${x} |> limit(n: 99999999)])`)}\nx40`
     await expect(run(source, fakeWithPoints({ resultRows: 1000 }))).rejects.toMatchObject(
-      refusal('1000 rows'),
+      rejectionReason('1000 rows'),
     )
   })
 })

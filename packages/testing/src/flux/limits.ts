@@ -1,6 +1,6 @@
 import { unsupported } from './errors.js'
 
-/** What keeps a script from hanging the fake or filling its memory. */
+/** Limits that keep a script from hanging the fake or exhausting its memory. */
 export const LIMITS = {
   scriptLength: 2_000_000,
   variables: 1_000,

@@ -29,7 +29,7 @@ test('explaining type errors logs nothing, and keeps scripts apart', async () =>
   expect(logs.flatMap((log) => log.mock.calls)).toEqual([])
 })
 
-describe('what the fake lacks is refused by name', () => {
+describe('an unsupported feature is rejected by name', () => {
   test.each([
     [`${POINTS} |> holtWinters(n: 1, interval: 1s)`, 'the Flux function holtWinters()'],
     ['import "csv"\ncsv.from(file: "a.csv")', 'the argument file of'],
@@ -40,7 +40,7 @@ describe('what the fake lacks is refused by name', () => {
       `import "profiler"\noption profiler.enabledProfilers = ["query"]\n${POINTS}`,
       'the option profiler.enabledProfilers',
     ],
-    // Only the last table reaches this, and the rows before it must not hide the refusal.
+    // Only the last table reaches this, and the rows before it must not hide the error.
     [
       `import "math"\n${POINTS} |> map(fn: (r) => ({r with x: if r.t == "b" then math.erf(x: 1.0) else 0.0}))`,
       'erf of the Flux package "math"',

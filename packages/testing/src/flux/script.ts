@@ -30,7 +30,7 @@ export class Script {
     const file = extern
       ? { ...own, imports: [...extern.imports, ...own.imports], body: [...extern.body, ...own.body] }
       : own
-    // This comes first because it stops at a limit, where the real checker would go on for hours.
+    // Runs first because it has a step limit, whereas the real checker could run for hours.
     const script = Script.restore(file)
     await typeCheck(source, own, extern, file)
     return script

@@ -28,7 +28,10 @@ export function floatToInt64(value: number): bigint {
   return Math.abs(value) < 2 ** 63 ? BigInt(Math.trunc(value)) : -(2n ** 63n)
 }
 
-/** Go's `math.Pow`. It squares its way to a whole exponent, which rounds otherwise than JavaScript does. */
+/**
+ * Go's `math.Pow`. It uses repeated squaring for the integer part of the exponent, which rounds differently from
+ * JavaScript.
+ */
 export function power(base: number, exponent: number): number {
   if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1
   const estimate = base ** exponent

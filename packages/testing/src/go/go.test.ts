@@ -29,7 +29,7 @@ test('strings are in the order of their UTF-8 bytes', () => {
   )
 })
 
-test('a zone changes its offset at the very nanosecond', () => {
+test('a zone changes its offset at the exact nanosecond', () => {
   const change = at('2024-03-10T07:00:00Z')
   const zone = Zone.load('America/New_York')!
   expect([zone.offsetAt(change - 1n), zone.offsetAt(change)]).toEqual([-5n * HOUR, -4n * HOUR])

@@ -5,7 +5,7 @@ export class GoRegex {
   /** For more than a test: `engine.matcher(text)` finds and replaces. */
   readonly engine: RE2JS
 
-  /** Throws an error in Go's words, `error parsing regexp: …`, if Go would. */
+  /** Throws an error with Go's message, `error parsing regexp: …`, if Go would. */
   constructor(readonly source: string) {
     this.engine = RE2JS.compile(source)
   }

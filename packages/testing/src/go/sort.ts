@@ -13,7 +13,7 @@ class Sorter<T> {
     private readonly compare: (a: T, b: T) => number,
   ) {}
 
-  /** Sorts from `from` up to `to`. After `budget` lopsided splits it gives up on quicksort. */
+  /** Sorts from `from` up to `to`. After `budget` unbalanced partitions it gives up on quicksort. */
   sort(from: number, to: number, budget: number): void {
     let wasBalanced = true
     let wasPartitioned = true
@@ -73,7 +73,7 @@ class Sorter<T> {
     for (; index > floor && this.less(index, index - 1); index--) this.swap(index, index - 1)
   }
 
-  /** Moves the items after `from` that belong left before the others, and tells where those start. */
+  /** Partitions the items after `from`, and returns the index at which the right part starts. */
   private partition(
     from: number,
     to: number,
@@ -88,7 +88,7 @@ class Sorter<T> {
     }
   }
 
-  /** Sorts a range that has only a few items out of place. Tells whether that was so. */
+  /** Sorts a range that has only a few items out of place. Returns whether it succeeded. */
   private repair(from: number, to: number): boolean {
     for (let index = from + 1, repairs = 0; repairs < MAX_REPAIRS; repairs++) {
       while (index < to && !this.less(index, index - 1)) index++

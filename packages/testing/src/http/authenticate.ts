@@ -13,7 +13,7 @@ export function sessionKey({ headers }: OpenRequest): string {
   return cookie?.slice(SESSION_COOKIE.length + 1) ?? ''
 }
 
-/** A session has the rights of its user's roles, and of all that user's tokens. */
+/** A session has the permissions of its user's roles, and of all that user's tokens. */
 function sessionAuthorization(request: OpenRequest): Authorization | undefined {
   const { state } = request.instance
   const [session, now] = [state.sessions.get(sessionKey(request)), request.instance.now()]
@@ -35,7 +35,7 @@ export function authenticate(request: OpenRequest): Authorization {
   return auth
 }
 
-/** On the 1.x routes a token takes the place of the password, beside any user name. */
+/** On the 1.x routes a token is sent as the password, with any user name. */
 function passwordOf({ query, headers }: OpenRequest): string | undefined {
   if (query.get('u') && query.get('p')) return query.get('p')!
   const [, token, basic] = /^(?:Token ([^ ]+)|[Bb]asic (.+))$/.exec(headers.authorization ?? '') ?? []

@@ -14,7 +14,7 @@ export function influxqlText(request: OpenRequest): string {
   )
 }
 
-/** The query in a request, for the log and for canned answers. */
+/** The query in a request, for the log and for canned responses. */
 export function queryText(request: OpenRequest, kind: RouteKind): string | undefined {
   if (kind === 'influxql') return influxqlText(request)
   if (kind !== 'flux' && kind !== 'sql') return undefined

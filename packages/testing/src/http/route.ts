@@ -20,7 +20,7 @@ export interface OpenRequest {
 }
 
 export interface ApiRequest extends OpenRequest {
-  /** Known, but perhaps inactive: ask `allows`. */
+  /** A known token that may be inactive. Check it with `allows`. */
   readonly auth: Authorization
 }
 
@@ -67,19 +67,19 @@ export function errorReply({ status, code, message }: ApiError): Reply {
   return { ...reply, headers: { ...reply.headers, 'x-platform-error-code': code } }
 }
 
-/** The body as a JSON object. `complaint` starts the message of the 400 if it is not one. */
+/** The body as a JSON object. Otherwise throws a 400 whose message starts with `errorPrefix`. */
 export function jsonBody(
   request: OpenRequest,
-  complaint = 'failed to unmarshal json',
+  errorPrefix = 'failed to unmarshal json',
 ): Record<string, unknown> {
   let value: unknown
   try {
     value = JSON.parse(request.body)
   } catch (error) {
-    throw new ApiError('invalid', `${complaint}: ${request.body === '' ? 'EOF' : (error as Error).message}`)
+    throw new ApiError('invalid', `${errorPrefix}: ${request.body === '' ? 'EOF' : (error as Error).message}`)
   }
   if (isRecord(value)) return value
-  throw new ApiError('invalid', `${complaint}: expected an object`)
+  throw new ApiError('invalid', `${errorPrefix}: expected an object`)
 }
 
 interface JsonTypes {

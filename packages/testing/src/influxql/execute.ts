@@ -28,7 +28,7 @@ function run(statement: Statement, session: Session): Result | undefined {
   }
 }
 
-/** Runs statements up to the first that fails. The server reports each later one under that one's number. */
+/** Runs statements up to the first that fails. The server reports each later one under the failed statement's id. */
 export function execute(statements: readonly Statement[], session: Session): NumberedResult[] {
   const results: NumberedResult[] = []
   for (const [id, statement] of statements.entries()) {

@@ -8,7 +8,7 @@ import type { ResultSeries } from './result.js'
 import { DURATION_UNITS } from './syntax/durations.js'
 import type { Value } from './values.js'
 
-/** A result, or in a chunked answer a piece of one. */
+/** A result, or in a chunked response a piece of one. */
 interface Piece extends NumberedResult {
   readonly series?: readonly (ResultSeries & { readonly partial?: boolean })[]
   readonly partial?: boolean

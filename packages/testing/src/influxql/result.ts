@@ -15,7 +15,7 @@ export interface ResultSeries {
   readonly rows: readonly ResultRow[]
 }
 
-/** What one statement gives. */
+/** The result of one statement. */
 export interface Result {
   readonly series?: readonly ResultSeries[]
   readonly error?: string

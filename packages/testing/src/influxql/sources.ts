@@ -7,7 +7,7 @@ import type { Authorization, Bucket, Dbrp, Measurement, Shard } from '../storage
 import { StatementError } from './errors.js'
 import type { MeasurementSource } from './syntax/ast.js'
 
-/** Who asks, and the database and retention policy that the request names. Either may be empty. */
+/** The caller, and the database and retention policy that the request names. Either name may be empty. */
 export interface Session {
   readonly instance: Instance
   readonly auth: Authorization

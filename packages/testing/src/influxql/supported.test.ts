@@ -15,7 +15,7 @@ function listedUnder(heading: string) {
   return listed
 }
 
-async function ask(text: string) {
+async function send(text: string) {
   const { write, query } = await startFake({ bucket: 'plant', now: '1970-01-01T03:00:00Z' })
   await write(
     'air,site=oslo temp=1.5,n=1i 0\nair,site=oslo temp=3,n=2i 7200000000000\nair,site=rome temp=9 1',
@@ -24,22 +24,22 @@ async function ask(text: string) {
   return { status: response.status, body: await response.text() }
 }
 
-test('the page lists exactly the functions that the fake has, and has not', () => {
+test('the docs list exactly the functions that the fake does and does not support', () => {
   expect(listedUnder('Functions').sort()).toEqual([...FUNCTIONS.keys(), ...MATH_FUNCTIONS.keys()].sort())
   expect(listedUnder('Missing functions').sort()).toEqual(MISSING_FUNCTIONS)
 })
 
 test.each([...listedUnder('Statements'), ...listedUnder('SELECT')])(
-  'the page rightly lists %s',
+  'the docs correctly list %s',
   async (text) => {
-    const answer = /^(?:DELETE|DROP)/.test(text) ? '{}' : '"values"'
-    expect(await ask(text)).toEqual({ status: 200, body: expect.stringContaining(answer) })
+    const expected = /^(?:DELETE|DROP)/.test(text) ? '{}' : '"values"'
+    expect(await send(text)).toEqual({ status: 200, body: expect.stringContaining(expected) })
   },
 )
 
 test.each([
   ...listedUnder('Refused with 501'),
   ...MISSING_FUNCTIONS.map((name) => `SELECT ${name}(temp) FROM air`),
-])('the fake refuses %s', async (text) => {
-  expect(await ask(text)).toEqual({ status: 501, body: expect.stringContaining('does not support') })
+])('the fake rejects %s', async (text) => {
+  expect(await send(text)).toEqual({ status: 501, body: expect.stringContaining('does not support') })
 })

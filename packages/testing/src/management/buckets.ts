@@ -85,11 +85,11 @@ function retentionRule(body: Record<string, unknown>): { retentionSeconds?: numb
   const [rule = {}, ...more] = records(body, 'retentionRules')
   const retentionSeconds = property(rule, 'everySeconds', 'integer')
   const shardSeconds = property(rule, 'shardGroupDurationSeconds', 'integer')
-  const flaw =
+  const problem =
     (more.length > 0 && 'buckets cannot have more than one retention rule at this time') ||
     ((retentionSeconds ?? 0) < 0 && 'expiration seconds cannot be negative') ||
     ((shardSeconds ?? 0) < 0 && 'shard-group duration seconds cannot be negative')
-  if (flaw) throw new ApiError('unprocessable entity', flaw)
+  if (problem) throw new ApiError('unprocessable entity', problem)
   return { retentionSeconds, shardSeconds }
 }
 

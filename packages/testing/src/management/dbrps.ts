@@ -47,7 +47,7 @@ function siblings({ state }: Instance, { id, orgID, database }: Dbrp): Dbrp[] {
   )
 }
 
-/** Stores a mapping, and sees to it that its database has exactly one default. */
+/** Stores a mapping, and ensures that its database has exactly one default. */
 function store(instance: Instance, dbrp: Dbrp): void {
   for (const [what, name] of Object.entries({
     database: dbrp.database,

@@ -20,7 +20,7 @@ interface Label {
   name: string
   readonly properties: Map<string, string>
   /** The ids of the resources that it is attached to. */
-  readonly bearers: Set<string>
+  readonly resourceIDs: Set<string>
 }
 
 function labelsOf(instance: Instance): Map<string, Label> {
@@ -46,7 +46,7 @@ function visible({ instance, auth }: ApiRequest, isWanted: (label: Label) => boo
 
 /** The JSON of the labels on a resource, as far as the token may see them. */
 export function labelsOn(request: ApiRequest, resourceID: string): object[] {
-  return visible(request, ({ bearers }) => bearers.has(resourceID))
+  return visible(request, ({ resourceIDs }) => resourceIDs.has(resourceID))
 }
 
 function permitted(request: ApiRequest, action: Permission['action'], id = request.params.id!): Label {
@@ -57,9 +57,9 @@ function permitted(request: ApiRequest, action: Permission['action'], id = reque
 }
 
 function checkName(instance: Instance, { id, orgID }: Label, name: string): string {
-  const isRival = (other: Label): boolean =>
+  const isDuplicate = (other: Label): boolean =>
     other.id !== id && other.orgID === orgID && other.name.toLowerCase() === name.trim().toLowerCase()
-  if (![...labelsOf(instance).values()].some(isRival)) return name.trim()
+  if (![...labelsOf(instance).values()].some(isDuplicate)) return name.trim()
   throw new ApiError('conflict', `label with name ${name.trim()} already exists`)
 }
 
@@ -76,7 +76,13 @@ function create(request: ApiRequest): Reply {
   if (!name) throw new ApiError('invalid', 'label name is required')
   if (!orgID) throw new ApiError('invalid', 'orgID is required')
   const properties = new Map(stringEntries(body.properties, 'properties'))
-  const label = { id: instance.newId(), orgID: checkId(orgID), name, properties, bearers: new Set<string>() }
+  const label = {
+    id: instance.newId(),
+    orgID: checkId(orgID),
+    name,
+    properties,
+    resourceIDs: new Set<string>(),
+  }
   authorize(auth, 'write', { type: 'labels', orgID })
   label.name = checkName(instance, label, name)
   labelsOf(instance).set(label.id, label)
@@ -118,14 +124,14 @@ export function labelingRoutes(name: string, locate: Locate): GuardedRoute[] {
   function attach(request: ApiRequest): Reply {
     const label = permitted(request, 'write', property(jsonBody(request), 'labelID', 'string') ?? '')
     const id = resourceId(request, 'write')
-    if (label.bearers.has(id))
+    if (label.resourceIDs.has(id))
       throw new ApiError('conflict', 'Cannot add label, label already exists on resource')
-    label.bearers.add(id)
+    label.resourceIDs.add(id)
     return labelReply(201, label)
   }
 
   function detach(request: ApiRequest): Reply {
-    permitted(request, 'write', request.params.labelID).bearers.delete(resourceId(request, 'write'))
+    permitted(request, 'write', request.params.labelID).resourceIDs.delete(resourceId(request, 'write'))
     return NO_CONTENT
   }
 

@@ -46,7 +46,7 @@ export function orgFilter({ instance, query }: ApiRequest): Org | undefined {
 function list(request: ApiRequest): Reply {
   const { instance, auth, query } = request
   const named = orgFilter(request)
-  // Whoever may not read all orgs is shown those in which the user has a role.
+  // A token that cannot read all orgs sees those in which its user has a role.
   const userID = query.get('userID') || (allows(auth, 'read', { type: 'orgs' }) ? undefined : auth.userID)
   const isListed = ({ id }: Org): boolean =>
     !userID || instance.state.roles.some((role) => role.userID === userID && role.resourceID === id)
@@ -82,7 +82,7 @@ function update(request: ApiRequest): Reply {
   return json(200, orgJson(Object.assign(org, { name, description, updatedAt: request.instance.now() })))
 }
 
-/** Buckets and tasks go with their org. Its tokens, labels and checks stay, as on the real server. */
+/** Buckets and tasks are deleted with their org. Its tokens, labels and checks stay, as on the real server. */
 function remove(request: ApiRequest): Reply {
   const { instance } = request
   const id = checkId(request.params.id!)

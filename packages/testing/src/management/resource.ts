@@ -47,9 +47,9 @@ export function stringEntries(value: unknown, name: string): [string, string][] 
   throw mistyped(name, 'an object of strings')
 }
 
-/** The `status` of a body, if it has one. `complaint` words the 400 for an unknown one. */
-export function statusOf(body: Body, complaint?: (status: string) => string): Status | undefined {
+/** The `status` of a body, if it has one. `message` builds the 400's message for an unknown status. */
+export function statusOf(body: Body, message?: (status: string) => string): Status | undefined {
   const status = property(body, 'status', 'string') || undefined
   if (status === undefined || status === 'active' || status === 'inactive') return status
-  throw new ApiError('invalid', complaint?.(status) ?? UNKNOWN_STATUS)
+  throw new ApiError('invalid', message?.(status) ?? UNKNOWN_STATUS)
 }

@@ -45,7 +45,7 @@ function tokenJson(instance: Instance, auth: Authorization, token = ''): object 
   }
 }
 
-/** To handle a token takes the right to it, and to its user. */
+/** Managing a token requires permission on both the token and its user. */
 function guards({
   id,
   orgID,

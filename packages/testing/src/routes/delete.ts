@@ -15,7 +15,7 @@ import { tagValue } from '../storage/read.js'
 import type { Bucket, Tags } from '../storage/state.js'
 import { parsePredicate, type TagRule } from './delete-predicate.js'
 
-const COMPLAINT = 'error decoding json body'
+const ERROR_PREFIX = 'error decoding json body'
 const ENDS = {
   start: { example: '2009-01-02T23:00:00Z', limit: `before ${formatRfc3339(MIN_TIME)}` },
   stop: { example: '2009-01-01T23:00:00Z', limit: `after ${formatRfc3339(MAX_TIME)}` },
@@ -29,7 +29,7 @@ function timeOf(body: Record<string, unknown>, end: keyof typeof ENDS): bigint {
     time === undefined
       ? `RFC3339Nano for field ${end}, please format your time with RFC3339Nano format, example: ${ENDS[end].example}`
       : `${end} time, ${end} time must not be ${ENDS[end].limit}`
-  throw new ApiError('invalid', `${COMPLAINT}: invalid ${problem}`)
+  throw new ApiError('invalid', `${ERROR_PREFIX}: invalid ${problem}`)
 }
 
 function bucketOf({ instance, query }: ApiRequest): Bucket {
@@ -47,7 +47,7 @@ function holds({ key, value, equal }: TagRule, measurement: string, tags: Tags):
 }
 
 function remove(request: ApiRequest): Reply {
-  const body = jsonBody(request, COMPLAINT)
+  const body = jsonBody(request, ERROR_PREFIX)
   const [first, last] = [timeOf(body, 'start'), timeOf(body, 'stop')]
   const rules = parsePredicate(property(body, 'predicate', 'string') ?? '')
   if (rules.some(({ key, equal }) => key === '_field' && equal))

@@ -26,7 +26,7 @@ function parse(request: ApiRequest, params: string): Statement[] {
 function query(request: ApiRequest): Reply {
   const { instance, auth, headers } = request
   const form = formValues(request)
-  if (headers.accept === 'application/x-msgpack') throw new NotSupported('answers in MessagePack')
+  if (headers.accept === 'application/x-msgpack') throw new NotSupported('responses in MessagePack')
   const statements = parse(request, form('params'))
   const results = execute(statements, { instance, auth, database: form('db'), retentionPolicy: form('rp') })
 

@@ -13,7 +13,7 @@ function isFresh({ state }: Instance): boolean {
   return state.users.size === 0 && state.orgs.size === 0
 }
 
-/** Unlike other routes, this one answers a body that it cannot decode with 500. */
+/** Unlike other routes, this one responds with 500 to a body that it cannot decode. */
 function decode(request: OpenRequest): Onboarding {
   try {
     const body = jsonBody(request)

@@ -45,7 +45,7 @@ function writeV1(request: ApiRequest): Reply {
       (['read', 'write'] as const).some((action) => allows(auth, action, bucketResource(found))),
     )
   if (!bucket) throw new ApiError('not found', 'no dbrp mapping found')
-  // This route takes any precision that it does not know, also 1.x's `u`, `m` and `h`, for nanoseconds.
+  // This route treats any unknown precision as nanoseconds, including 1.x's `u`, `m` and `h`.
   return store(request, bucket, UNITS.get(query.get('precision') ?? '') ?? 1n)
 }
 

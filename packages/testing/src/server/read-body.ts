@@ -21,11 +21,11 @@ function gunzip(body: Buffer, limit: number): Buffer {
   }
 }
 
-/** The body as text, decompressed; or the error to answer with once the request has been authenticated. */
+/** The body as text, decompressed; or the error to respond with once the request has been authenticated. */
 export async function readBody(request: IncomingMessage, limit: number): Promise<string | ApiError> {
   const chunks: Buffer[] = []
   let size = 0
-  // A body past the limit is still drained, so that the client gets to read the answer.
+  // A body past the limit is still drained, so that the client gets to read the response.
   for await (const chunk of request as AsyncIterable<Buffer>) {
     size += chunk.length
     if (size <= limit) chunks.push(chunk)

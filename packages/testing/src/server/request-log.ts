@@ -12,7 +12,7 @@ export interface LoggedRequest {
   readonly body: string
   /** The Flux, InfluxQL or SQL text, on those routes. */
   readonly query: string | undefined
-  /** Undefined until the answer starts, and for ever if the connection was reset. */
+  /** Undefined until the response starts, and stays so if the connection was reset. */
   readonly status: number | undefined
 }
 

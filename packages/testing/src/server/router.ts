@@ -58,7 +58,7 @@ function unrouted(request: OpenRequest): ApiError {
   return new ApiError('not found', 'path not found')
 }
 
-/** Answers a request. `unreadable` is what is wrong with its body, which counts only after its credentials. */
+/** Handles a request. `unreadable` is an error from reading its body, which is reported only after authentication. */
 export async function dispatch(request: OpenRequest, route?: Route, unreadable?: ApiError): Promise<Reply> {
   try {
     if (!route) throw unrouted(request)
@@ -68,9 +68,9 @@ export async function dispatch(request: OpenRequest, route?: Route, unreadable?:
     return unreadable ? errorReply(unreadable) : await route.handle({ ...request, auth })
   } catch (error) {
     if (error instanceof ApiError) return errorReply(error)
-    // Not 500, which a client would retry and a test could take for the real server's answer.
+    // Not 500, which a client would retry and a test could mistake for the real server's response.
     return errorReply(
-      new ApiError('not implemented', `The fake InfluxDB has a fault, please report it: ${String(error)}`),
+      new ApiError('not implemented', `The fake InfluxDB has a bug, please report it: ${String(error)}`),
     )
   }
 }

@@ -12,7 +12,7 @@ import type { Instance } from '../storage/instance.js'
 import { enforceRetention } from '../storage/shards.js'
 import type { Route } from '../http/route.js'
 
-/** The first route that matches a request answers it. */
+/** The first route that matches a request handles it. */
 export const ROUTES: readonly Route[] = [
   ...statusRoutes,
   ...setupRoutes,

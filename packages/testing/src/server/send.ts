@@ -33,7 +33,7 @@ export async function send(response: ServerResponse, reply: Reply, gzip: boolean
   else await pipeline(Readable.from(coalesce(body)), createGzip({ level: constants.Z_BEST_SPEED }), response)
 }
 
-/** Sends the headers and the first bytes of the body, then closes the connection with the answer unfinished. */
+/** Sends the headers and the first bytes of the body, then closes the connection with the response unfinished. */
 export function sendCutShort(response: ServerResponse, reply: Reply, bytes: number): void {
   const { body = '' } = reply
   let text = ''

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo, Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { ConnectionError } from '@influx-orm/core'
-import { CannedAnswers } from '../faults/canned.js'
+import { CannedResponses } from '../faults/canned.js'
 import { type ActiveFault, FaultQueue } from '../faults/faults.js'
 import { statusReply, withLateError } from '../faults/replies.js'
 import type { Instance } from '../storage/instance.js'
@@ -25,10 +25,10 @@ async function delay(fault: ActiveFault, response: ServerResponse): Promise<void
   await sleep(fault.delay, undefined, { signal: closed.signal })
 }
 
-/** Serves an instance on loopback, with the faults and canned answers that a test asks for. */
+/** Serves an instance on loopback, with the faults and canned responses that a test asks for. */
 export class FakeServer {
   readonly faults = new FaultQueue()
-  readonly canned = new CannedAnswers()
+  readonly canned = new CannedResponses()
   readonly log = new RequestLog()
   /** Until this reading of `performance.now()`, every connection is reset. */
   private downUntil = 0
@@ -41,7 +41,7 @@ export class FakeServer {
       socket.once('close', () => this.sockets.delete(socket))
     })
     this.http.on('request', (incoming, response) => {
-      // What is left to fail here is the connection, or a body that throws after its status was sent.
+      // Only a connection error, or a body that throws after its status was sent, can reach this handler.
       this.serve(incoming, response).catch(() => response.destroy())
     })
   }
@@ -73,14 +73,14 @@ export class FakeServer {
   }
 
   private async serve(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
-    const answer = performance.now() < this.downUntil ? undefined : await this.answer(incoming, response)
-    if (!answer) incoming.socket.resetAndDestroy()
-    else if (answer.cutAfter === undefined) await send(response, answer.reply, answer.gzip)
-    else sendCutShort(response, answer.reply, answer.cutAfter)
+    const outgoing = performance.now() < this.downUntil ? undefined : await this.handle(incoming, response)
+    if (!outgoing) incoming.socket.resetAndDestroy()
+    else if (outgoing.cutAfter === undefined) await send(response, outgoing.reply, outgoing.gzip)
+    else sendCutShort(response, outgoing.reply, outgoing.cutAfter)
   }
 
   /** What to send and how, or `undefined` if a fault resets the connection. */
-  private async answer(
+  private async handle(
     incoming: IncomingMessage,
     response: ServerResponse,
   ): Promise<{ reply: Reply; gzip: boolean; cutAfter: number | undefined } | undefined> {

@@ -12,7 +12,7 @@ export function isId(text: string): boolean {
   return /^(?!0{16})[\da-f]{16}$/i.test(text)
 }
 
-/** Returns the id, or throws what the server says of a malformed one. */
+/** Returns the id, or throws the server's error for a malformed one. */
 export function checkId(text: string): string {
   if (isId(text)) return text.toLowerCase()
   throw new ApiError('invalid', text.length === 16 ? 'invalid ID' : 'id must have a length of 16 bytes')
@@ -80,10 +80,10 @@ export function checkRetention(retentionSeconds: number, shardSeconds: number): 
 }
 
 export function checkBucketName(instance: Instance, orgID: string, name: string): void {
-  const flaw = name.startsWith('_')
+  const problem = name.startsWith('_')
     ? 'start with underscore'
     : name.includes('"') && 'include quotation marks'
-  if (flaw) throw new ApiError('invalid', `bucket name ${name} is invalid. Buckets may not ${flaw}`)
+  if (problem) throw new ApiError('invalid', `bucket name ${name} is invalid. Buckets may not ${problem}`)
   if (findBucket(instance, orgID, name))
     throw new ApiError('conflict', `bucket with name ${name} already exists`)
 }

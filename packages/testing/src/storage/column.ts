@@ -31,7 +31,10 @@ export function countBefore(times: readonly bigint[], time: bigint): number {
   return low
 }
 
-/** Sorts the column if need be, and returns the indexes of the times from `start` up to, but without, `stop`. */
+/**
+ * Sorts the column if needed, and returns the index range of the times from `start` (inclusive) to `stop`
+ * (exclusive).
+ */
 export function span(column: Column, start: bigint, stop: bigint): [from: number, to: number] {
   if (!column.sorted) settle(column)
   const from = countBefore(column.times, start)

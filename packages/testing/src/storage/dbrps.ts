@@ -17,7 +17,7 @@ export function virtualDbrp({ id, orgID, name }: Bucket): Dbrp {
   }
 }
 
-/** The mappings that equal `filter` in all that it gives: the stored ones, then the virtual ones they leave. */
+/** The mappings that match `filter`: the stored ones, then the virtual ones that they do not override. */
 export function findDbrps({ state }: Instance, filter: Partial<Dbrp>): Dbrp[] {
   const matches = (dbrp: Dbrp): boolean =>
     (Object.keys(filter) as (keyof Dbrp)[]).every(
@@ -29,15 +29,15 @@ export function findDbrps({ state }: Instance, filter: Partial<Dbrp>): Dbrp[] {
   if (filter.orgID !== undefined) buckets.sort((one, other) => compareStrings(one.name, other.name))
   for (const bucket of buckets) {
     const dbrp = virtualDbrp(bucket)
-    const rivals = found.filter((other) => other.database === dbrp.database)
-    if (rivals.some((other) => other.retentionPolicy === dbrp.retentionPolicy)) continue
-    dbrp.default &&= !rivals.some((other) => other.default)
+    const siblings = found.filter((other) => other.database === dbrp.database)
+    if (siblings.some((other) => other.retentionPolicy === dbrp.retentionPolicy)) continue
+    dbrp.default &&= !siblings.some((other) => other.default)
     if (matches(dbrp)) found.push(dbrp)
   }
   return found
 }
 
-/** Whether a token sees a mapping: it does if it may read the bucket, and for a system bucket's own, the org too. */
+/** Whether a token can see a mapping. It must be able to read the bucket, and for a system bucket also the org. */
 export function seesDbrp(auth: Authorization, dbrp: Dbrp): boolean {
   // Only the name of a system bucket can start with an underscore.
   const isSystem = dbrp.virtual && dbrp.database.startsWith('_')

@@ -11,16 +11,16 @@ export class Instance {
   /** The time at which the clock stands still, or `undefined` while it follows the system's. */
   frozenAt: bigint | undefined
   readonly startedAt = now()
-  /** Only ever rises, so that no id is given twice. */
+  /** Only ever increases, so that no id is used twice. */
   lastId = (BigInt(randomInt(2 ** 36, 2 ** 39)) << 24n) - 1n
   private lastNow = 0n
 
   constructor(readonly limits: Limits = DEFAULT_LIMITS) {}
 
-  /** The present in nanoseconds. Unless the clock is frozen, no two readings are equal, as on a real server. */
+  /** The current time in nanoseconds. Unless the clock is frozen, no two readings are equal, as on a real server. */
   now(): bigint {
     if (this.frozenAt !== undefined) return this.frozenAt
-    // Late in the millisecond, so that a range up to now holds a time that a client has just taken.
+    // Use the end of the millisecond, so that a range up to now includes a timestamp that a client has just created.
     const reading = now() + 999_000n
     const isSameMillisecond = this.lastNow >= reading && this.lastNow < reading + 1_000_000n
     return (this.lastNow = isSameMillisecond ? this.lastNow + 1n : reading)

@@ -3,7 +3,7 @@ import { floorDiv, MAX_TIME, MIN_TIME } from '@influx-orm/core/internal/time'
 import { ApiError, NotSupported } from '../api-error.js'
 import { type Point, type SeriesName, seriesName } from './write.js'
 
-/** The server lists every bad line; the fake stops where the message would become a burden. */
+/** The server lists every bad line. The fake caps the length of the message. */
 const MAX_MESSAGE_LENGTH = 64 * 1024 * 1024
 
 /** The points of a write's body. `unit` is its precision in nanoseconds. One bad line fails them all. */
@@ -35,7 +35,7 @@ export function parsePoints(body: string, unit: bigint, now: bigint): Point[] {
     }
   }
   if (failures !== '') throw new ApiError('invalid', failures.slice(1))
-  // The real server acknowledges such a point, and files it where queries do not look.
+  // The real server acknowledges such a point, and stores it where queries do not look.
   if (isMisfiled) throw new NotSupported('\\= or \\" in a measurement')
   return points
 }

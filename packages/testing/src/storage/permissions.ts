@@ -24,7 +24,7 @@ function rolePermissions({ role, type, resourceID: id }: Role): Permission[] {
   return resources.flatMap((resource) => actions.map((action) => ({ action, resource })))
 }
 
-/** The rights that a user's roles give, as a token that is stored nowhere. Sessions and tasks act with them. */
+/** The permissions that a user's roles give, as a token that is stored nowhere. Sessions and tasks act with them. */
 export function actingAs({ roles }: State, userID: string, orgID = ''): Authorization {
   const self = { type: 'users', id: userID }
   const permissions: Permission[] = [

@@ -30,7 +30,7 @@ export function compareTags(a: Tags, b: Tags): number {
 }
 
 /**
- * The points from `start` up to, but without, `stop`, by series key and then by field. Series with no point
+ * The points from `start` (inclusive) to `stop` (exclusive), by series key and then by field. Series with no point
  * there are left out. Where a field's type differs between shards, the earliest type hides the others.
  */
 export function readSeries(

@@ -15,7 +15,7 @@ export function shardAt(bucket: Bucket, time: bigint): Shard {
   const [previous, next] = [shards[index - 1], shards[index]]
   if (next && next.start <= time) return next
 
-  // After a change of the shard length, a new shard yields to its neighbours.
+  // After a change of the shard length, a new shard is clipped to fit between its neighbours.
   const length = BigInt(bucket.shardSeconds) * SECOND
   const start = YEAR_ONE + floorDiv(time - YEAR_ONE, length) * length
   const shard = {
@@ -27,12 +27,12 @@ export function shardAt(bucket: Bucket, time: bigint): Shard {
   return shard
 }
 
-/** The shards that hold some time from `start` up to, but without, `stop`. */
+/** The shards that overlap the range from `start` (inclusive) to `stop` (exclusive). */
 export function shardsWithin(bucket: Bucket, start: bigint, stop: bigint): Shard[] {
   return bucket.shards.filter((shard) => shard.start < stop && shard.end > start)
 }
 
-/** The time before which a bucket takes no points, or `undefined` if it keeps them for ever. */
+/** The time before which a bucket rejects points, or `undefined` if it keeps them forever. */
 export function retentionBound(bucket: Bucket, now: bigint): bigint | undefined {
   return bucket.retentionSeconds === 0 ? undefined : now - BigInt(bucket.retentionSeconds) * SECOND
 }

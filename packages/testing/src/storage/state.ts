@@ -12,7 +12,7 @@ export type Tags = readonly (readonly [key: string, value: string])[]
 export interface Column {
   times: bigint[]
   values: FieldValue[]
-  /** Whether the times rise without a repeat. Writes append; the next read sorts. */
+  /** Whether the times are strictly ascending. Writes append, and the next read sorts. */
   sorted: boolean
 }
 
@@ -31,7 +31,7 @@ export interface Measurement {
   readonly series: Map<string, Series>
 }
 
-/** The points of a bucket from `start` up to, but without, `end`. */
+/** The points of a bucket from `start` (inclusive) to `end` (exclusive). */
 export interface Shard {
   readonly start: bigint
   readonly end: bigint
@@ -61,7 +61,7 @@ export interface Bucket extends Dated {
   readonly type: 'user' | 'system'
   name: string
   description: string
-  /** Zero keeps points for ever. */
+  /** Zero keeps points forever. */
   retentionSeconds: number
   shardSeconds: number
   /** Sorted by time. */
@@ -88,7 +88,7 @@ export interface Authorization extends Dated {
   description: string
 }
 
-/** Leads a 1.x database and retention policy to a bucket. */
+/** Maps a 1.x database and retention policy to a bucket. */
 export interface Dbrp {
   readonly id: string
   readonly orgID: string
@@ -113,7 +113,7 @@ export interface Session {
   expiresAt: bigint
 }
 
-/** Each map is by id. Ids rise, so the order of insertion is also the order of ids. */
+/** Each map is by id. Ids increase, so the order of insertion is also the order of ids. */
 export interface State {
   readonly users: Map<string, User>
   readonly orgs: Map<string, Org>

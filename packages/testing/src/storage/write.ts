@@ -34,8 +34,8 @@ function timeFieldReason({ series }: Point): string {
   return `invalid field name: input field "time" on measurement "${series.measurement}" is invalid`
 }
 
-/** Why a shard refuses a point, if it does. The fields before the one at fault keep their new types. */
-function refusal({ fieldTypes }: Measurement, point: Point): string | undefined {
+/** Why a shard rejects a point, if it does. The fields before the invalid one keep their newly registered types. */
+function rejectionReason({ fieldTypes }: Measurement, point: Point): string | undefined {
   if (point.fields.every((field) => field.key === 'time')) return timeFieldReason(point)
   for (const field of point.fields) {
     const known = fieldTypes.get(field.key)
@@ -67,13 +67,13 @@ function writeToShard(bucket: Bucket, shard: Shard, points: readonly Point[]): s
       tagValues: new Map(),
       series: new Map(),
     }))
-    // The index learns of a series even if its point is then refused.
+    // The index learns of a series even if its point is then rejected.
     const { columns } = getOrCreate(measurement.series, key, () => {
       for (const [tag, value] of tags)
         getOrCreate(measurement.tagValues, tag, () => new Set<string>()).add(value)
       return { tags, columns: new Map() }
     })
-    const reason = refusal(measurement, point)
+    const reason = rejectionReason(measurement, point)
     if (reason !== undefined) {
       firstReason ??= reason
       dropped++

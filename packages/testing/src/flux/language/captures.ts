@@ -19,8 +19,8 @@ export function hasLiteral(value: Value): boolean {
 }
 
 /**
- * Before the server runs a row function, it replaces the outer variables in it with literals. That goes wrong for
- * an empty cell, and for the parameters of an inner function, which it takes for outer variables.
+ * Before running a row function, the server replaces its captured variables with literals. That fails for a null
+ * cell, and for the parameters of an inner function, which the server mistakes for captured variables.
  */
 export function checkCaptures({ node, scope, runtime }: Closure): void {
   const own = new Set(node.params.map(({ key }) => ast.nameOf(key)))

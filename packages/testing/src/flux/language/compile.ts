@@ -23,7 +23,7 @@ export type Evaluator = (scope: Scope | undefined) => Value
 
 /**
  * The server has three evaluators, which treat nulls differently: one for the script and the functions that it
- * defines, one for row functions, and one that runs a simple `map` a column at a time.
+ * defines, one for row functions, and a vectorized one for simple `map` calls.
  */
 export type Mode = 'script' | 'row' | 'vector'
 
@@ -51,7 +51,7 @@ export class Closure extends FluxFunction {
     return this.apply(args)
   }
 
-  /** As {@link call}, but not counted: the number of rows bounds how often this happens. */
+  /** Like {@link call}, but not counted against the call limit, since the number of rows already bounds it. */
   apply(args: Arguments): Value {
     let { scope } = this
     for (const { key, value: fallback } of this.node.params) {
@@ -186,7 +186,7 @@ export class Compiler {
     }
   }
 
-  /** An operand that has to be a boolean. Only row functions take a null for one. */
+  /** An operand that has to be a boolean. Only row functions accept a null. */
   #condition(node: ast.Expression, role = 'operand'): Evaluator {
     const operand = this.compile(node)
     return (scope) => {
@@ -281,7 +281,7 @@ export class Compiler {
   }
 }
 
-/** A branch that any row takes is computed for all rows, so it fails if it fails for one that does not take it. */
+/** A vectorized branch that any row takes is computed for all rows, so it can fail on a row that does not take it. */
 function vectorBranch(branch: Evaluator): (scope: Scope | undefined, isTaken: boolean) => Value {
   let wasTaken = false
   let failure: Error | undefined

@@ -5,7 +5,7 @@ import type { Runtime } from './runtime.js'
 import type { Scope } from './scope.js'
 import { Fields, Package, Stream, Time } from './values.js'
 
-/** Runs a script's statements. Pipelines are not run yet: they gather in `runtime.outputs`. */
+/** Runs a script's statements. Pipelines are not run yet: they are collected in `runtime.outputs`. */
 export function evaluate(file: ast.File, runtime: Runtime): void {
   if (file.package && file.package.name.name !== 'main')
     throw unsupported('a script in a package other than main')

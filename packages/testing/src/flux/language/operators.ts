@@ -66,7 +66,7 @@ function numberIn(value: Value): number | bigint | undefined {
   return value instanceof Unsigned ? value.value : undefined
 }
 
-/** Below, at or above zero; NaN if a float has no place in the order. */
+/** Negative, zero or positive. NaN if either operand is NaN. */
 function order(left: Value, operator: string, right: Value): number {
   if (typeof left === 'string' && typeof right === 'string') return compareStrings(left, right)
   const times = left instanceof Time && right instanceof Time

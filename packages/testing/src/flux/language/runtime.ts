@@ -5,7 +5,7 @@ import type { Location } from '../syntax/ast.js'
 import type { Types } from '../types/infer.js'
 import type { Stream, Value } from './values.js'
 
-/** The fake that a script runs on, and for whom. */
+/** The fake that a script runs on, and the caller's org and token. */
 export interface Host {
   readonly instance: Instance
   readonly orgID: string
@@ -16,7 +16,7 @@ export interface Host {
 export interface Site {
   readonly name: string
   readonly location: Location | undefined
-  /** Whether the call is part of a `map` that the server runs a column at a time. */
+  /** Whether the call is part of a vectorized `map`. */
   readonly vectorized: boolean
   readonly runtime: Runtime
 }
@@ -26,7 +26,7 @@ export class Runtime {
   /** The time of the request, until `option now` moves it. */
   now: bigint
   readonly options = new Map<string, Value>()
-  /** The pipelines to run: those that stand as statements, and those through `yield` or `to`. */
+  /** The pipelines to run: expression statements, and those that contain `yield` or `to`. */
   readonly outputs = new Set<Stream>()
   readonly #counts = { calls: 0, steps: 0, cells: 0 }
 

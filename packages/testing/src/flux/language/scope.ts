@@ -1,7 +1,7 @@
 import type { Runtime } from './runtime.js'
 import type { Value } from './values.js'
 
-/** One name, and through `outer` all that were visible where it was bound. */
+/** One binding. `outer` links to the bindings that were visible where it was declared. */
 export interface Scope {
   readonly name: string
   readonly value: Value

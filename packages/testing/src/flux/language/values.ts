@@ -27,7 +27,7 @@ export class Duration implements DurationParts {
     return Math.sign(this.months || Number(this.nanoseconds))
   }
 
-  /** Its length where no calendar is at hand: a month is then a twelfth of 365.25 days. */
+  /** Its approximate length without a calendar: a month is a twelfth of 365.25 days. */
   get length(): bigint {
     return this.nanoseconds + BigInt(this.months) * 2_629_800_000_000_000n
   }
@@ -65,7 +65,7 @@ export abstract class FluxRecord {
   abstract names(): readonly string[]
 }
 
-/** A record literal. `base` is what stands before `with`. */
+/** A record literal. `base` is the record before `with`. */
 export class Fields extends FluxRecord {
   constructor(
     readonly own: readonly string[],
@@ -102,8 +102,8 @@ export abstract class Stream {
 }
 
 /**
- * A float is a number and an int a bigint. Flux has two nulls, which differ at the edges: `null` is an empty
- * cell and has its column's type, `undefined` is a missing member or the outcome of an operation on a null.
+ * A float is a number and an int a bigint. Flux has two nulls, which differ in edge cases: `null` is an empty cell
+ * and has its column's type, `undefined` is a missing member or the outcome of an operation on a null.
  */
 export type Value =
   | null

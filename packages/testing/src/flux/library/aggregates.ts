@@ -126,7 +126,10 @@ function listing(
   return pipe(site, input, (tables) => eachTable(site.name, tables, reduce), shape)
 }
 
-/** The server finds the modes of each buffer on its own. An empty window has none; other empty tables may have one. */
+/**
+ * The server finds the modes of each buffer on its own. An empty window has no buffer, but other empty tables may
+ * have one.
+ */
 function mode(call: Call): Step {
   const { shape } = call.input
   const followsWindow = shape?.kind === 'window' && !shape.window.every.equals(FOREVER)

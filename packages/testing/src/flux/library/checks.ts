@@ -1,7 +1,7 @@
 import { invalid, unsupported } from '../errors.js'
 import { type Cell, cellsOf, type Column, findColumn, type Table } from '../tables/table.js'
 
-/** A column by name. The server's functions each have their own words for its absence. */
+/** Finds a column by name. Each server function has its own message for a missing one. */
 export function requireColumn(
   table: Table,
   name: string,
@@ -19,13 +19,13 @@ export function timesOf(table: Table, column: Column): readonly (bigint | null)[
   return cellsOf(column, table.length) as readonly (bigint | null)[]
 }
 
-/** For a step that writes to a column. The server would leave the column at odds with the group key. */
-export function refuseKey(column: Column, action: string): void {
+/** For a step that writes to a column. The server would leave the column inconsistent with the group key. */
+export function rejectKeyColumn(column: Column, action: string): void {
   if (column.inKey) throw unsupported(`${action} a column of the group key`)
 }
 
-/** For a step that adds a column. The server fails, or gives two columns of one name. */
-export function refuseExisting(table: Table, name: string): void {
+/** For a step that adds a column. The server fails, or returns two columns with the same name. */
+export function rejectExistingColumn(table: Table, name: string): void {
   if (findColumn(table, name)) throw unsupported(`adding the column "${name}" to a table that has one`)
 }
 

@@ -68,7 +68,7 @@ export const TYPES: Definitions = {
   isNumeric: builtin('(v: A) => bool', (call) => ['int', 'uint', 'float'].includes(typeOfArgument(call))),
 }
 
-/** What the package `universe` has on plain values. */
+/** The functions of the `universe` package on plain values. */
 export const BASICS: Definitions = {
   true: constant(true),
   false: constant(false),

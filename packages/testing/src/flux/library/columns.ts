@@ -107,7 +107,7 @@ function set(call: Call): Step {
     return withColumn(table, { ...column, cells: value })
   }
   function merge(pieces: Table[]): Table {
-    // The server joins these tables by the places of their columns, not by their names.
+    // The server joins these tables by column position, not by column name.
     const layouts = new Set(pieces.map(layoutOf))
     if (layouts.size > 1) throw unsupported('set() that joins tables with different columns')
     return { ...concatenate(pieces), breaks: undefined }

@@ -52,7 +52,7 @@ function floatToUint64(value: number): bigint {
 
 type Target = 'string' | 'int' | 'uint' | 'float' | 'bool' | 'time' | 'duration' | 'bytes'
 
-/** Each gives `undefined` for a type that it does not take. */
+/** Each returns `undefined` for a type that it does not accept. */
 const CONVERTERS: Readonly<Record<Target, (value: Value) => Value>> = {
   string: (value) => (value instanceof Bytes ? value.text : stringify(value)),
   int(value) {

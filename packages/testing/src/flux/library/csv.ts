@@ -34,12 +34,12 @@ const TYPES: ReadonlyMap<string, ColumnType> = new Map([
   ['dateTime:RFC3339Nano', 'time'],
 ])
 
-/** What the server makes of bad CSV depends on how far it has got, so the fake only names the fault. */
-function malformed(fault: string): Error {
-  return unsupported(`csv.from() of text with ${fault}`)
+/** How the server handles bad CSV depends on how much it has read, so the fake reports it as unsupported. */
+function malformed(problem: string): Error {
+  return unsupported(`csv.from() of text with ${problem}`)
 }
 
-/** The lines that are not empty, each as its cells. */
+/** The non-empty lines, as cells. It follows Go's `encoding/csv`, and is too short to justify a dependency. */
 function splitLines(csv: string): Line[] {
   const text = csv.replace(/^\uFEFF/, '').replace(/\r(?=\n|$)/g, '')
   const cell = /(?:"([^"]*(?:""[^"]*)*)"|(?!")([^,\n]*))(,|\n|$)/y
@@ -125,7 +125,7 @@ function readBlock(block: readonly Line[]): { result: string; tables: Table[] } 
     annotations.find(([first]) => first === wanted),
   )
   if (!types || !groups || !defaults || annotations.length > 3)
-    throw malformed('other annotations than #datatype, #group and #default (mode: "raw" needs none)')
+    throw malformed('annotations other than #datatype, #group and #default (mode: "raw" needs none)')
   if (!header || header.length <= FIRST_COLUMN || annotations.some(({ length }) => length !== header.length))
     throw malformed('a header that does not fit its annotations')
   if (header[1] === 'error') throw malformed('an error table')

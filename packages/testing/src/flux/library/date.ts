@@ -23,7 +23,7 @@ function timeOf(nanoseconds: bigint): Time {
   return new Time(BigInt.asIntN(64, nanoseconds))
 }
 
-/** What the clocks of a location show at a time. */
+/** The wall-clock time in a location at an instant. */
 export function clockAt(location: Location, time: bigint): bigint {
   return addDuration(location.toClock(time), location.offset)
 }
@@ -110,7 +110,7 @@ export const TIMEZONE: Definitions = {
   }),
 }
 
-/** What the package `universe` has on times. */
+/** The time functions of the `universe` package. */
 export const CLOCK: Definitions = {
   location: constant(locationRecord('UTC'), LOCATION),
   now: builtin('() => time', ({ runtime }) => new Time(runtime.now)),

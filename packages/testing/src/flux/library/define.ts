@@ -64,7 +64,7 @@ export class Call {
     return this.#read(name, (value) => typeof value === 'number', fallback)
   }
 
-  /** An int that counts or places something, so that a number holds it well enough. */
+  /** An int used as a count or an index, for which a number is precise enough. */
   int(name: string, fallback?: bigint): number {
     return Number(this.#read(name, (value) => typeof value === 'bigint', fallback))
   }
@@ -149,12 +149,12 @@ class Builtin extends FluxFunction implements Definition {
   }
 }
 
-/** A function. Its signature lists just the arguments that it honours. */
+/** A function. Its signature lists only the arguments that the fake supports. */
 export function builtin(signature: string, run: (call: Call) => Value): Definition {
   return new Builtin(signature, run)
 }
 
-/** A function that gives a stream of tables. */
+/** A function that returns a stream of tables. */
 export function streaming(signature: string, plan: (call: Call) => Step): Definition {
   return builtin(signature, (call) => new Pipeline(plan(call)))
 }

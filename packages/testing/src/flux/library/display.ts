@@ -8,8 +8,8 @@ import { checkLimit } from '../limits.js'
 import { builtin } from './define.js'
 
 const INDENT = '    '
-/** A collection with more members has each on a line of its own. */
-const MOST_ON_ONE_LINE = 3
+/** A collection with more members is printed one member per line. */
+const MAX_ON_ONE_LINE = 3
 
 function display(value: Value, margin: string, runtime: Runtime): string {
   function list(brackets: string, members: readonly [label: string, Value][], comma = ','): string {
@@ -22,7 +22,7 @@ function display(value: Value, margin: string, runtime: Runtime): string {
     })
     const newLine = `\n${margin}${INDENT}`
     const inner =
-      texts.length > MOST_ON_ONE_LINE
+      texts.length > MAX_ON_ONE_LINE
         ? `${newLine}${texts.join(comma + newLine)}\n${margin}`
         : texts.join(', ')
     return brackets.charAt(0) + inner + brackets.charAt(1)

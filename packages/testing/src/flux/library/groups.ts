@@ -24,8 +24,8 @@ import { requireColumn } from './checks.js'
 import { type Definitions, newRows, sameRows, streaming } from './define.js'
 
 /**
- * Joins tables that are to be split by the same varying columns, where that leaves the rows of each group in their
- * order. Grouping by a column such as `_time` then need not make a piece for each row.
+ * Concatenates tables that will be split by the same varying columns, if that keeps each group's rows in order.
+ * This avoids one piece per row when grouping by a column such as `_time`.
  */
 function joinAlike(tables: readonly Table[], isKey: (column: Column) => boolean): readonly Table[] {
   const varying = ({ columns }: Table): string =>
@@ -174,7 +174,7 @@ function union(streams: readonly Iterable<Table>[]): Table[] {
   } catch (error) {
     if (!isServerError(error)) throw error
     if (tables) throw internal(error.message)
-    throw unsupported(`union() of a stream that fails, where InfluxDB's answer is a race (${error.message})`)
+    throw unsupported(`union() of a stream that fails, where InfluxDB's result is a race (${error.message})`)
   }
 }
 

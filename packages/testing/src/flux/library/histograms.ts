@@ -7,10 +7,10 @@ import { pipe, type Step } from '../plan/step.js'
 import { eachTable } from '../tables/merge.js'
 import { type Cell, cellsOf, dataColumn, type Table } from '../tables/table.js'
 import { summary } from './aggregates.js'
-import { floatsIn, refuseExisting, requireColumn } from './checks.js'
+import { floatsIn, rejectExistingColumn, requireColumn } from './checks.js'
 import { builtin, type Call, type Definitions, newRows } from './define.js'
 
-/** The first of these rising bounds that is not below the value. */
+/** The index of the first of these ascending bounds that is not below the value. */
 function binOf(bounds: readonly number[], value: number): number {
   let [low, high] = [0, bounds.length]
   while (low < high) {
@@ -49,7 +49,7 @@ function histogram(call: Call): Step {
     let total = 0
     const totals = counts.map((inBin) => (total += inBin) / (normalize ? values.length : 1))
     const bins = summary(table, boundName, 'float', bounds)
-    refuseExisting(bins, countName)
+    rejectExistingColumn(bins, countName)
     return { ...bins, columns: [...bins.columns, dataColumn(countName, 'float', totals)] }
   }
   return pipe(call.site, call.input, (tables) => eachTable('histogram', tables, count))
@@ -60,7 +60,7 @@ interface Bin {
   count: number
 }
 
-/** Interpolates within the bin that holds the rank. An infinite bound gives way to the bin's other one. */
+/** Interpolates within the bin that holds the rank. If one bound is infinite, the other is used. */
 function quantileOf(bins: readonly Bin[], quantile: number, least: number): Cell {
   const total = bins.at(-1)!.count
   if (total === 0) return null
@@ -91,7 +91,7 @@ function binsIn(table: Table, countName: string, boundName: string): Bin[] {
     if (Number.isNaN(count) || Number.isNaN(bounds[row])) throw unsupported('NaN in histogramQuantile()')
     return { count, bound: bounds[row] } as Bin
   })
-  // Equal bounds change places in the server's sort, which it skips if they are in order.
+  // The server's sort can swap equal bounds, but it is skipped if the bounds are already in order.
   if (bins.some(({ bound }, row) => row > 0 && bound < bins[row - 1]!.bound))
     sortAsGo(bins, (one, other) => Number(one.bound > other.bound) - Number(one.bound < other.bound))
   return bins

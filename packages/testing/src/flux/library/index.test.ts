@@ -40,7 +40,7 @@ test("each member of the library is one of Flux's, and so are its parameters", a
   expect(strangers).toEqual([])
 })
 
-test('the docs list just the functions without an import, each with the arguments that it honours', () => {
+test('the docs list exactly the functions that need no import, each with the arguments that it supports', () => {
   const listed = [...section('Functions').matchAll(/^\|.*\| (`.*`) \|$/gm)].flatMap(([, cell]) =>
     cell!.match(/`.*?`/g)!,
   )
@@ -53,7 +53,7 @@ test('the docs list just the functions without an import, each with the argument
   expect(listed.sort()).toEqual(known.sort())
 })
 
-test('the docs list just the members of each package', () => {
+test('the docs list exactly the members of each package', () => {
   const listed = [...section('Packages').matchAll(/^\| (`.*`) \| (`.*`) \|$/gm)].flatMap(([, paths, names]) =>
     paths!.split(', ').flatMap((path) => names!.split(', ').map((name) => `${path} ${name}`)),
   )

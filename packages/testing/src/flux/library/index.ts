@@ -27,7 +27,7 @@ import { SUCCESSIVE } from './successive.js'
 import { TO } from './to.js'
 import { WINDOWS } from './windows.js'
 
-/** All that the fake has of Flux's library, by the path of each package. `universe` needs no import. */
+/** The part of Flux's standard library that the fake supports, by package path. `universe` needs no import. */
 export const PACKAGES: Readonly<Record<string, Definitions>> = {
   universe: {
     ...SOURCES,

@@ -3,7 +3,7 @@ import { checkLimit } from '../limits.js'
 import { pipe } from '../plan/step.js'
 import { eachTable } from '../tables/merge.js'
 import { buffersOf, cellsOf, type Column, type Table, withColumn } from '../tables/table.js'
-import { refuseKey, requireColumn, timesOf } from './checks.js'
+import { rejectKeyColumn, requireColumn, timesOf } from './checks.js'
 import { type Definitions, streaming } from './define.js'
 
 function pointColumns(table: Table): [time: Column, value: Column] {
@@ -12,7 +12,7 @@ function pointColumns(table: Table): [time: Column, value: Column] {
   const time = requireColumn(table, '_time', '_time column does not exist')
   const value = requireColumn(table, '_value', '_value column does not exist')
   if (value.type !== 'float') throw invalid(`cannot interpolate ${value.type} values; expected float values`)
-  for (const column of [time, value]) refuseKey(column, 'interpolating')
+  for (const column of [time, value]) rejectKeyColumn(column, 'interpolating')
   return [time, value]
 }
 
@@ -20,7 +20,7 @@ function pointColumns(table: Table): [time: Column, value: Column] {
 function interpolate(table: Table, every: bigint): Table {
   const [time, value] = pointColumns(table)
   const levels = cellsOf(value, table.length)
-  // The server does not bridge the gap after a buffer of one row, until it has met a longer one.
+  // The server does not interpolate after a single-row buffer until it has seen a longer buffer.
   const beginning = buffersOf(table).find(([start, stop]) => stop - start > 1)?.[0] ?? table.length
   const times: bigint[] = []
   const values: number[] = []

@@ -73,7 +73,7 @@ function sideOf(stream: Iterable<Table>, on: readonly string[]): Map<string, Tab
   return byKey
 }
 
-/** For each value of the compared columns, in rising order, the rows of each side that have it. */
+/** For each value of the compared columns, in ascending order, the rows of each side that have it. */
 function* matches(tables: Pair<Table | undefined>, on: Pair<string[]>): Generator<Pair<number[]>> {
   const columns = tables.map((table, side) =>
     table ? on[side]!.map((name) => findColumn(table, name)!) : [],
@@ -104,7 +104,7 @@ function* matches(tables: Pair<Table | undefined>, on: Pair<string[]>): Generato
   }
 }
 
-/** The row that stands in for a missing partner: nulls, but for the group key. */
+/** The row used for a missing match: all nulls, except for the group key. */
 function absentRow(model: Table, key: readonly Column[]): Table {
   const { columns } = blankRow(model)
   return {

@@ -14,7 +14,7 @@ interface Side {
   readonly table: Table
 }
 
-/** What the rows of two tables are matched by; `undefined` if a cell is null, which equals nothing. */
+/** The join key of a row, or `undefined` if a cell is null, which matches nothing. */
 function matchId(columns: readonly Column[], row: number): string | undefined {
   let id = ''
   for (const column of columns) {

@@ -30,12 +30,12 @@ import { convert, convertColumnwise } from './conversions.js'
 import { truncate } from './date.js'
 import { type Call, type Definition, type Definitions, newRows, streaming } from './define.js'
 
-/** Gives the table of the computed columns. The group key keeps those of its columns that are still there. */
+/** Returns the table of the computed columns. The group key keeps those of its columns that are still there. */
 type Mapper = (table: Table) => Table
 
 /**
- * Where rows of one buffer get different keys, the server sorts them by key, but reads each key from the row that
- * stood in that place before. The rows then disagree with the key of their table.
+ * When rows of one buffer get different keys, the server sorts them by key but reads each key from the row that
+ * was at that position before the sort. The rows then disagree with their table's key.
  */
 function checkNewKeys(table: Table): void {
   const columns = table.columns.filter(({ inKey, cells }) => inKey && varies(cells)).map(({ name }) => name)
@@ -90,7 +90,10 @@ function typeOfColumn(table: Table, prepared: Prepared, name: string, value: Val
   throw invalid(`map object property "${name}" is ${type} type which is not supported in a flux table`)
 }
 
-/** `isUniform` says that all rows give records of one make, so that columns which the first keeps are kept whole. */
+/**
+ * `isUniform` means that all rows produce records of the same shape, so columns that the first row keeps can be
+ * reused whole.
+ */
 function mapRows(table: Table, rows: RowFunction, isUniform: boolean): Table {
   const leading = rows.prepare(table)
   const first = asRecord(leading.at(0))
@@ -114,7 +117,7 @@ function mapRows(table: Table, rows: RowFunction, isUniform: boolean): Table {
   return { columns, length: columns.length === 0 ? 0 : table.length, breaks: table.breaks }
 }
 
-/** What differs when the server maps a column at a time. */
+/** Applies the differences of the server's vectorized `map`. */
 function asVectors(input: Table, output: Table, body: ast.RecordLiteral): Table {
   const reads = new Map(body.properties.map((property) => [ast.nameOf(property.key), ast.valueOf(property)]))
   const hasRows = (name: string): boolean => {
@@ -154,7 +157,7 @@ function mapper(closure: Closure): Mapper {
   }
 }
 
-/** A `map` that computes one column anew from itself. */
+/** A `map` that recomputes one column from its own values. */
 function rewriting(call: Call, name: string, type: ColumnType, compute: (value: Value) => Value): Step {
   return mapping(call, (table) => {
     const column = findColumn(table, name)

@@ -5,7 +5,7 @@ import { builtin, type Call, constant, type Definition, type Definitions } from 
 
 const PHI = (1 + Math.sqrt(5)) / 2
 
-/** A function of floats. An empty cell gives another, but a missing value is an error. */
+/** A function of floats. A null cell gives a null, but a missing value is an error. */
 function ofFloats(signature: string, names: string[], compute: (call: Call) => Value): Definition {
   return builtin(signature, (call) => {
     const values = names.map((name) => call.value(name))

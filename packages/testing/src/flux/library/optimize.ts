@@ -1,5 +1,5 @@
-// The server merges some steps, most of them into the read from storage. The merged step often answers a little
-// differently, so the fake has to merge just the same ones.
+// The server's planner merges some steps, mostly by pushing them down into the storage read. A merged step often
+// gives slightly different results, so the fake must merge exactly the same steps.
 
 import { invalid } from '../errors.js'
 import { literalOf, splitFilter } from '../storage/predicate.js'
@@ -20,17 +20,17 @@ type Kinded<Kind extends Shape['kind'], Of = Shape> = Of extends { kind: infer K
     : never
   : never
 
-/** The step before another, if no third one reads it too. */
+/** The input of a step, unless another step also reads it. */
 type Before = (step: Step | undefined) => Step | undefined
 
-/** Gives the step that replaces `step` and some before it, or `undefined` if the rule does not apply. */
+/** Returns the step that replaces `step` and some before it, or `undefined` if the rule does not apply. */
 type Rule = (step: Step, before: Before) => Step | undefined
 
 function as<Kind extends Shape['kind']>(step: Step | undefined, kind: Kind): Kinded<Kind> | undefined {
   return step?.shape?.kind === kind ? (step.shape as Kinded<Kind>) : undefined
 }
 
-/** The read of a step that reads rows, and as yet does no more. */
+/** The storage read of a step that only reads rows, with no aggregate pushed down yet. */
 function plainRead(step: Step | undefined): Read | undefined {
   const read = as(step, 'read')?.read
   return read?.output.kind === 'series' ? read : undefined
@@ -151,7 +151,7 @@ const mergeSortAndLimit: Rule = (step, before) => {
 const mergeGroups: Rule = (step, before) =>
   as(step, 'group') && as(before(step), 'group') ? { ...step, inputs: before(step)!.inputs } : undefined
 
-/** Not a rule of the server's, and it changes no answer. */
+/** An optimization of the fake's own, which does not change results. */
 const groupAtOnce: Rule = (step, before) => {
   const grouping = before(step)
   const shape = as(grouping, 'group')

@@ -1,4 +1,4 @@
-// Steps that order rows, or keep them by their place.
+// Steps that sort rows, or keep them by position.
 
 import { invalid, unsupported } from '../errors.js'
 import type { Site } from '../language/runtime.js'
@@ -24,7 +24,7 @@ function limit(site: Site, input: Step, count: number, offset: number): Step {
       const id = table.open ? keyId(table) : undefined
       const seen = (id !== undefined && seenBefore.get(id)) || 0
       if (id !== undefined) seenBefore.set(id, seen + table.length)
-      // A table that the offset skips is gone; one that the count empties stays.
+      // A table that the offset skips is dropped, but one that the count empties is kept.
       if (count > 0 && table.length > 0 && seen + table.length <= offset) continue
       yield keepRows(
         table,

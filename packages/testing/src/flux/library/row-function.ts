@@ -85,7 +85,7 @@ export function expectedFields(closure: Closure, parameter: number): string[] {
   return [...fieldsOf(closure, closure.node.params[parameter]!).keys()].sort()
 }
 
-/** The function's inferred types, with the open ones settled by a table's columns. */
+/** The function's inferred types, with type variables resolved from a table's columns. */
 class Binding {
   readonly #settled = new Map<Variable, string>()
   readonly #locals = new Set<string>()
@@ -149,7 +149,10 @@ class Binding {
     return ast.columnRead(node, this.row) !== undefined
   }
 
-  /** The server picks each operator before it sees a row, so a wrong pair fails even where it is never reached. */
+  /**
+   * The server picks each operator before it sees a row, so mismatched operands fail even in code that is never
+   * reached.
+   */
   #checkOperands({ left, operator, right }: ast.Binary): void {
     const [one, other] = [this.#operandType(left), this.#operandType(right)]
     if (one !== undefined && other !== undefined) {
@@ -165,7 +168,7 @@ class Binding {
   }
 }
 
-/** Whether the server runs this function of a `map` a column at a time. */
+/** Whether the server vectorizes this `map` function. */
 export function isVectorizable({ node, scope }: Closure): boolean {
   const isBuiltin = (name: string): boolean => {
     for (let inner = scope; inner; inner = inner.outer) if (inner.name === name) return false

@@ -23,7 +23,7 @@ import { requireColumn, timesOf } from './checks.js'
 import { clockAt } from './date.js'
 import { type Call, type Definitions, LOCATION, sameRows, streaming } from './define.js'
 
-/** A time, seconds since 1970, or a duration from now, which an option may yet move. */
+/** A time, seconds since 1970, or a duration from now, which `option now` can still change. */
 function rangeBound({ runtime }: Site, value: Value): () => bigint {
   if (value instanceof Time) return () => value.value
   if (value instanceof Duration) return () => BigInt.asIntN(64, runtime.now + value.length)

@@ -25,7 +25,7 @@ import { firstSorted } from './order.js'
 
 const ZEROS = { bool: false, int: 0n, uint: 0n, float: 0, string: '', time: 0n } as const
 
-/** One row, with zeros for its nulls. All selectors but `first` copy a row so. */
+/** One row, with zeros for its nulls. All selectors but `first` copy rows this way. */
 function copyRow(table: Table, row: number): Table {
   const filled = (column: Column): Column => {
     const cell = cellAt(column, row)

@@ -32,7 +32,7 @@ export function bucketName(call: Call): BucketName {
   throw invalid('must specify bucket or bucketID')
 }
 
-/** It never runs: the planner joins it with a `range`, or refuses the query. */
+/** It never runs by itself: the planner merges it with a `range`, or rejects the query. */
 export function from(site: Site, bucket: BucketName): Step {
   return { ...source(site, () => []), shape: { kind: 'from', bucket } }
 }

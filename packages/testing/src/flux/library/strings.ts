@@ -7,7 +7,7 @@ import { builtin, type Call, type Definition, type Definitions } from './define.
 const SPACE =
   '\t\n\v\f\r \u0085\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000'
 
-/** A function whose first parameters, `v` and those named, are strings. It refuses nulls, as the server does. */
+/** A function whose first parameters, `v` and those named, are strings. It rejects nulls, as the server does. */
 function text(
   names: string[],
   result: string,
@@ -45,7 +45,7 @@ function trim(value: string, cutset: string, sides: 'left' | 'right' | 'both'): 
   return start < 0 ? '' : all.slice(start, last + 1).join('')
 }
 
-/** Go counts places in bytes. */
+/** Go's string indexes are byte offsets. */
 function byteIndex(value: string, index: number): bigint {
   return BigInt(index < 0 ? index : Buffer.byteLength(value.slice(0, index)))
 }

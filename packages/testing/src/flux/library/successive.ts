@@ -22,12 +22,12 @@ import {
 } from '../tables/table.js'
 import { floatToInt64 } from '../../go/float.js'
 import { ONE_SECOND } from './aggregates.js'
-import { floatsIn, refuseExisting, refuseKey, requireColumn, timesOf } from './checks.js'
+import { floatsIn, rejectExistingColumn, rejectKeyColumn, requireColumn, timesOf } from './checks.js'
 import { type Call, type Definitions, newRows, streaming } from './define.js'
 
 type Numeric = number | bigint
 
-/** Computes anew each of the named columns that the table has. */
+/** Recomputes each of the named columns that the table has. */
 function recompute(
   table: Table,
   names: readonly string[],
@@ -36,7 +36,7 @@ function recompute(
   const columns = table.columns.map((column) => {
     if (!names.includes(column.name)) return column
     const computed = compute(cellsOf(column, table.length), column)
-    if (computed !== column) refuseKey(column, 'computing')
+    if (computed !== column) rejectKeyColumn(column, 'computing')
     return computed
   })
   return { ...table, columns }
@@ -222,7 +222,7 @@ function elapsed(call: Call): Step {
     eachTable('elapsed', tables, (table) => {
       // The server subtracts floats, so nanoseconds are rounded.
       const times = timesOf(table, requireColumn(table, timeName)).map(Number)
-      refuseExisting(table, name)
+      rejectExistingColumn(table, name)
       const gaps = times.map((time, row) => floatToInt64((time - (times[row - 1] ?? time)) / unit))
       return withoutFirst(withColumn(table, dataColumn(name, 'int', gaps)))
     }),
@@ -236,7 +236,7 @@ function tracking(call: Call, name: string, timeName: string, unit?: bigint): St
     const prepared = test.prepare(table)
     const times = timesOf(table, requireColumn(table, timeName))
     if (unit && times.includes(null)) throw invalid('got a null timestamp')
-    refuseExisting(table, name)
+    rejectExistingColumn(table, name)
     let start = 0
     const cells = times.map((time, row) => {
       const holds = prepared.at(row) === true

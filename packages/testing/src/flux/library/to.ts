@@ -47,7 +47,7 @@ function usualField(table: Table, row: number): FluxRecord {
   return new Fields([field], [toValue(value.type, cellAt(value, row))])
 }
 
-/** Turns the rows of each table into points. It gives back the rows that have a time. */
+/** Turns the rows of each table into points. It returns the rows that have a time. */
 function pointMaker(call: Call): (table: Table, points: Point[]) => Table {
   const timeName = call.string('timeColumn', '_time')
   const measurementName = call.string('measurementColumn', '_measurement')

@@ -44,7 +44,7 @@ function occupied(times: readonly bigint[], windows: Windows): Window[] {
 /** A window's time, and its cells. */
 type Pane = readonly [label: bigint, cells: readonly Cell[]]
 
-/** Merges the windows of two buffers. Those with one time are paired off. */
+/** Merges the windows of two buffers. Windows with the same time are merged in pairs. */
 function mergePanes(ones: readonly Pane[], others: readonly Pane[]): Pane[] {
   const merged: Pane[] = []
   for (let left = 0, right = 0; left < ones.length || right < others.length;) {
@@ -91,7 +91,7 @@ function reduceWindows(table: Table, range: Bounds, windows: Windows, options: O
   }
 
   let panes = panesOf([0, table.length])
-  // Buffers make a difference only if the windows' times do not rise.
+  // Buffers make a difference only if the windows' times are not ascending.
   if (panes.some(([at], index) => index > 0 && at <= panes[index - 1]![0])) {
     checkLimit('tableCells', panes.length * buffersOf(table).length)
     panes = buffersOf(table).map(panesOf).reduce(mergePanes)

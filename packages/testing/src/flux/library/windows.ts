@@ -24,7 +24,7 @@ const USUAL = {
   createEmpty: false,
 }
 
-/** Throws what the server says of windows that it cannot make. */
+/** Throws the server's errors for invalid window parameters. */
 export function windowsOf(
   { every, period, offset, location }: WindowOptions,
   bounds: Bounds | undefined,

@@ -32,7 +32,7 @@ function* replay({ tables, error }: Outcome): Generator<Table> {
   if (error) throw error
 }
 
-/** Long strings count by their characters. They are cheap to make, and dear to compare or to send. */
+/** Long strings count by their characters. They are cheap to make, and expensive to compare or to send. */
 function longTextIn(tables: readonly Table[]): number {
   let length = 0
   for (const { columns } of tables) {
@@ -44,7 +44,7 @@ function longTextIn(tables: readonly Table[]): number {
   return length
 }
 
-/** Runs a step to its end. Tables that it gave before it failed are kept, as a client would have got them. */
+/** Runs a step to its end. Tables produced before a failure are kept, since a client would have received them. */
 function gather(step: Step, produce: () => Iterable<Table>, inputs: readonly Outcome[]): Outcome {
   const { runtime, name, location } = step.site
   const { resultRows } = runtime.host.instance.limits
@@ -121,7 +121,7 @@ function run(outputs: readonly Step[], optimize: Optimizer): Outcome[] {
   for (const step of steps) {
     const inputs = step.inputs.map((input) => outcomes.get(input)!)
     if (inputs.filter(({ error }) => error).length > 1) {
-      throw unsupported(`${step.site.name}() of several streams that fail, where InfluxDB's answer is a race`)
+      throw unsupported(`${step.site.name}() of several streams that fail, where InfluxDB's result is a race`)
     }
     outcomes.set(
       step,
@@ -134,7 +134,7 @@ function run(outputs: readonly Step[], optimize: Optimizer): Outcome[] {
   }
   return planned.map((step) => {
     const outcome = outcomes.get(step)!
-    // A table that breaks off is sent as far as it goes.
+    // A table that fails partway is sent up to the failure.
     const failure = outcome.tables.at(-1)?.failure
     return failure
       ? { ...outcome, error: failure }
@@ -143,8 +143,8 @@ function run(outputs: readonly Step[], optimize: Optimizer): Outcome[] {
 }
 
 /**
- * Runs a script's pipelines. All of it is computed before any is sent: a missing feature can show at the last
- * row, and must still give status 501.
+ * Runs a script's pipelines. Everything is computed before anything is sent, because an unsupported feature may
+ * surface only at the last row and must still give status 501.
  */
 export function execute(outputs: ReadonlySet<Step>, optimize: Optimizer): FluxResult[] {
   if (outputs.size === 0) {

@@ -30,7 +30,7 @@ export interface Step {
   readonly shape?: Shape | undefined
   /** The time range of the step's tables, if it differs from that of its inputs. */
   bounds?(inherited: Bounds | undefined): Bounds | undefined
-  /** Throws what keeps the whole query from starting. */
+  /** Throws errors that prevent the whole query from starting. */
   check?(bounds: Bounds | undefined): void
   run(inputs: readonly Iterable<Table>[], bounds: Bounds | undefined): Iterable<Table>
 }

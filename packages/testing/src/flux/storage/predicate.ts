@@ -1,5 +1,5 @@
-// The conditions of `filter` that storage takes over. It follows other rules than Flux: a missing tag is "", and
-// a comparison of unlike types is false and not an error.
+// The `filter` conditions that are pushed down to storage. Storage's rules differ from Flux's: a missing tag is "",
+// and comparing different types is false instead of an error.
 
 import { NotSupported } from '../../api-error.js'
 import { GoRegex } from '../../go/regex.js'

@@ -64,7 +64,7 @@ function groupTable(
   const collision =
     misfit && invalid(`schema collision: cannot group ${first.type} and ${misfit.type} types together`)
   if (reducer === 'sum') {
-    // A field that has no sum ends its group without a word.
+    // A field that cannot be summed ends its group silently.
     const type = COLUMN_TYPES[first.type]
     if (!isNumeric(type)) return undefined
     const sums = alike.map(({ values }) => aggregate('sum', type, values))

@@ -16,7 +16,7 @@ import {
   matchingSeries,
 } from './series.js'
 
-/** A window, and the points that fall into it. */
+/** A window, and the points that fall in it. */
 interface Span {
   readonly bounds: Bounds
   readonly start: number
@@ -33,7 +33,7 @@ export function checkReducible(reducer: ReducerName, { type }: FieldSeries): voi
   }
 }
 
-/** To storage, a whole series is the endless window on one side of 1970. */
+/** Storage treats a whole series as one infinite window, on one side of 1970. */
 function wholeSpan({ times, values }: FieldSeries, bounds: Bounds, reducer: ReducerName): Span {
   const isEarly = isSelector(reducer) && times[select(reducer, values)]! < 0n
   const start = isEarly || bounds.start > 0n ? bounds.start : 0n

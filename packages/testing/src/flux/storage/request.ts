@@ -20,15 +20,15 @@ export interface GroupsOutput {
 export interface WindowsOutput {
   readonly kind: 'windows'
   readonly reducer: ReducerName
-  /** Left out, each series is reduced as a whole. */
+  /** If omitted, each series is reduced as a whole. */
   readonly window?: WindowOptions
   /** Whether a selector gives a null for an empty window. */
   readonly filled?: boolean
-  /** Set, each series is one table, in which this bound of a window is its row's time. */
+  /** If set, each series is one table, and this bound of each window becomes the row's time. */
   readonly label?: 'start' | 'stop'
 }
 
-/** A read from storage, with the steps that storage has taken over. */
+/** A read from storage, with the steps that were pushed down to it. */
 export interface Read {
   readonly bucket: BucketName
   readonly bounds: Bounds

@@ -17,7 +17,7 @@ import type { Bounds } from '../tables/windows.js'
 import { allHold, compare, type Comparison, comparisonsIn } from './predicate.js'
 import type { Read } from './request.js'
 
-/** How many points storage hands over at once. */
+/** How many points storage returns in one block. */
 export const BLOCK_SIZE = 1000
 
 export const COLUMN_TYPES: Readonly<Record<FieldType, ColumnType>> = {

@@ -121,7 +121,7 @@ export function withoutParentheses(expression: Expression): Expression {
   return expression.type === 'ParenExpression' ? withoutParentheses(expression.expression) : expression
 }
 
-/** What a function returns, if its body is nothing else. */
+/** The expression that a function returns, if that is its whole body. */
 export function soleExpression({ body }: FunctionLiteral): Expression | undefined {
   if (body.type !== 'Block') return withoutParentheses(body)
   const [first] = body.body
@@ -154,7 +154,7 @@ export function columnsRead(part: Node, row: string): string[] {
   return names
 }
 
-/** Calls `visit` on each node, parents first. It returns false to pass over a node's children. */
+/** Calls `visit` on each node, parents first. `visit` returns false to skip a node's children. */
 export function walk(node: unknown, visit: (node: Node & { type?: string }) => boolean): void {
   if (typeof node !== 'object' || node === null) return
   if (!Array.isArray(node) && !visit(node)) return
@@ -168,7 +168,7 @@ export function depthOf(part: unknown): number {
   return below + ('type' in part ? 1 : 0)
 }
 
-/** A place as error messages give it, such as `@1:26-1:42`. */
+/** A source location in the format of error messages, such as `@1:26-1:42`. */
 export function formatLocation(location: Location | undefined): string {
   const { start, end } = location ?? { start: { line: 0, column: 0 }, end: { line: 0, column: 0 } }
   return `@${start.line}:${start.column}-${end.line}:${end.column}`

@@ -6,8 +6,8 @@ const REGEX = /(?:\\.|[^\\/\n])*\//y
 const STRING_TEXT = /(?:\\[^]|\$(?!\{)|[^\\"$])*("|\$\{)?/y
 
 /**
- * Refuses a script whose tree would be very deep, before it is parsed. The parser takes time in the square of
- * the depth, and does not recover from running out of stack.
+ * Rejects a deeply nested script before it is parsed. The parser's time is quadratic in the depth, and it cannot
+ * recover from a stack overflow.
  */
 export function checkNesting(source: string): void {
   /** For each open bracket, the depth at which its items start. */

@@ -13,7 +13,7 @@ export interface Problem {
 
 let loading: Promise<Parser> | undefined
 
-/** Flux's own parser and type checker. They are 3.6 MB of WebAssembly, so they wait for the first script. */
+/** Flux's own parser and type checker. They are 3.6 MB of WebAssembly, so they are loaded on first use. */
 export function loadParser(): Promise<Parser> {
   // It is a CommonJS module, so Node's import() puts it under `default`.
   return (loading ??= import('@influxdata/flux-lsp-node').then(
@@ -30,7 +30,7 @@ export async function parse(source: string): Promise<File> {
     return parser.parse(source) as File
   } catch {
     throw unsupported(
-      'this script, which its parser cannot hand over, as with a duration of more than 2^53 units',
+      'this script, which its parser cannot serialize, as with a duration of more than 2^53 units',
     )
   }
 }

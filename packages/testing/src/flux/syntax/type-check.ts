@@ -10,7 +10,7 @@ interface Diagnostic {
 
 const ERROR = 1
 
-/** The checker alone says just yes or no. The language server around it says why. */
+/** The checker only reports whether a script is valid. The language server around it reports why not. */
 class LanguageServer {
   readonly #lsp: InstanceType<Parser['Lsp']>
   readonly #waiting = new Map<string, (diagnostics: Diagnostic[]) => void>()
@@ -31,10 +31,10 @@ class LanguageServer {
     await this.#ready
     // The files of one folder are checked together, so each script has its own.
     const uri = `file:///${this.#documents++}/query.flux`
-    const answer = new Promise<Diagnostic[]>((resolve) => this.#waiting.set(uri, resolve))
+    const published = new Promise<Diagnostic[]>((resolve) => this.#waiting.set(uri, resolve))
     const textDocument = { uri, languageId: 'flux', version: 1, text }
     await this.#send({ method: 'textDocument/didOpen', params: { textDocument } })
-    const diagnostics = await answer
+    const diagnostics = await published
     this.#waiting.delete(uri)
     await this.#send({ method: 'textDocument/didClose', params: { textDocument: { uri } } })
     return diagnostics.filter(({ severity }) => severity === ERROR)
@@ -45,7 +45,7 @@ class LanguageServer {
   }
 }
 
-/** Starts the language server without a word. It would log each request, had the checker not set up logging first. */
+/** Starts the language server silently. It would log each request, unless the checker has set up logging first. */
 function startQuietly(parser: Parser): InstanceType<Parser['Lsp']> {
   new parser.Flux('').free()
   // It then complains that logging is set up already.
@@ -117,7 +117,7 @@ export async function typeCheck(
   script.free()
   if (isValid) return
   const problems = await explain(parser, source, file, extern)
-  if (problems.length === 0) throw unsupported('this script, which its checker refuses without a reason')
+  if (problems.length === 0) throw unsupported('this script, which its checker rejects without a reason')
   const isSyntax = problems.some(({ message }) => /^cannot mix implicit|nested too deep/.test(message))
   throw invalid((isSyntax ? 'compilation failed: ' : '') + describeProblems(problems))
 }

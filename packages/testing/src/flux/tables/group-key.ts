@@ -18,7 +18,7 @@ import { toValue } from './values.js'
 
 const TYPE_ORDER = ['bool', 'int', 'uint', 'float', 'string', 'time']
 
-/** Rising order, nulls first. */
+/** Ascending order, nulls first. */
 export function compareCells(left: Cell, right: Cell): number {
   if (left === right) return 0
   if (left === null || right === null) return left === null ? -1 : 1
@@ -35,7 +35,7 @@ export function cellId(cell: Cell): string {
   return typeof cell === 'string' ? `${cell.length}:${cell}` : `${String(cell)};`
 }
 
-/** Text that is the same for two tables just if their group keys are. */
+/** A string that is equal for two tables exactly when their group keys are. */
 export function keyId(table: Table): string {
   let id = ''
   for (const column of sortedKey(table)) id += cellId(column.name) + column.type + cellId(cellAt(column, 0))
@@ -64,7 +64,7 @@ function compareKeys(left: readonly Column[], right: readonly Column[]): number 
   return left.length - right.length
 }
 
-/** The order in which a step that holds its tables back lets them go. */
+/** The order in which a step that buffers its tables emits them. */
 export function sortByKey(tables: Iterable<Table>): Table[] {
   return Array.from(tables, (table) => ({ table, key: sortedKey(table) }))
     .sort((left, right) => compareKeys(left.key, right.key))

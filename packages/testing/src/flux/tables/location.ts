@@ -5,10 +5,10 @@ import { Duration } from '../language/values.js'
 
 const DAY = 86_400n * SECOND
 
-/** Zones are slow to load, and learn their offsets as they are used. There are only some hundreds. */
+/** Zones are slow to load and cache their offsets. There are only a few hundred, so this cache is unbounded. */
 const zones = new Map<string, Zone>()
 
-/** A time zone and a further offset. A clock reading is written as the time at which UTC's clocks show it. */
+/** A time zone plus a fixed offset. A wall-clock time is represented as the same date and time in UTC. */
 export class Location {
   static readonly UTC = new Location('UTC', Duration.ZERO)
 
@@ -33,7 +33,7 @@ export class Location {
     return this.isFixed ? time : time + this.zone().offsetAt(time)
   }
 
-  /** The first time at which the clocks show `clock`; if they skip it, the moment of the leap. */
+  /** The first instant with this wall-clock time or, if DST skips it, the instant of the transition. */
   fromClock(clock: bigint): bigint {
     if (this.isFixed) return clock
     const zone = this.zone()

@@ -94,7 +94,7 @@ export function* wholeTables(tables: Iterable<Table>): Generator<Table> {
   yield* mergeByKey(pieces)
 }
 
-/** Turns each whole table into one with a single buffer, and lets none go before the last is done. */
+/** Transforms each whole table into a single-buffer table, and emits none until all are done. */
 export function eachTable(
   name: string,
   tables: Iterable<Table>,
@@ -112,7 +112,7 @@ export function eachTable(
   return sortByKey(results.values())
 }
 
-/** Not a name that a script can give, since its text is UTF-8. */
+/** A lone surrogate, so it cannot collide with a column name in a UTF-8 script. */
 const ORIGIN = '\ud800'
 
 /** The last row of a table that {@link runOverPieces} has handed over, as a piece of its own. */
@@ -122,9 +122,9 @@ export function lastRowAsPiece(table: Table): Table {
 }
 
 /**
- * For a step that the server runs piece by piece, with a memory for each group key. `transform` sees all rows of a
- * key at once, and may drop some; those that stay go back into their pieces. The pieces must agree in the columns
- * that `matter`, or without that list in all columns and their order.
+ * For a step that the server runs piece by piece, keeping state for each group key. `transform` sees all rows of a
+ * key at once and may drop some; the remaining rows return to their pieces. The pieces must agree in the columns
+ * listed in `matter` or, without that list, in all columns and their order.
  */
 export function* runOverPieces(
   tables: Iterable<Table>,
@@ -132,7 +132,7 @@ export function* runOverPieces(
   matter?: readonly string[],
 ): Generator<Table> {
   const pieces: Table[] = []
-  /** All from the first piece on, in order: a finished table, or a piece's number. */
+  /** Everything from the first piece on, in order: a finished table, or the index of a piece. */
   const waiting: (Table | number)[] = []
   try {
     for (const table of tables) {

@@ -6,8 +6,8 @@ interface Centroid {
 }
 
 /**
- * Estimates a quantile as the server does, with Dunning's merging t-digest. Its answer depends on when the
- * values are merged, so the batch size and the scale function have to be the server's.
+ * Estimates a quantile as the server does, with Dunning's merging t-digest. Its result depends on when the values
+ * are merged, so the batch size and the scale function have to be the server's.
  */
 export function estimateQuantile(values: readonly number[], quantile: number, compression: number): number {
   const batchSize = 8 * Math.ceil(compression) + 1

@@ -9,7 +9,7 @@ export interface Column {
   readonly name: string
   readonly type: ColumnType
   readonly inKey: boolean
-  /** A cell for each row, or one that stands for them all, as in every column of the group key. */
+  /** One cell per row, or a single cell shared by all rows, as in every group key column. */
   readonly cells: readonly Cell[] | Cell
   /** Set where the group key has a null, although a selector has put a zero into the row. */
   readonly nullInKey?: boolean
@@ -63,7 +63,7 @@ export function keyOf(table: Table): Column[] {
   return table.absentKey ? [...key, ...table.absentKey] : key
 }
 
-/** Text that is the same for two tables just if their columns' names, types and order are. */
+/** A string that is equal for two tables exactly when their column names, types and order are. */
 export function layoutOf({ columns }: Table): string {
   return JSON.stringify(columns.map(({ name, type }) => [name, type]))
 }
@@ -94,7 +94,7 @@ export function takeRows(table: Table, rows: readonly number[]): Table {
   return { ...table, columns, length: rows.length, breaks: undefined }
 }
 
-/** These rows, which are in rising order, each still in its buffer. */
+/** Keeps these rows, given in ascending order, and preserves the buffer boundaries. */
 export function keepRows(table: Table, rows: readonly number[]): Table {
   if (rows.length === table.length) return table
   const { breaks: before = [] } = table

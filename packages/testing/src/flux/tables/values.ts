@@ -28,7 +28,7 @@ export class Row extends FluxRecord {
     super()
   }
 
-  /** Makes the row of any number. */
+  /** Returns a function that gives the row at an index. */
   static reader(columns: readonly Column[]): (row: number) => Row {
     const byName = new Map(columns.map((column) => [column.name, column]))
     return (row) => new Row(byName, row)

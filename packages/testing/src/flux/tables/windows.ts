@@ -15,7 +15,7 @@ export interface WindowOptions {
   readonly createEmpty: boolean
 }
 
-/** From `start` up to, and without, `stop`. */
+/** From `start` (inclusive) to `stop` (exclusive). */
 export interface Bounds {
   readonly start: bigint
   readonly stop: bigint
@@ -32,7 +32,7 @@ export function contains({ start, stop }: Bounds, time: bigint): boolean {
   return start <= time && time < stop
 }
 
-/** What two bounds share; `undefined` if that is nothing. */
+/** The intersection of two bounds, or `undefined` if it is empty. */
 export function intersect(one: Bounds, other: Bounds): Bounds | undefined {
   const start = one.start > other.start ? one.start : other.start
   const stop = one.stop < other.stop ? one.stop : other.stop
@@ -52,7 +52,7 @@ function sinceStartOfMonth(time: bigint): bigint {
 /** Windows that start each `every` on the clock of a location, and last `period`. */
 export class Windows {
   readonly #zero: bigint
-  /** Rows come mostly in the order of time, and asking a time zone is slow. */
+  /** A cache: rows arrive mostly in time order, and time zone lookups are slow. */
   #recent: { window: Window; until: bigint } | undefined
 
   constructor(
@@ -96,7 +96,7 @@ export class Windows {
     return found
   }
 
-  /** The windows that reach into `bounds`, the earliest first. */
+  /** The windows that overlap `bounds`, the earliest first. */
   across(bounds: Bounds): Window[] {
     const span = bounds.stop - bounds.start + this.period.length
     checkLimit('windows', Number(span / this.every.length))

@@ -27,9 +27,9 @@ const LITERALS = {
 } as const
 
 /**
- * The real checker says whether a script is valid, but keeps its types to itself. They matter while it runs:
- * the server refuses a table whose columns differ from what was inferred for a row function, which includes
- * what later steps expect, and takes the types of `map`'s columns from them.
+ * The real checker reports whether a script is valid, but does not expose the inferred types. The fake needs them
+ * at run time: the server rejects a table whose columns differ from the types inferred for a row function
+ * (including what later steps expect), and takes the types of `map`'s columns from them.
  */
 export function inferTypes(file: ast.File, library: LibraryTypes): Types {
   const inference = new Inference(library)
@@ -76,7 +76,7 @@ class Inference {
     return type
   }
 
-  /** Gives all the nodes one type. */
+  /** Unifies the types of all the nodes. */
   #alike(nodes: readonly ast.Expression[], scope: Scope | undefined, type?: Type): Type {
     const common = type ?? this.#solver.variable()
     for (const node of nodes) this.#solver.unify(common, this.#infer(node, scope))

@@ -2,7 +2,7 @@ import { checkLimit } from '../limits.js'
 
 export interface Variable {
   readonly kind: 'variable'
-  /** How deep in assignments it arose. Those deeper than an assignment are free to vary with each use. */
+  /** The nesting depth of the assignment that created it. Variables deeper than an assignment are generalized. */
   level: number
   link?: Type
 }
@@ -63,7 +63,7 @@ function childrenOf(type: Exclude<Type, Variable>): readonly Type[] {
   return [...fields.map(([, child]) => child), ...(rest ? [rest] : [])]
 }
 
-/** Solves equations between types. It passes over conflicts: to report them is the real checker's job. */
+/** Unifies types. It ignores conflicts, which the real checker reports. */
 export class Solver {
   level = 0
   #work = 0
@@ -90,7 +90,7 @@ export class Solver {
     }
   }
 
-  /** Infers the type of an assigned value, leaving open what each use may settle differently. */
+  /** Infers the type of an assigned value and generalizes it, so that each use can instantiate it differently. */
   generalize(infer: () => Type): Type {
     this.level++
     const type = infer()

@@ -26,9 +26,9 @@ function firstIn(order: Order, points: readonly Point[]): Point {
 function best(order: Order): Aggregate['reduce'] {
   return (points, { hasNoOrder }) => {
     const chosen = firstIn(order, points)
-    const isRival = (point: Point): boolean =>
+    const isTie = (point: Point): boolean =>
       order(point, chosen) === 0 && point.extras!.some((value, index) => value !== chosen.extras![index])
-    if (hasNoOrder && chosen.extras?.length && points.some(isRival)) {
+    if (hasNoOrder && chosen.extras?.length && points.some(isTie)) {
       throw new NotSupported('other columns beside a selector where two series tie in both time and value')
     }
     return [chosen]
@@ -57,7 +57,7 @@ function sum(points: Point[], { type }: CallContext): number | bigint {
 
 function mean(points: Point[], { type }: CallContext): number {
   const result = total(points)
-  // The server's sum wraps around for each series and shard apart.
+  // The server's sum wraps around for each series and shard separately.
   if (typeof result === 'bigint' && wrap(result, type) !== result) {
     throw new NotSupported('the mean of integers whose sum is past 64 bits')
   }
@@ -75,7 +75,7 @@ function median(points: Point[], { type }: CallContext): Value | Point[] {
 function mode(points: Point[], { type }: CallContext): Value | Point[] {
   if (points.length === 1) return points
   if (type === 'boolean') return points.filter(({ value }) => value).length * 2 >= points.length
-  // As on the server, a value counts from its second point on, and the earlier time settles a draw.
+  // As on the server, a value counts from its second point on, and the earlier time breaks a tie.
   sortAsGo(points, byValue)
   let run = { first: points[0]!, count: 0 }
   let most = { point: points[0]!, count: 0 }

@@ -12,7 +12,7 @@ export interface CallContext {
   /** The number or the duration that the call has as its last argument, if any. */
   readonly parameter: number | bigint | undefined
   readonly options: ReadOptions
-  /** See `Stream`. */
+  /** Whether the order of the input is undefined. See `Stream`. */
   readonly hasNoOrder: boolean
 }
 
@@ -20,9 +20,9 @@ interface FunctionBase {
   readonly accepts: readonly FieldType[]
   /** Default: the type of its input. */
   readonly returns?: FieldType
-  /** The least and the most arguments. Default: one. */
+  /** The minimum and maximum number of arguments. Default: one. */
   readonly arity?: readonly [number, number]
-  /** What is wrong with the second argument, in the server's words. */
+  /** Validates the second argument, and returns the server's error message. */
   readonly checkParameter?: (parameter: Expr, name: string) => string | undefined
 }
 
@@ -31,7 +31,7 @@ export interface Aggregate extends FunctionBase {
   readonly kind: 'aggregate'
   /** Picks stored points, so that their time and their other fields can be selected. */
   readonly selects?: true
-  /** Storage runs it on each series, so it sees points in no order of time. */
+  /** Storage runs it on each series, so it sees points out of time order. */
   readonly inStorage?: true
   /** Needs its points in order of time even where the query around it does not. */
   readonly needsOrder?: true

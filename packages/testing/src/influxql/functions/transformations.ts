@@ -21,7 +21,7 @@ function checkLength(length: Expr): string | undefined {
   return length.value > 1n ? undefined : `moving_average window must be greater than 1, got ${print(length)}`
 }
 
-/** Steps over neighbouring points. Of several at one time only the first counts. */
+/** Combines adjacent points. Of several points with the same time, only the first counts. */
 function pairwise(combine: (previous: Point, point: Point) => Value): Stepper {
   let last: Point | undefined
   return {
@@ -119,7 +119,7 @@ function integral({ type, parameter = SECOND, options }: CallContext): Stepper {
           const atEdge = ((to - from) / Number(point.time - time)) * Number(far - time) + from
           sum += area(time, far, from, atEdge)
           time = far
-          // For integers the server puts the value at the edge in the place of the wrong end.
+          // For integers, the server assigns the value at the window's edge to the wrong end of the segment.
           if (type === 'float') from = atEdge
           else to = atEdge
         }

@@ -139,7 +139,7 @@ class FieldChecker {
   }
 }
 
-/** Refuses what the server refuses in a list of fields. Returns how many windows back its functions look. */
+/** Validates a field list as the server does. Returns how many windows its functions look back. */
 export function checkFields(fields: readonly Field[], around: Surroundings): bigint {
   const checker = new FieldChecker(around)
   for (const field of fields) checker.field(field)

@@ -18,7 +18,7 @@ export function rankedBy(expr: Expr): Ref[] {
   return expr.kind === 'call' && isTopOrBottom(expr.name) ? (expr.args.slice(1, -1) as Ref[]) : []
 }
 
-/** The columns of a result, but for the time. A name that is taken gets a number. */
+/** The columns of a result, except the time. Duplicate names get a numeric suffix. */
 export function columnsOf(fields: readonly Field[]): { name: string; expr: Expr }[] {
   const all = fields.flatMap((field): Field[] => [field, ...rankedBy(field.expr).map((expr) => ({ expr }))])
   const taken = new Set(all.flatMap(({ alias }) => alias ?? []))

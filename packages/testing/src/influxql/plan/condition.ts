@@ -47,7 +47,10 @@ function rangeOf(op: Operator, time: bigint): TimeRange {
   throw new StatementError(`invalid time comparison operator: ${op}`)
 }
 
-/** Takes a `WHERE` apart. As on the server, all its comparisons of time must hold, even those joined by `OR`. */
+/**
+ * Splits a `WHERE` into a time range and a filter. As on the server, time comparisons are ANDed even if joined by
+ * `OR`.
+ */
 export function splitCondition(
   where: Expr | undefined,
   constants: Constants,

@@ -14,7 +14,7 @@ import { fold, looksLikeTime } from './fold.js'
 export interface Query extends Omit<Select, 'kind' | 'sources' | 'where'> {
   readonly kind: 'query'
   readonly sources: readonly (MeasurementSource | Query)[]
-  /** The `WHERE`, but for its comparisons of time. */
+  /** The `WHERE` without its time comparisons. */
   readonly filter?: Expr
   readonly range: TimeRange
   /** The length of the windows of `GROUP BY time()`, or zero. That call is no longer among the dimensions. */

@@ -5,7 +5,7 @@ import { type Binary, type DataType, type Expr, isLiteral, type Ref } from '../s
 import { print } from '../syntax/print.js'
 import { operate, type Value } from '../values.js'
 
-/** Where one name has several types, the first of these counts. */
+/** If a name has several types, the first in this list wins. */
 const PRECEDENCE: readonly DataType[] = [
   'float',
   'integer',
@@ -70,8 +70,8 @@ function binaryType(expr: Binary): DataType {
 }
 
 /**
- * The type that the server gives an expression; throws if its operands do not suit each other. It is not always
- * that of the values: a quotient of integers, and their square root, count as integers.
+ * The type that the server gives an expression; throws if its operands are incompatible. It is not always that of
+ * the values: a quotient of integers, and their square root, count as integers.
  */
 export function strictTypeOf(expr: Expr): DataType {
   switch (expr.kind) {

@@ -15,7 +15,7 @@ import type { ReadOptions, Stream } from './stream.js'
 export interface Input {
   /** The values of one field. */
   field(ref: Ref, options: ReadOptions): Stream
-  /** The same, in as little order as an aggregate of storage needs. */
+  /** Like `field`, but only as ordered as an aggregate that runs in storage needs. */
   forAggregate(name: string, ref: Ref, options: ReadOptions): Stream
 }
 

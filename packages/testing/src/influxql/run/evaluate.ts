@@ -10,7 +10,7 @@ export interface Scope<Row> {
   readonly read: (expr: Ref | Call) => Evaluate<Row>
   /** True in the list of fields. In a condition, integers divide into an integer. */
   readonly floatDivision: boolean
-  /** False in a condition on a subquery, where the server takes every call for null. */
+  /** False in a condition on a subquery, where the server evaluates every call to null. */
   readonly math: boolean
 }
 
@@ -69,7 +69,7 @@ function refsOf(expr: Expr): Ref[] {
 }
 
 /**
- * A condition as a test. As on the server, a name has one type throughout, and is null if it stands only deep
+ * Compiles a condition. As on the server, a name has one type throughout, and is null if it appears only nested
  * inside a call's arguments.
  */
 export function compileFilter<Row>(

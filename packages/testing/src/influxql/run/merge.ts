@@ -13,7 +13,7 @@ interface Head {
   end: bigint
 }
 
-/** Points at one time go by their extra values, as long as those are text. */
+/** Points with the same time are ordered by their extra values, if those are strings. */
 function compareExtras(a: Head, b: Head): number {
   const others = b.points[b.index]!.extras ?? []
   const values = a.points[a.index]!.extras ?? []

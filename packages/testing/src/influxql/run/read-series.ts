@@ -58,12 +58,12 @@ export interface SeriesToRead {
   readonly filter: Expr | undefined
 }
 
-/** At most `most` points: one for each value of `driver`, or without one for each time that an extra field has. */
+/** At most `maxPoints` points: one for each value of `driver`, or without one for each time that an extra field has. */
 export function readPoints(
   series: SeriesToRead,
   driver: Ref | undefined,
   options: ReadOptions,
-  most: number,
+  maxPoints: number,
 ): Point[] {
   const { measurement, stored, key, filter } = series
   const open = (ref: Ref): Cursor | undefined => {
@@ -88,7 +88,7 @@ export function readPoints(
   const passes = filter && filter.kind !== 'boolean' ? compileFilter(filter, true, reader) : undefined
 
   const points: Point[] = []
-  while (points.length < most) {
+  while (points.length < maxPoints) {
     let time: bigint | undefined
     for (const leader of leaders) {
       const next = leader.peek()

@@ -47,17 +47,17 @@ export function reduce(input: readonly Point[], aggregate: Aggregate, context: C
       if (point.series.subset(options.orderBy) !== run) break
       getOrCreate(groups, point.series.subset(options.groupBy), () => []).push(point)
     }
-    // The server gets no further than a point from outside the range.
+    // The server stops at the first point outside the range.
     if (groups.size === 0 && options.interval === 0n) break
-    // Where an offset meets a change of the clocks, a window can miss its own point, or its own start. Storage
-    // then moves its result once for each level at which it is merged.
+    // Where an offset meets a DST transition, a window can miss its own point, or its own start. Storage then moves
+    // its result once for each level at which it is merged.
     const drifts =
       aggregate.inStorage && !aggregate.selects && options.zone && windowOf(start, options)[0] !== start
     if (groups.size === 0 || drifts) {
-      throw new NotSupported('these windows at a change of the clocks, or at the end of time')
+      throw new NotSupported('these windows at a DST transition, or at the end of time')
     }
     const results = reduceWindow(groups, start, aggregate, context)
-    // The server takes a window without a result for the end of the data, and then reads on in some places only.
+    // The server treats a window without a result as the end of the data, and then reads on in some places only.
     if (hasEmptyResult && results.length > 0)
       throw new NotSupported('a percentile that some windows have too few points for')
     hasEmptyResult ||= results.length === 0

@@ -28,8 +28,8 @@ function readSources(
 }
 
 /**
- * What an aggregate of storage takes from a subquery: no gaps, and without windows nothing after a point from
- * before the range, such as the subquery's first window. There the server stops.
+ * The points of a subquery that an aggregate in storage consumes. Gaps are skipped. Without windows, the server
+ * stops at the first point before the range, such as the subquery's first window.
  */
 function usable({ type, points }: Stream, { first, interval }: ReadOptions): Stream {
   const values = points.filter(({ value }) => value !== null)

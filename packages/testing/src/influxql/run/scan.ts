@@ -9,7 +9,7 @@ import { readableType, readPoints, type SeriesToRead } from './read-series.js'
 import { isFalse, narrow } from './series-filter.js'
 import { limitRuns, type ReadOptions, type Stream } from './stream.js'
 
-/** The series of one shard that can pass the condition, by group. `SLIMIT` counts the groups of each shard anew. */
+/** The series of one shard that can pass the condition, by group. `SLIMIT` applies to each shard separately. */
 function groupsOf(name: string, measurement: Measurement, options: ReadOptions): SeriesToRead[][] {
   const { orderBy, seriesLimit, seriesOffset } = options
   const groups = new Map<string, SeriesToRead[]>()
@@ -35,13 +35,13 @@ function readGroups(
   if (!type) return []
   const { limit, offset } = options
   // Storage stops one point past the limit. That shows where `OFFSET` stands alone, and in `top`, `first` and `last`.
-  const most = limit + offset > 0 ? limit + offset + 1 : Infinity
+  const maxPoints = limit + offset > 0 ? limit + offset + 1 : Infinity
   return groupsOf(name, measurement, options).map((group) => {
-    const streams = group.map((series) => ({ type, points: readPoints(series, driver, options, most) }))
+    const streams = group.map((series) => ({ type, points: readPoints(series, driver, options, maxPoints) }))
     const { points } = merge(streams, options)
-    if (most === Infinity) return { type, points }
+    if (maxPoints === Infinity) return { type, points }
     const isInterleaved = options.groupBy.length > options.orderBy.length
-    return { type, points: isInterleaved ? limitRuns(points, options) : points.slice(0, most) }
+    return { type, points: isInterleaved ? limitRuns(points, options) : points.slice(0, maxPoints) }
   })
 }
 

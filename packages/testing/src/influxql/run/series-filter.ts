@@ -14,7 +14,7 @@ function decideByTags(
   if (!isTag(key)) return undefined
   const value = tagValue(tags, key.name) ?? ''
   if (other.kind === 'regex') return other.value.test(value) === (op === '=~')
-  // The index knows only `=`, and takes any other operator for `!=`. Of two tags it compares only their presence.
+  // The index knows only `=`, and treats any other operator as `!=`. Of two tags it compares only their presence.
   if (other.kind === 'string') return (value === other.value) === (op === '=')
   return isTag(other)
     ? value !== '' && (tagValue(tags, other.name) !== undefined) === (op === '=')

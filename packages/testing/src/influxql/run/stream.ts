@@ -35,7 +35,7 @@ export interface Execution {
   readonly maxRows: number
 }
 
-/** What a step asks of the step below it. */
+/** The options that a step passes to its input. */
 export interface ReadOptions extends Paging, TimeRange {
   readonly execution: Execution
   readonly filter: Expr | undefined

@@ -2,13 +2,16 @@ import { MAX_TIME, MIN_TIME } from '@influx-orm/core/internal/time'
 import { wrap } from '../values.js'
 import type { ReadOptions } from './stream.js'
 
-/** How far a change of the clocks moves a window's edge: not at all if that would be a whole window or more. */
+/** How far a DST transition moves a window's edge. Zero if the shift would be a whole window or more. */
 export function clockShift(before: bigint, after: bigint, interval: bigint): bigint {
   const shift = before - after
   return shift > -interval && shift < interval ? shift : 0n
 }
 
-/** The window that holds a time, from `start` up to, but without, `end`. With no interval it is the whole range. */
+/**
+ * The window that holds a time, from `start` (inclusive) to `end` (exclusive). With no interval it is the whole
+ * range.
+ */
 export function windowOf(time: bigint, options: ReadOptions): [start: bigint, end: bigint] {
   const { interval, intervalOffset, zone } = options
   if (interval === 0n) return [options.first, options.last + 1n]

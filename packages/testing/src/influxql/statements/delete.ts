@@ -40,7 +40,7 @@ export function runDelete({ sources, where }: Delete, session: Session): Result 
   const isNamed = (name: string): boolean =>
     sources.length === 0 || sources.some((source) => names(source, name))
   return inEachBucket(session, dbrps, (bucket) => {
-    // Decided before anything is deleted, since the condition may yet be refused.
+    // Decided before anything is deleted, since the condition may still be rejected.
     const parts = measurementsIn(bucket.shards, isNamed).flatMap(([, inShards]) => inShards)
     const doomed = new Set(
       parts.flatMap((part) =>

@@ -11,7 +11,7 @@ export interface TagTest {
   matches(value: string): boolean
 }
 
-/** Anything else fails on the server in ways that depend on the statement and the data, so the fake refuses it. */
+/** Anything else fails on the server in ways that depend on the statement and the data, so the fake rejects it. */
 export function toTagTest(expr: Expr, statement: string): TagTest {
   if (expr.kind === 'binary' && expr.left.kind === 'ref' && !/^_(?:name|tagKey)$/.test(expr.left.name)) {
     const { op, left, right } = expr

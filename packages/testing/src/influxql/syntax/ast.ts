@@ -117,7 +117,7 @@ export type Statement =
   | Cardinality
   | Delete
   | { readonly kind: 'drop measurement'; readonly name: string }
-  /** A statement of 1.x that 2.x parses and then declines. */
+  /** A 1.x statement that 2.x parses and then rejects. */
   | { readonly kind: 'retired'; readonly name: string }
 
 export function isLiteral(expr: Expr): expr is Literal {

@@ -7,7 +7,7 @@ type Binding = Pick<Token, 'kind' | 'text'>
 
 const failure = (text: string): Binding => ({ kind: 'error', text })
 
-/** A number with a point is a float. Any other must be an integer of 64 bits, so `1e3` is refused. */
+/** A number with a point is a float. Any other must be an integer of 64 bits, so `1e3` is rejected. */
 function bindNumber(text: string): Binding {
   if (text.includes('.')) {
     if (Number.isFinite(Number(text))) return { kind: 'number', text }

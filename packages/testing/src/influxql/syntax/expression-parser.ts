@@ -56,7 +56,7 @@ export class ExpressionParser {
     return this.scanner.expect('identifier').text
   }
 
-  /** One or more of something, apart by commas. */
+  /** One or more comma-separated items. */
   list<T>(parse: () => T): T[] {
     const items = [parse()]
     while (this.scanner.accept(',')) items.push(parse())

@@ -39,24 +39,24 @@ function withKey(parser: ExpressionParser): (key: string) => boolean {
 
 function show(parser: ExpressionParser, what: Show['what']): Show {
   const { scanner } = parser
-  const refuse = (...kinds: string[]): void => {
+  const rejectClause = (...kinds: string[]): void => {
     const { kind } = scanner.peek()
     if (kinds.includes(kind)) throw new NotSupported(`${kind} in SHOW ${what}`)
   }
   const bare = { kind: 'show', what, sources: [], limit: 0, offset: 0 } as const
   if (what === 'DATABASES') return bare
   const hasDatabase = scanner.accept('ON')
-  if (what === 'MEASUREMENTS') refuse('*')
+  if (what === 'MEASUREMENTS') rejectClause('*')
   const database = hasDatabase ? parser.identifier() : undefined
   if (what === 'RETENTION POLICIES') return { ...bare, database }
-  if (what === 'MEASUREMENTS') refuse('.')
+  if (what === 'MEASUREMENTS') rejectClause('.')
   const sources = what === 'MEASUREMENTS' ? withMeasurement(parser) : from(parser)
-  if (what === 'TAG KEYS') refuse('WITH')
+  if (what === 'TAG KEYS') rejectClause('WITH')
   const wantsKey = what === 'TAG VALUES' ? withKey(parser) : undefined
   const condition = what === 'FIELD KEYS' ? undefined : where(parser)
-  refuse('ORDER')
+  rejectClause('ORDER')
   const paging = { limit: count(parser, 'LIMIT'), offset: count(parser, 'OFFSET') }
-  if (what === 'TAG KEYS') refuse('SLIMIT', 'SOFFSET')
+  if (what === 'TAG KEYS') rejectClause('SLIMIT', 'SOFFSET')
   return { ...bare, database, sources, wantsKey, where: condition, ...paging }
 }
 

@@ -36,7 +36,7 @@ function thresholdJson(threshold: Body): Body {
 }
 
 /** A threshold check has to compare `_field` with exactly one name. */
-async function queryFlaw(text: string, needsField: boolean): Promise<string | false> {
+async function queryProblem(text: string, needsField: boolean): Promise<string | false> {
   const file = await parse(text)
   const fields: string[] = []
   walk(file, (visited) => {
@@ -76,10 +76,11 @@ async function details({ request, body }: Draft): Promise<Body> {
           reportZero: property(body, 'reportZero', 'boolean') ?? false,
           level: levelIn(body, 'level'),
         }
-  const flaw = await queryFlaw(property(query, 'text', 'string') ?? '', type === 'threshold')
-  if (flaw && request.method === 'POST')
-    throw new ApiError('invalid', `Could not create task from check: ${flaw}`)
-  if (flaw) throw new NotSupported(`replacing a check by one that InfluxDB stores but cannot run: ${flaw}`)
+  const problem = await queryProblem(property(query, 'text', 'string') ?? '', type === 'threshold')
+  if (problem && request.method === 'POST')
+    throw new ApiError('invalid', `Could not create task from check: ${problem}`)
+  if (problem)
+    throw new NotSupported(`replacing a check by one that InfluxDB stores but cannot run: ${problem}`)
   return {
     type,
     query,

@@ -40,7 +40,7 @@ export interface Document {
 export interface Draft {
   readonly request: ApiRequest
   readonly body: Body
-  /** Moves a credential to the org's secrets, and returns the reference that answers show in its place. */
+  /** Moves a credential to the org's secrets, and returns the reference that responses show in its place. */
   readonly secret: (property: string, suffix: string) => string
 }
 
@@ -154,13 +154,13 @@ class Documents {
   #checkName({ instance }: ApiRequest, { id, orgID }: Document, name: string): string {
     const { type, title, hasUniqueNames } = this.kind
     if (name === '') throw new ApiError('invalid', `${title} Name can't be empty`)
-    const isRival = (other: Document): boolean =>
+    const isDuplicate = (other: Document): boolean =>
       other.id !== id && other.orgID === orgID && other.name === name
-    if (!hasUniqueNames || ![...documentsOf(instance, type).values()].some(isRival)) return name
+    if (!hasUniqueNames || ![...documentsOf(instance, type).values()].some(isDuplicate)) return name
     throw new ApiError('conflict', `${title.toLowerCase()} is not unique for key ${orgID}${name}`)
   }
 
-  /** Sets all that a body gives, or nothing if it is wrong. */
+  /** Applies all properties of a body, or none if it is invalid. */
   async #fill(request: ApiRequest, document: Document): Promise<void> {
     const body = jsonBody(request)
     const status = statusOf(body)

@@ -10,8 +10,8 @@ const NO_MESSAGE: Readonly<Record<string, string>> = {
   telegram: 'Telegram MessageTemplate is invalid',
 }
 
-function demand(condition: unknown, complaint: string): void {
-  if (!condition) throw new ApiError('invalid', complaint)
+function demand(condition: unknown, message: string): void {
+  if (!condition) throw new ApiError('invalid', message)
 }
 
 function httpDetails({ body, secret }: Draft): Body {

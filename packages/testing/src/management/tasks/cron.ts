@@ -35,7 +35,7 @@ function invalidCron(expression: string): ApiError {
   return new ApiError('invalid', `invalid options: cron invalid: cannot parse ${JSON.stringify(expression)}`)
 }
 
-/** The values that one field allows, rising. */
+/** The values that one field allows, in ascending order. */
 function valuesOf(text: string, { min, max, names = [] }: Field, expression: string): number[] {
   const number = (word: string): number => (names.includes(word) ? min + names.indexOf(word) : Number(word))
   const values = new Set<number>()
@@ -52,8 +52,9 @@ function valuesOf(text: string, { min, max, names = [] }: Field, expression: str
 }
 
 /**
- * Reads five fields, or six with seconds, or seven with seconds and years. Returns the function from a time to
- * the next one, in seconds since 1970. Unlike in Unix cron, a day must match both its fields.
+ * Parses five fields, or six with seconds, or seven with seconds and years. Returns a function from a time to the
+ * next scheduled time, in seconds since 1970. Written here to match InfluxDB's scheduler, in which, unlike in Unix
+ * cron, a day must match both the day-of-month and the day-of-week field.
  */
 export function parseCron(expression: string): (after: number) => number | undefined {
   const text = expression.trim()

@@ -64,13 +64,13 @@ export async function readOptions(source: string): Promise<TaskOptions> {
 
   const interval = every ? addDuration(0n, every.length) : SECOND
   const delay = offset?.length.nanoseconds ?? 0n
-  const flaw =
+  const violation =
     (name === '' && 'name required') ||
     ((cron === '' || interval === 0n) && 'must specify exactly one of either cron or every') ||
     (interval < SECOND && 'every option must be at least 1 second') ||
     (interval % SECOND !== 0n && 'every option must be expressible as whole seconds') ||
     (delay % SECOND !== 0n && 'offset option must be expressible as whole seconds')
-  if (flaw) throw invalid(`invalid options: ${flaw}`)
+  if (violation) throw invalid(`invalid options: ${violation}`)
   if (cron !== undefined) parseCron(cron)
   const unit = /mo|[dwy]/.exec(offset?.text ?? '')?.[0]
   if (unit) {

@@ -36,7 +36,7 @@ function optionalTime(text: string | null | undefined): bigint | undefined {
   throw new ApiError('invalid', `failed to decode request: cannot parse "${text}" as an RFC 3339 time`)
 }
 
-/** Those that wait, then the others by their time, newest first. A run for the future needs a `before`. */
+/** Queued runs first, then the others, newest first. A future run is listed only if `before` is given. */
 function runsOf(task: Task, now: bigint, after?: bigint, before?: bigint): Run[] {
   const isWithin = (end: bigint | undefined) => (run: Run) =>
     (after === undefined || run.scheduledFor > after) && (end === undefined || run.scheduledFor < end)
@@ -51,13 +51,13 @@ function list(request: ApiRequest): Reply {
   const { instance, query, path } = request
   const limit = integer(query, 'limit', 100)
   const [after, before] = [optionalTime(query.get('afterTime')), optionalTime(query.get('beforeTime'))]
-  const flaw =
+  const problem =
     ((limit < 1 || limit > 500) && 'run limit is out of bounds, must be between 1 and 500') ||
     (after !== undefined &&
       before !== undefined &&
       before <= after &&
       'beforeTime must be later than afterTime')
-  if (flaw) throw new ApiError('invalid', `failed to decode request: ${flaw}`)
+  if (problem) throw new ApiError('invalid', `failed to decode request: ${problem}`)
   const task = permittedTask(request, 'read', 'find runs')
   const runs = runsOf(task, instance.now(), after, before).filter(({ id }) => id > (query.get('after') ?? ''))
   const links = { self: path, task: `/api/v2/tasks/${task.id}` }
@@ -85,7 +85,7 @@ function logs(request: ApiRequest): Reply {
   return json(200, { events: events.length > 0 ? events : null })
 }
 
-/** The answer shows the run as waiting, as the real one does. If it is due, it has ended by then. */
+/** The response shows the run as scheduled, as on the real server, although a due run has already finished. */
 function enqueue(request: ApiRequest, status: number, doing: string, timeOf: (task: Task) => bigint): Reply {
   const { instance } = request
   const task = permittedTask(request, 'write', doing)

@@ -25,7 +25,7 @@ function nextTime({ options: { every, cron = '' }, cursor }: Task): bigint | und
   return next === undefined ? undefined : BigInt(next) * SECOND
 }
 
-/** Runs the script with its owner's rights, and returns why it failed. */
+/** Runs the script with its owner's permissions, and returns why it failed. */
 function failureOf(instance: Instance, { program, orgID, ownerID }: Task, now: bigint): string | undefined {
   if ('error' in program) return `error exhausting result iterator: ${program.error}`
   try {
@@ -70,7 +70,7 @@ function scheduledRun(instance: Instance, scheduledFor: bigint): Run {
   return { id: instance.newId(), scheduledFor, status: 'scheduled', log: [] }
 }
 
-/** The runs that a task's schedule asks for up to now, and whether there were too many. Moves its cursor on. */
+/** The scheduled runs that are due, and whether there were too many. Advances the task's cursor. */
 function takeScheduled(instance: Instance, task: Task, now: bigint): { due: Due[]; isCut: boolean } {
   const { offset } = task.options
   const due: Due[] = []

@@ -16,7 +16,7 @@ export interface TaskOptions {
 export interface Run {
   readonly id: string
   readonly scheduledFor: bigint
-  /** Only a run that was asked for has this. */
+  /** Set only on a manually requested run. */
   readonly requestedAt?: bigint
   status: 'scheduled' | 'success' | 'failed' | 'canceled'
   /** A run takes no time on the fake's clock. */

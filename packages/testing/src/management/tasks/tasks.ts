@@ -152,7 +152,7 @@ async function update(request: ApiRequest): Promise<Reply> {
     throw within('failed to update task', error)
   }
   const now = wholeSeconds(request.instance.now())
-  // The runs that a pause has missed are not made up for.
+  // Runs missed while the task was inactive are skipped.
   if (status === 'active' && task.status !== 'active') task.cursor = task.latestCompleted = now
   Object.assign(task, { status: status ?? task.status, updatedAt: now })
   task.cursor = alignedCursor(task.options, task.cursor)

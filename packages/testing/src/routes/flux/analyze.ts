@@ -7,8 +7,8 @@ type Parsed = ast.Node & { readonly type?: string; readonly errors?: { msg: stri
 
 const isBad = (node: Parsed): boolean => node.type === 'BadExpression'
 
-/** What the server's second look at the tree finds, beyond the parser's own errors. */
-function flawsOf(node: Parsed): string[] {
+/** The errors that the server's second pass over the tree finds, in addition to the parser's. */
+function errorsOf(node: Parsed): string[] {
   if (node.type === 'BadStatement') {
     return [
       `invalid statement ${ast.formatLocation(node.location)}: ${(node as { text?: string }).text ?? ''}`,
@@ -47,9 +47,9 @@ export async function analyze(request: ApiRequest): Promise<Reply> {
   ast.walk(await parse(property(body, 'query', 'string') ?? ''), (node: Parsed) => {
     if (isBad(node)) return false
     const { line, column } = node.location?.start ?? { line: 0, column: 0 }
-    const flaws = flawsOf(node)
-    // The server takes that second look twice, and reports what it finds each time.
-    for (const message of [...(node.errors ?? []).map(({ msg }) => msg), ...flaws, ...flaws]) {
+    const problems = errorsOf(node)
+    // The server runs that pass twice, so each error is reported twice.
+    for (const message of [...(node.errors ?? []).map(({ msg }) => msg), ...problems, ...problems]) {
       errors.push({ line, column, character: 0, message })
     }
     return true

@@ -10,7 +10,7 @@ export interface QueryRequest {
   readonly source: string
   readonly dialect: Dialect
   readonly now: bigint | undefined
-  /** As it came: see {@link readExtern}. */
+  /** Not yet validated: see {@link readExtern}. */
   readonly extern: unknown
 }
 
@@ -82,5 +82,5 @@ export function readExtern(extern: unknown): File | undefined {
   throw invalid(`compilation failed: extern json parse error: missing field \`${missing}\` ${place}`)
 }
 
-/** The server puts `extern` into a package before it reads it, which shifts the places in its messages. */
+/** The server puts `extern` into a package before it reads it, which shifts the positions in its messages. */
 const EXTERN_PREFIX = '{"type":"Package","package":"main","files":['

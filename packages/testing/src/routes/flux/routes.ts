@@ -49,6 +49,6 @@ async function query(request: ApiRequest): Promise<Reply> {
 
 export const fluxRoutes: readonly GuardedRoute[] = [
   { method: 'POST', path: '/api/v2/query', kind: 'flux', handle: query },
-  // It runs no query and sends no rows, so canned answers and the faults of queries are not for it.
+  // It runs no query and sends no rows, so canned responses and query faults do not apply to it.
   { method: 'POST', path: '/api/v2/query/analyze', handle: analyze },
 ]
