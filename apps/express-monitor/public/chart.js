@@ -18,7 +18,7 @@ export function createChart(element, { series, max, bars = false }) {
       padding: [10, 16, 0, 0],
       cursor: { sync: { key: 'monitor' }, drag: { x: false }, y: false },
       scales: {
-        // A margin, so that the first and the last bar are whole.
+        // A margin, so that the first and the last bar are not clipped.
         x: { range: (_chart, first, last) => [first - (last - first) / 100, last + (last - first) / 100] },
         y: { range: (_chart, _lowest, highest) => [0, max ?? Math.max(1, highest * 1.1)] },
       },

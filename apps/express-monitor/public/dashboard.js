@@ -87,7 +87,7 @@ async function refresh() {
     if (body.windowSeconds > 60) pauseSeconds = 15
   } catch (error) {
     if (signal.aborted) return
-    showError(`The monitor does not answer: ${error.message}`)
+    showError(`The monitor does not respond: ${error.message}`)
   }
   timer = setTimeout(refresh, pauseSeconds * 1000)
 }

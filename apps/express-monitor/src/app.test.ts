@@ -43,7 +43,7 @@ describe('the middleware', () => {
     expect(saved.at(-1)?.durationMs).toBeGreaterThan(40)
   })
 
-  test('answers during an outage, and stores the requests after it', async () => {
+  test('responds during an outage, and stores the requests after it', async () => {
     const { fake, url, stop } = await startMonitor()
     const end = fake.outage()
     expect(await (await fetch(url)).text()).toContain('<h1>Monitor</h1>')
@@ -84,7 +84,7 @@ test('the sampler sees a blocked event loop', async () => {
 describe('the export', () => {
   const HEADER = '"time","method","route","status","durationMs","path","userAgent"\n'
 
-  test('is a header alone when nothing was recorded', async () => {
+  test('contains only the header when nothing was recorded', async () => {
     const response = await fetch(`${(await startMonitor()).url}/export.csv`)
     expect(response.headers.get('content-type')).toContain('text/csv')
     expect(await response.text()).toBe(HEADER)
@@ -114,13 +114,13 @@ describe('the export', () => {
     expect([status, headers.get('content-disposition')]).toEqual([503, null])
   })
 
-  /** A download of 3 MB whose socket takes nothing, as if the browser had stopped reading. */
+  /** A download of 3 MB whose socket accepts no data, as if the browser had stopped reading. */
   async function stalledDownload() {
     const { fake, server, url } = await startMonitor()
     await fake.seed(HttpRequest, requests.many(3000, { userAgent: 'x'.repeat(1000) }))
     const browser = new AbortController()
-    const csv = fetch(`${url}/export.csv?range=1h`, { signal: browser.signal }).then((answer) =>
-      answer.text(),
+    const csv = fetch(`${url}/export.csv?range=1h`, { signal: browser.signal }).then((response) =>
+      response.text(),
     )
     const [{ socket }, response] = (await once(server, 'request')) as [IncomingMessage, ServerResponse]
     socket.cork()
@@ -128,7 +128,7 @@ describe('the export', () => {
     return { browser, csv, socket, response }
   }
 
-  test('waits for a slow browser, and then sends all', async () => {
+  test('waits for a slow browser, and then sends everything', async () => {
     const { csv, socket } = await stalledDownload()
     const waiting = socket.writableLength
     await sleep(500)
@@ -138,9 +138,9 @@ describe('the export', () => {
     expect((await csv).trimEnd().split('\n')).toHaveLength(3001)
   })
 
-  test('ends its query when the browser leaves', async () => {
+  test('aborts its query when the browser disconnects', async () => {
     const { browser, csv, response } = await stalledDownload()
-    // undici, the client's HTTP library, announces each request that it gives up.
+    // undici, the client's HTTP library, announces each request that it aborts.
     const aborted: string[] = []
     const listener = (message: any) => aborted.push(message.request.path)
     subscribe('undici:request:error', listener)
@@ -152,7 +152,7 @@ describe('the export', () => {
     expect(response.writableEnded).toBe(false)
   })
 
-  test('is cut off, and does not look whole, when the database fails midway', async () => {
+  test('is cut off, and does not look complete, when the database fails midway', async () => {
     const { fake, url } = await startMonitor()
     await fake.seed(HttpRequest, requests.many(3))
     // A client's first read also chooses its dialect, and a fault there would come before any row.

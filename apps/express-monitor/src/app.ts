@@ -14,11 +14,11 @@ import { whileConnected } from './report/while-connected.js'
 const PAGE = fileURLToPath(new URL('../public', import.meta.url))
 const UPLOT = dirname(createRequire(import.meta.url).resolve('uplot'))
 
-const answerError: ErrorRequestHandler = (error: Error & { status?: number }, request, response, next) => {
+const handleError: ErrorRequestHandler = (error: Error & { status?: number }, request, response, next) => {
   if (request.socket.destroyed) return
 
   if (response.headersSent) {
-    // Express then cuts the connection, so that half a download does not look whole.
+    // Express then closes the connection, so that half a download does not look complete.
     next(error)
   } else if (error instanceof InfluxError) {
     response.status(error.code === 'invalid_input' ? 400 : 503).json({ message: error.message })
@@ -47,6 +47,6 @@ export function createApp(client: InfluxClient, writerOptions?: WriterOptions): 
     exportRequests(requests, periodOf(request.query.range), response),
   )
 
-  app.use(answerError)
+  app.use(handleError)
   return app
 }

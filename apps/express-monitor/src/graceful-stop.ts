@@ -1,7 +1,7 @@
 import type { Server } from 'node:http'
 import type { Socket } from 'node:net'
 
-/** Gives a function that stops the server, and resolves when its last response has ended. */
+/** Returns a function that stops the server, and resolves when its last response has ended. */
 export function gracefulStop(server: Server, graceMs = 3000): () => Promise<void> {
   const sockets = new Set<Socket>()
   server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))))

@@ -41,21 +41,21 @@ test('samples this machine into the embedded fake', async () => {
   expect(await exit).toEqual({ code: 0, output: expect.stringContaining('Using the embedded fake') })
 })
 
-test('after SIGTERM under load, every answered request is in the database', async () => {
+test('after SIGTERM under load, every completed request is in the database', async () => {
   const fake = await startFake()
   const { url, exit, terminate } = await run(fake)
-  // A database that lags and stumbles leaves the most points in the writer.
+  // A slow database with transient errors leaves the most points queued in the writer.
   fake.failNext({ route: 'write', status: 503 })
   fake.failNext({ route: 'write', delay: 300, times: Infinity })
 
-  const answered: string[] = []
+  const completed: string[] = []
   async function keepAsking(caller: number) {
     for (let n = 0; ; n++) {
       const path = `/load/${caller}/${n}`
       const response = await fetch(url + path).catch(() => undefined)
       if (!response) return
       await response.text()
-      if (answered.push(path) === 1000) terminate()
+      if (completed.push(path) === 1000) terminate()
     }
   }
   await Promise.all(Array.from({ length: 20 }, (_, caller) => keepAsking(caller)))
@@ -64,9 +64,9 @@ test('after SIGTERM under load, every answered request is in the database', asyn
     code: 0,
     output: expect.stringContaining(`Using the InfluxDB at ${fake.url}`),
   })
-  expect(answered.length).toBeGreaterThanOrEqual(1000)
+  expect(completed.length).toBeGreaterThanOrEqual(1000)
   const saved = await fake.saved(HttpRequest, { where: { status: 404 } })
-  expect(saved.map(({ path }) => path).sort()).toEqual(answered.sort())
+  expect(saved.map(({ path }) => path).sort()).toEqual(completed.sort())
 })
 
 test('with SPOOL_DIR, the requests of a process that is killed during an outage are stored by the next', async () => {
@@ -75,7 +75,7 @@ test('with SPOOL_DIR, the requests of a process that is killed during an outage 
   const [down, up] = [await startFake(), await startFake()]
   down.failNext({ route: 'write', status: 503, times: Infinity })
   const first = await run(down, env)
-  // A request is spooled just after its response, so the later ones make sure of the first.
+  // A request is spooled just after its response, so the later requests ensure that the first is on disk.
   for (const path of ['/lost', '/', '/']) await (await fetch(first.url + path)).text()
   first.terminate('SIGKILL')
   await first.exit

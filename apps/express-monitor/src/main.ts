@@ -31,7 +31,7 @@ async function run(client: InfluxClient): Promise<void> {
   console.log(`Listening on http://127.0.0.1:${(server.address() as AddressInfo).port}`)
   await signal
 
-  // First stop what makes points, then wait for the database to acknowledge them.
+  // First stop the sources of points, then wait for the database to acknowledge them.
   stopSampler()
   await stopServer()
   await client.close({ signal: AbortSignal.timeout(10_000) })

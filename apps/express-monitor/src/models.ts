@@ -1,6 +1,6 @@
 import { Field, Measurement, Tag, Timestamp } from '@influx-orm/mapping'
 
-/** Tags have few values, since each combination is a series. What a caller chooses goes into fields. */
+/** Tags have few values, since each combination is a series. Values that a caller controls are fields. */
 @Measurement('http_request')
 export class HttpRequest {
   @Tag() host!: string
@@ -11,7 +11,7 @@ export class HttpRequest {
   @Field({ required: true }) durationMs!: number
   @Field() path!: string
   @Field() userAgent?: string
-  /** When the answer ended. */
+  /** When the response ended. */
   @Timestamp() time!: Date
 }
 
@@ -20,7 +20,7 @@ export class MachineSample {
   @Tag() host!: string
   @Field() cpuPercent!: number
   @Field() memoryPercent!: number
-  /** The longest that a timer of this process was late, since the sample before. */
+  /** The longest event loop delay since the previous sample. */
   @Field() loopDelayMs!: number
   @Timestamp() time!: Date
 }

@@ -30,7 +30,7 @@ async function open(url: string, width = 1200) {
   return page
 }
 
-/** Polls a reading of the page, and skips the page's pause between two refreshes each time. */
+/** Polls a value on the page, skipping the pause between refreshes each time. */
 function afterRefresh<T>(page: Page, read: () => Promise<T>) {
   return expect.poll(() => page.clock.fastForward(2000).then(read), PATIENTLY)
 }
@@ -62,7 +62,7 @@ const sample = (seconds: number, cpuPercent: number) => ({
   time: new Date(seconds * 1000),
 })
 
-/** Fills two minutes half an hour ago, and gives the start of the first in seconds. */
+/** Fills two minutes half an hour ago, and returns the start of the first in seconds. */
 async function seed(fake: FakeInflux) {
   const start = Math.floor(Date.now() / 60_000 - 30) * 60
   await fake.seed(MachineSample, [

@@ -51,7 +51,7 @@ const GOOD = { sensor: 'attic', temperature: 21.5 }
 describe('GET /meters/:meter/monthly', () => {
   const add = (body: object) => request(app.getHttpServer()).post('/meters/readings').send(body)
 
-  it("gives the use in a zone's months, through a replaced meter", async () => {
+  it('returns consumption by month in a time zone, across a meter replacement', async () => {
     // The third reading is in February in Berlin, and the fourth is of a new meter.
     const shown = {
       '2023-12-31T12': 90,
@@ -69,14 +69,14 @@ describe('GET /meters/:meter/monthly', () => {
     ])
   })
 
-  it('names a wrong reading or zone', async () => {
+  it('names an invalid reading or time zone', async () => {
     await add({ meter: 'house' }).expect(400, /kwh/)
     await get('/meters/house/monthly?timeZone=Mars').expect(400, /timeZone/)
   })
 })
 
 describe('POST /readings', () => {
-  it('answers once the readings are stored', async () => {
+  it('responds once the readings are stored', async () => {
     const time = '2024-03-10T08:00:00.123Z'
     fake.failNext({ route: 'write', delay: 100 })
     await post([GOOD, GOOD, { sensor: 'a "b", c=d', temperature: -3, humidity: 0, time }]).expect(201, {
@@ -87,7 +87,7 @@ describe('POST /readings', () => {
     await expect(fake).toHaveSaved(Reading, { sensor: 'a "b", c=d', humidity: 0, time: new Date(time) })
   })
 
-  it('keeps a finer time to the millisecond', async () => {
+  it('truncates a more precise time to milliseconds', async () => {
     await post([{ ...GOOD, time: '2024-03-10T09:00:00.123999+01:00' }]).expect(201)
     await expect(fake).toHaveSaved(Reading, { time: new Date('2024-03-10T08:00:00.123Z') })
   })
@@ -118,13 +118,13 @@ describe('POST /readings', () => {
     expect(await fake.saved(Reading)).toHaveLength(5000)
   })
 
-  it('stores a reading once when the first answer is lost', async () => {
+  it('stores a reading once when the first response is lost', async () => {
     fake.failNext({ route: 'write', reset: 'after' })
     await post([GOOD]).expect(201)
     expect(await fake.saved(Reading)).toHaveLength(1)
   })
 
-  it('gives 422 for a reading that the database refuses', async () => {
+  it('returns 422 for a reading that the database rejects', async () => {
     await fake.client().write('reading,sensor=old temperature="warm"')
     await post([{ ...GOOD, time: '2024-03-10T00:00:00Z' }, GOOD]).expect(422)
   })
@@ -159,7 +159,7 @@ describe('GET /readings', () => {
     ['?after=nonsense', 'after'],
     ['?sensor=a&sensor=b', 'sensor'],
     ['/stats?every=often', 'every'],
-  ])('refuses %s', (query, name) => get(`/readings${query}`).expect(400, new RegExp(name)))
+  ])('rejects %s', (query, name) => get(`/readings${query}`).expect(400, new RegExp(name)))
 })
 
 describe('summaries', () => {
@@ -168,7 +168,7 @@ describe('summaries', () => {
     { time: '2024-03-10T00:00:00.000Z', sensor: 'cellar', count: 2, min: 21, mean: 22, max: 23 },
   ]
 
-  it("gives each sensor's latest reading", async () => {
+  it("returns each sensor's latest reading", async () => {
     await seed(5)
     await get('/readings/latest').expect(200, [
       { sensor: 'attic', temperature: 24, time: '2024-03-10T01:00:00.000Z' },
@@ -176,7 +176,7 @@ describe('summaries', () => {
     ])
   })
 
-  it('gives statistics by window', async () => {
+  it('returns statistics by window', async () => {
     await seed(4)
     await get('/readings/stats').expect(200, FIRST_HOUR)
     expect((await get('/readings/stats?every=30m')).body).toHaveLength(4)
@@ -207,7 +207,7 @@ describe('an outage', () => {
   it.each([
     ['resets connections', () => fake.outage()],
     [
-      'answers 503',
+      'responds with 503',
       () => {
         fake.failNext({ status: 503, times: Infinity })
         return () => fake.clearFaults()

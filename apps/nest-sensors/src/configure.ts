@@ -4,7 +4,7 @@ import type { NextFunction, Request, Response } from 'express'
 
 /** What the HTTP server needs besides the modules. Tests call it too. */
 export function configure(app: NestExpressApplication): void {
-  // A sensor that keeps its connection busy would otherwise hold up the shutdown for ever.
+  // A sensor that keeps its connection busy would otherwise hold up the shutdown forever.
   app.use((_request: Request, response: Response, next: NextFunction) => {
     if (!app.getHttpServer().listening) response.set('Connection', 'close')
     next()

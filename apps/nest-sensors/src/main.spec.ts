@@ -48,7 +48,7 @@ it('runs on the embedded fake, and says so', async () => {
   expect(await exit).toBe(0)
 })
 
-it('finishes the writes under way on SIGTERM, though the sensor keeps sending', async () => {
+it('finishes the writes in flight on SIGTERM, though the sensor keeps sending', async () => {
   const { child, exit, url, output } = await run(server())
   expect(output).toContain(`Using the InfluxDB at ${fake.url}`)
   fake.failNext({ route: 'write', delay: 100, times: Infinity })

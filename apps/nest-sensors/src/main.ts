@@ -10,7 +10,7 @@ const logger = new Logger('Sensors')
 async function bootstrap(): Promise<void> {
   const app = await NestFactory.create<NestExpressApplication>(AppModule)
   configure(app)
-  // On a signal Nest answers the open requests, and InfluxModule then drains the client.
+  // On a signal Nest completes the open requests, and InfluxModule then drains the client.
   app.enableShutdownHooks(['SIGTERM', 'SIGINT'], { useProcessExit: true })
   await app.listen(Number(process.env.PORT ?? 3000), '127.0.0.1')
   logger.log(`Listening on ${await app.getUrl()}, with its API described at /docs`)

@@ -4,7 +4,7 @@ import type { Input } from '@influx-orm/mapping'
 import type { RequestHandler } from 'express'
 import type { HttpRequest } from '../models.js'
 
-/** nginx's status for a connection that closed before the answer was complete. */
+/** nginx's status for a connection that closed before the response was complete. */
 const CUT_OFF = 499
 const MAX_TEXT = 300
 

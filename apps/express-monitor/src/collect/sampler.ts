@@ -20,7 +20,7 @@ function percent(part: number, whole: number): number {
   return whole > 0 ? (100 * part) / whole : 0
 }
 
-/** Records a sample of this machine at each interval, until the function that it gives is called. */
+/** Records a sample of this machine at each interval, until the returned function is called. */
 export function startSampler(
   client: InfluxClient,
   intervalMs = 1000,
@@ -37,7 +37,7 @@ export function startSampler(
       host: hostname(),
       cpuPercent: percent(busy, busy + now.idle - before.idle),
       memoryPercent: percent(totalmem() - freemem(), totalmem()),
-      // The histogram holds whole intervals of its timer, in nanoseconds.
+      // The histogram is in nanoseconds, and each value includes the timer's own interval.
       loopDelayMs: Math.max(0, loop.max / 1e6 - LOOP_RESOLUTION_MS),
     })
     before = now

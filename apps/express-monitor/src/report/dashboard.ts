@@ -14,7 +14,7 @@ const TRAFFIC = {
   p95: { percentile: ['durationMs', 95] },
 } as const
 
-/** All that the page shows. It is aggregates only, so the response is small for any period. */
+/** All the data that the page shows. It has only aggregates, so the response is small for any period. */
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- The queries give the type.
 export async function readDashboard(
   { requests, samples }: Repositories,
@@ -25,7 +25,7 @@ export async function readDashboard(
   const range = { start, stop }
   const where = { host: hostname() }
   const windows = { range, where, every: `${windowSeconds}s` }
-  // The page asks again by itself, so it is better told at once.
+  // The page polls, so report a failure at once instead of retrying.
   const options = { signal, timeout: '10s', retry: { maxRetries: 0 } }
 
   const [[latest], machine, traffic, routes] = await Promise.all([

@@ -24,7 +24,7 @@ export async function exportRequests(
   const signal = whileConnected(response)
   const rows = requests.stream({ range: { start, stop }, where: { host: hostname() } }, { signal })
 
-  // Nothing is sent before the database has answered, so its failure can still become a 503.
+  // Nothing is sent before the database has responded, so its failure can still become a 503.
   const send = (batch: readonly HttpRequest[]): boolean => {
     const header = !response.headersSent
     if (header) response.attachment('requests.csv')

@@ -18,7 +18,7 @@ async function createClient(options: Partial<ClientOptions>): Promise<InfluxClie
 }
 
 @Module({
-  // A caller is waiting, so ride out a hiccup and report anything longer.
+  // A caller is waiting, so retry only briefly and then report the error.
   imports: [InfluxModule.forRoot({ createClient, timeout: '5s', retry: { maxRetries: 2, maxTime: '2s' } })],
   providers: [{ provide: APP_FILTER, useClass: InfluxErrorFilter }],
 })

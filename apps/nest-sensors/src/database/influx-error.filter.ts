@@ -9,7 +9,7 @@ import {
 } from '@nestjs/common'
 import { BaseExceptionFilter } from '@nestjs/core'
 
-/** Gives the database's errors their HTTP status. What is not listed here is a 500. */
+/** Maps the database's errors to HTTP statuses. Any other error is a 500. */
 @Catch(InfluxError)
 export class InfluxErrorFilter extends BaseExceptionFilter {
   private readonly logger = new Logger('Database')
@@ -25,7 +25,7 @@ export class InfluxErrorFilter extends BaseExceptionFilter {
       // The other messages name the server, so they go to the log and not to the caller.
       case 'write_rejected':
         this.logger.warn(error.message)
-        return new UnprocessableEntityException('The database refused some readings. Others may be stored.')
+        return new UnprocessableEntityException('The database rejected some readings. Others may be stored.')
       case 'connection_failed':
       case 'timeout':
       case 'rate_limited':

@@ -17,7 +17,7 @@ export class MeterReading {
   @Field({ required: true })
   kwh!: number
 
-  @ApiPropertyOptional({ description: 'Kept to the millisecond. Left out: the time of arrival.' })
+  @ApiPropertyOptional({ description: 'Truncated to milliseconds. Defaults to the time of arrival.' })
   @Transform(toMilliseconds)
   @Timestamp()
   time!: Date

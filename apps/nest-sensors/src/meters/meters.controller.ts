@@ -12,7 +12,7 @@ class MonthlyQuery {
   stop?: string
 
   @ApiPropertyOptional({
-    description: 'The zone whose months these are.',
+    description: 'The time zone in which months start.',
     example: 'Europe/Berlin',
     default: 'UTC',
   })
@@ -30,11 +30,11 @@ export class MetersController {
   }
 
   @Get(':meter/monthly')
-  @ApiOkResponse({ type: [MonthlyUse], description: 'The use in each calendar month, oldest first.' })
+  @ApiOkResponse({ type: [MonthlyUse], description: 'The consumption in each calendar month, oldest first.' })
   monthly(@Param('meter') meter: string, @Query() query: MonthlyQuery): Promise<MonthlyUse[]> {
     return this.readings.aggregate({
       range: { start: query.start || '-1y', stop: query.stop || undefined },
-      // The first reading in the range counts from the last one before it.
+      // The first increase in the range is measured from the last reading before the range.
       lookback: '1mo',
       where: { meter },
       every: '1mo',

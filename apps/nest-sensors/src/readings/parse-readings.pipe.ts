@@ -3,10 +3,10 @@ import { BadRequestException, Injectable, type PipeTransform } from '@nestjs/com
 import { MAX_SENSOR_LENGTH, type Reading } from './reading.js'
 import { ReadingsRepository } from './readings.repository.js'
 
-/** As many as go to the database in one request. */
+/** The number of points that fit in one write request. */
 const MAX_READINGS = 5000
 
-/** Turns a request body into readings, or refuses all of it for the first bad one. */
+/** Parses a request body into readings. One invalid reading rejects the whole body. */
 @Injectable()
 export class ParseReadingsPipe implements PipeTransform<unknown, Reading[]> {
   constructor(private readonly readings: ReadingsRepository) {}

@@ -3,7 +3,7 @@ import { InfluxClient } from '@influx-orm/core'
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common'
 import { HourlyRepository } from './hourly.repository.js'
 import { ReadingsRepository } from './readings.repository.js'
-import { SUMMARY_FIGURES } from './summary.js'
+import { SUMMARY_AGGREGATES } from './summary.js'
 
 /** Creates the buckets and the rollup before the first request. A second start changes nothing. */
 @Injectable()
@@ -25,7 +25,7 @@ export class Provisioner implements OnModuleInit {
       targetMeasurement: hourly.measurement,
       window: '1h',
       lateness: '10m',
-      aggregates: SUMMARY_FIGURES,
+      aggregates: SUMMARY_AGGREGATES,
     })
 
     const { generation } = await this.client.ping()

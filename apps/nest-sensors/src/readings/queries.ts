@@ -6,7 +6,7 @@ import { ApiPropertyOptional } from '@nestjs/swagger'
 export const MAX_PAGE_SIZE = 1000
 
 export class FilterQuery {
-  @ApiPropertyOptional({ description: 'Left out: every sensor.' })
+  @ApiPropertyOptional({ description: 'Defaults to every sensor.' })
   sensor?: string
 
   @ApiPropertyOptional({ description: 'Inclusive. RFC 3339, or a duration from now such as -1h.' })
@@ -29,7 +29,7 @@ export class StatsQuery extends FilterQuery {
   every?: string
 }
 
-/** An empty parameter, as a form sends it, counts as left out. */
+/** An empty parameter, as a form sends it, counts as omitted. */
 export function toFilter({ sensor, start, stop }: FilterQuery): { range: Range; where: { sensor?: string } } {
   return { range: { start: start || undefined, stop: stop || undefined }, where: sensor ? { sensor } : {} }
 }

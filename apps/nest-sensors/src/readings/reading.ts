@@ -4,12 +4,12 @@ import { Transform, type TransformFnParams } from 'class-transformer'
 
 export const MAX_SENSOR_LENGTH = 200
 
-/** Many clients send microseconds, which `create` would refuse for a `Date` rather than round. */
+/** Many clients send microseconds, which `create` would reject for a `Date` rather than round. */
 export function toMilliseconds({ value }: TransformFnParams): unknown {
   return typeof value === 'string' ? value.replace(/(\.\d{3})\d+/, '$1') : value
 }
 
-/** One class is the stored model, the check of the request body and the OpenAPI schema. */
+/** One class is the stored model, the validator of the request body and the OpenAPI schema. */
 @Measurement('reading')
 export class Reading {
   @ApiProperty({ example: 'kitchen', maxLength: MAX_SENSOR_LENGTH })
@@ -24,7 +24,7 @@ export class Reading {
   @Field()
   humidity?: number
 
-  @ApiPropertyOptional({ description: 'Kept to the millisecond. Left out: the time of arrival.' })
+  @ApiPropertyOptional({ description: 'Truncated to milliseconds. Defaults to the time of arrival.' })
   @Transform(toMilliseconds)
   @Timestamp()
   time!: Date

@@ -13,7 +13,7 @@ export class Summary {
 }
 
 /** How a summary is computed, both on request and by the hourly rollup. */
-export const SUMMARY_FIGURES = {
+export const SUMMARY_AGGREGATES = {
   count: { count: 'temperature' },
   min: { min: 'temperature' },
   mean: { mean: 'temperature' },

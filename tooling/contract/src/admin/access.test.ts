@@ -5,7 +5,7 @@ import { clientOf, names, scratchOrg, uniqueName, v2Targets } from './test-suppo
 const point = { measurement: 'm', fields: { v: 1.5 } }
 
 describe.each(await v2Targets())('access on $name', (target) => {
-  test('a server that is set up refuses another setup', async () => {
+  test('a server that is set up rejects another setup', async () => {
     const admin = new InfluxAdmin(clientOf({ url: target.url }))
     expect(await admin.needsSetup()).toBe(false)
     await expect(admin.setup({ username: 'a', org: 'b', bucket: 'c' })).rejects.toMatchObject({
@@ -16,11 +16,11 @@ describe.each(await v2Targets())('access on $name', (target) => {
   test('orgs', async () => {
     const { admin } = await scratchOrg(target)
     const name = uniqueName('org')
-    const [org, twin] = await Promise.all([admin.orgs.ensure({ name }), admin.orgs.ensure({ name })])
+    const [org, duplicate] = await Promise.all([admin.orgs.ensure({ name }), admin.orgs.ensure({ name })])
     onTestFinished(async () => {
       await admin.orgs.delete(org)
     })
-    expect(twin).toEqual(org)
+    expect(duplicate).toEqual(org)
     expect(await admin.orgs.ensure({ name, description: 'Ours' })).toEqual({ ...org, description: 'Ours' })
     const renamed = await admin.orgs.update(name, { name: `${name}2` })
     expect(await admin.orgs.find(name)).toBeUndefined()
@@ -57,7 +57,7 @@ describe.each(await v2Targets())('access on $name', (target) => {
     expect(await admin.users.find(user)).toBeUndefined()
   })
 
-  test('a session has the rights of its user, until it signs out', async () => {
+  test('a session has the permissions of its user, until it signs out', async () => {
     const { admin, newUser } = await scratchOrg(target)
     const user = await newUser('first-password')
     await admin.buckets.create({ name: 'raw' })

@@ -138,7 +138,7 @@ describe.each(await v2Targets())('alerts on $name', (target) => {
     expect(received).toEqual([])
   })
 
-  test("invokable scripts say that they are Cloud's", async () => {
+  test('invokable scripts report that they need InfluxDB Cloud', async () => {
     const { admin } = await scratchOrg(target)
     await expect(admin.scripts.find('a')).rejects.toThrow('Only InfluxDB Cloud has invokable scripts.')
   })

@@ -35,8 +35,8 @@ test.runIf(oss && scripts)('each operation of the contracts sends its method and
     const path = Object.fromEntries(
       Array.from(pattern.matchAll(/\{(\w+)\}/g), ([, name]) => [name, `a/${name}`]),
     )
-    const answer = await (admin.api as any)[id[0]!.toLowerCase() + id.slice(1)]({ path })
-    if (answer?.[Symbol.asyncIterator]) await buffer(answer)
+    const response = await (admin.api as any)[id[0]!.toLowerCase() + id.slice(1)]({ path })
+    if (response?.[Symbol.asyncIterator]) await buffer(response)
     expect(received.at(-1)!.route, id).toBe(
       `${method.toUpperCase()} /influx${pattern.replace(/\{(\w+)\}/g, 'a%2F$1')}`,
     )
@@ -66,7 +66,7 @@ test('bodies go as JSON, text or bytes', async () => {
   ])
 })
 
-test('answers come as JSON, text or a stream of bytes', async () => {
+test('responses are read as JSON, text or a stream of bytes', async () => {
   const bytes = Buffer.from([0, 255, 10])
   const { admin } = await mockAdmin(({ route, headers }) => {
     if (route.includes('backup')) return { type: 'application/octet-stream', body: bytes }
@@ -93,7 +93,7 @@ test('the types follow the contract', () => {
   expectTypeOf<[{ body: { name: string; orgID: string } }]>().toExtend<Parameters<Api['postBuckets']>>()
 })
 
-test('wrong arguments are refused before anything is sent', async () => {
+test('invalid arguments are rejected before anything is sent', async () => {
   const { admin, received } = await mockAdmin()
   const api = admin.api as any
   for (const [call, message] of [
@@ -126,14 +126,14 @@ test('reads are retried, and changes are not', async () => {
   ])
 })
 
-test("a proxy's page passes for no answer", async () => {
+test("a proxy's HTML page is not accepted as a response", async () => {
   const { admin } = await mockAdmin(() => ({ type: 'text/html', body: '<h1>Sign in</h1>' }))
   const failure = { code: 'bad_response', message: expect.stringContaining('<h1>Sign in') }
   await expect(admin.buckets.find('raw')).rejects.toMatchObject(failure)
   await expect(admin.api.deleteBucketsID({ path: { bucketID: '1' } })).rejects.toMatchObject(failure)
 })
 
-test("a proxy's 404 does not pass for a missing bucket", async () => {
+test("a proxy's 404 is not mistaken for a missing bucket", async () => {
   const { admin } = await mockAdmin(() => ({
     status: 404,
     type: 'text/html',

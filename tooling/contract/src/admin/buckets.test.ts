@@ -59,7 +59,7 @@ describe.each(all)('buckets on $name', (target) => {
     expect(await admin.buckets.get(name)).toMatchObject({ retention: '2h', shardDuration: shard('1h') })
   })
 
-  test('apply brings buckets about, and then has nothing to do', async () => {
+  test('apply creates buckets, and then has nothing to do', async () => {
     const { name, admin } = start()
     const desired = { buckets: [{ name, retention: '90m', shardDuration: '1h', description: 'Short' }] }
     expect((await admin.apply(desired)).changes).toMatchObject([{ action: 'create', kind: 'bucket', name }])
@@ -181,7 +181,7 @@ describe.each(all.filter(({ generation }) => generation === 2))(
       })
     })
 
-    test('DBRP mappings lead the 1.x routes to a bucket', async () => {
+    test('DBRP mappings route 1.x requests to a bucket', async () => {
       const { admin, withToken } = await scratchOrg(target)
       const [raw] = [
         await admin.buckets.create({ name: 'raw' }),

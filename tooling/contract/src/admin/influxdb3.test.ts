@@ -28,7 +28,7 @@ describe.each(servers)('databases on $name', (target) => {
     return call(target, 'POST', '/api/v3/query_sql', { db: '_internal', q })
   }
 
-  test('a retention is set, lengthened and lifted on the server', async () => {
+  test('a retention is set, lengthened and removed on the server', async () => {
     const { name, admin } = start()
     for (const [retention, hours] of [
       ['2h', 2],
@@ -102,7 +102,7 @@ describe.each(servers)('databases on $name', (target) => {
   })
 
   // Without authentication, any token will do.
-  test.runIf(target.token)('a wrong or missing token is an error, and no missing database', async () => {
+  test.runIf(target.token)('a wrong or missing token is an error, not a missing database', async () => {
     for (const token of ['apiv3_wrong', undefined]) {
       const admin = new InfluxAdmin(clientOf({ url: target.url, token }))
       await expect(admin.buckets.find('any')).rejects.toMatchObject({ code: 'unauthorized' })

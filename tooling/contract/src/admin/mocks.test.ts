@@ -1,5 +1,5 @@
-// What no server at hand can judge, and InfluxDB 3 for runs without one. The requests and responses are those of
-// InfluxDB 3's source and of the contracts.
+// Behaviour that no available server can check, and InfluxDB 3 for runs without one. The requests and responses
+// follow InfluxDB 3's source and the contracts.
 
 import { flux } from '@influx-orm/core'
 import { describe, expect, test } from 'vitest'
@@ -48,7 +48,7 @@ describe('InfluxDB 3', () => {
     ])
   })
 
-  test('ensure takes the database that a rival has just made', async () => {
+  test('ensure uses the database that a concurrent call has just created', async () => {
     const made: object[] = []
     const { admin } = await mockAdmin(
       ({ route }) => {

@@ -50,7 +50,7 @@ describe.each(await v2Targets())('provisioning on $name', (target) => {
     expect(steps(await admin.plan(desired, { prune: true }))).toEqual([])
   })
 
-  test('drift is mended, but a retention is shortened only when allowed', async () => {
+  test('drift is corrected, but a retention is shortened only when allowed', async () => {
     const { admin } = await scratchOrg(target)
     await admin.apply(desired)
     await admin.labels.update('prod', { properties: { color: 'blue' } })
@@ -79,7 +79,7 @@ describe.each(await v2Targets())('provisioning on $name', (target) => {
   test('only prune deletes, and only of the kinds that are declared', async () => {
     const { admin } = await scratchOrg(target)
     await admin.apply(desired)
-    const twin = await admin.tasks.create(task)
+    const duplicate = await admin.tasks.create(task)
     const less = { buckets: [{ name: 'raw' }] }
     expect(steps(await admin.apply(less))).toEqual([])
     expect(steps(await admin.apply(less, { prune: true }))).toEqual(['delete bucket hourly'])
@@ -87,7 +87,7 @@ describe.each(await v2Targets())('provisioning on $name', (target) => {
 
     const pruned = await admin.apply({ labels: [], tasks: [task] }, { prune: true })
     expect(steps(pruned)).toEqual(['delete task yearly', 'delete label prod'])
-    expect(await admin.tasks.find(twin)).toBeUndefined()
+    expect(await admin.tasks.find(duplicate)).toBeUndefined()
     expect(await admin.tasks.get('yearly')).toMatchObject({ labels: [{ name: 'jobs' }] })
   })
 

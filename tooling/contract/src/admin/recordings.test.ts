@@ -38,7 +38,7 @@ function shapeOf({ links, buckets }: any) {
 test.each([
   ['v2/http.json', 64],
   ['v2/admin-http.json', 161],
-])('the fake answers the management steps of %s as InfluxDB 2.9.1 did', async (file, count) => {
+])('the fake responds to the management steps of %s as InfluxDB 2.9.1 did', async (file, count) => {
   await using fake = await FakeInflux.start({ setup: false })
   const hook = await mockServer()
   const names = new Map<string, string>()
@@ -60,8 +60,8 @@ test.each([
     const isRandom = IN_RANDOM_ORDER.test(path)
     const actual = timeless(text || '""')
     learnNames(names, step.response.body, actual)
-    const [got, wanted] = [actual, timeless(rename(step.response.body))].map((answer) =>
-      isRandom ? shapeOf(answer) : answer,
+    const [got, wanted] = [actual, timeless(rename(step.response.body))].map((body) =>
+      isRandom ? shapeOf(body) : body,
     )
     expect
       .soft([response.status, got], `${step.name}: ${method} ${path}`)

@@ -80,7 +80,7 @@ describe.each(await v2Targets())('tasks on $name', (target) => {
     expect(await admin.tasks.findRun({ ...run, id: '0000000000000001' })).toBeUndefined()
   })
 
-  test('an update keeps what it does not give', async () => {
+  test('an update keeps the properties that it omits', async () => {
     const { admin } = await scratchOrg(target)
     const spec = {
       name: 't',

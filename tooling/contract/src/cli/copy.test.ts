@@ -45,7 +45,7 @@ describe.each(all)('copy from $name', { timeout: 60_000 }, (target) => {
     expect(await dump(target, back)).toBe(original)
   })
 
-  test('keeps a tag and a field of one name, large floats, and the ends of time', async () => {
+  test('keeps a tag and a field of one name, large floats, and the minimum and maximum timestamps', async () => {
     // InfluxDB 3 cannot hold a tag and a field of one name. A point in the last ten minutes of time makes 3.10.1
     // panic when it persists it, after which it takes no more writes.
     const [field, end] = target.generation === 3 ? ['b', 9223371599999999999n] : ['a', 9223372036854775806n]
@@ -207,7 +207,7 @@ describe.each(all)('copy from $name', { timeout: 60_000 }, (target) => {
     },
   )
 
-  test('reports what the target refuses, and the counts that then differ', async () => {
+  test('reports what the target rejects, and the counts that then differ', async () => {
     const [source, taken] = [await fake.connect(), await filled(`m v="text" ${T - HOUR}`)]
     await source.write([`m v=1i ${T}`, `m w=1i ${T + 1n}`])
     const env = { ...envOf(fake, source), ...envOf(target, taken, 'INFLUX_TO') }
@@ -264,7 +264,7 @@ test.for(pairs)(
   },
 )
 
-test('Ctrl-C prints a time, from which the copy ends whole', async () => {
+test('Ctrl-C prints a time from which a resumed copy completes', async () => {
   const [source, back] = [await fake.connect(), await fake.connect()]
   await source.write(Array.from({ length: 100 }, (_, hour) => `m v=1 ${T + BigInt(hour) * HOUR}`))
   const [args, env, signals] = [
@@ -320,7 +320,7 @@ test.each([
   [['--to-file', '-', '--start', '-1h', '--stop', '-2h'], 'must be before --stop'],
   [['--to-file', '-', '--slice', '1mo'], '--slice must be'],
   [['--to-file', '-', '--to-bucket', 'b'], 'cannot be used with'],
-])('copy %j is refused', async (args, message) => {
+])('rejects copy %j', async (args, message) => {
   const source = await fake.connect()
   await source.write(hourly)
   expect(await run(['copy', ...args], { env: envOf(fake, source) })).toEqual({

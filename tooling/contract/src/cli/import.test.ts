@@ -44,7 +44,7 @@ describe.each(all)('import into $name', (target) => {
     expect(await dump(target, imported)).toBe(await dump(target, source))
   })
 
-  test('gives the line of a row that the server refuses, and spells and types fields as they are stored', async () => {
+  test('reports the line of a row that the server rejects, and spells and types fields as they are stored', async () => {
     const client = await target.connect()
     await client.write('m temp=1,state=1,volts=1i,zip="a" 1710028800000000000')
     const bad: BadRow[] = []

@@ -106,7 +106,7 @@ export function expression(random: Random, columns: Columns, type: Type, depth =
   return random.pick([...makers[type], () => `(if ${of('bool')} then ${of(type)} else ${of(type)})`])()
 }
 
-/** A condition of the kind that storage can take over, or nearly. */
+/** A condition of the kind that storage can evaluate, or one close to it. */
 export function storageCondition(random: Random, valueType: Type | undefined, depth = 1): string {
   if (depth > 0 && random.chance(0.35)) {
     const side = (): string => storageCondition(random, valueType, depth - 1)

@@ -1,4 +1,4 @@
-import { answerDifference } from './flux-answer.js'
+import { responseDifference } from './flux-response.js'
 import { dataset } from './flux-dataset.js'
 import { LOCATIONS, storageCondition, type Type } from './flux-expressions.js'
 import { type Pipeline, step } from './flux-steps.js'
@@ -152,7 +152,7 @@ function query(random: Random): string {
 export const flux: Language = {
   dataset,
   query,
-  async ask({ url, token, org, bucket }, text) {
+  async send({ url, token, org, bucket }, text) {
     const response = await fetch(`${url}/api/v2/query?${new URLSearchParams({ org }).toString()}`, {
       method: 'POST',
       headers: { authorization: `Token ${token}`, 'content-type': 'application/json' },
@@ -164,5 +164,5 @@ export const flux: Language = {
     })
     return { status: response.status, body: await response.text() }
   },
-  difference: answerDifference,
+  difference: responseDifference,
 }

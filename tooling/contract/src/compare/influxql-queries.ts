@@ -165,7 +165,10 @@ export class StatementWriter {
     return `${name}(${input}${this.maybe(/derivative|elapsed/.test(name) ? 0.6 : 0, () => `, ${this.random.pick(['1m', '1h'])}`)})`
   }
 
-  /** Fields for a query with or without windows. Noise in a float must not decide anything, so exact sums feed what does. */
+  /**
+   * Fields for a query with or without windows. Functions that are sensitive to float noise get only exact sums as
+   * input.
+   */
   private fields(numbers: readonly string[], hasWindows: boolean, isInner: boolean): string[] {
     const { random } = this
     const several = (field: () => string): string[] => Array.from({ length: random.int(1, 3) }, field)

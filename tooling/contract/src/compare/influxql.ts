@@ -1,5 +1,5 @@
 import { dataset, StatementWriter } from './influxql-queries.js'
-import type { Answer, Language } from './language.js'
+import type { QueryResponse, Language } from './language.js'
 
 /** Parsed JSON in which each number is its own text after a `#`, and each string has a `$` first, so that nothing is rounded. */
 type Exact = string | boolean | null | Exact[] | { [key: string]: Exact }
@@ -66,21 +66,21 @@ function joinSeries(documents: Exact): void {
   }
 }
 
-function difference(real: Answer, fake: Answer, query: string): string | undefined {
+function difference(real: QueryResponse, fake: QueryResponse, query: string): string | undefined {
   if (real.status !== fake.status)
     return `status ${real.status} and ${fake.status}: ${real.body.slice(0, 200)} | ${fake.body.slice(0, 200)}`
   // The server runs the functions of a statement side by side, so of two that do not suit their field either may fail first.
-  const answers = [real, fake].map(({ body }) =>
+  const responses = [real, fake].map(({ body }) =>
     parseExactly(body.replace(/unsupported [a-z ]+ iterator type: [^"]+/g, 'unsupported type')),
   )
-  if (query.includes('integral(')) answers.forEach(joinSeries)
-  return firstDifference(answers[0], answers[1], '')
+  if (query.includes('integral(')) responses.forEach(joinSeries)
+  return firstDifference(responses[0], responses[1], '')
 }
 
 export const influxql: Language = {
   dataset,
   query: (random) => new StatementWriter(random).query(),
-  async ask({ url, token, bucket }, query) {
+  async send({ url, token, bucket }, query) {
     const response = await fetch(`${url}/query`, {
       method: 'POST',
       headers: { authorization: `Token ${token}` },

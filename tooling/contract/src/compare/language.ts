@@ -8,7 +8,7 @@ export interface Target {
   readonly bucket: string
 }
 
-export interface Answer {
+export interface QueryResponse {
   readonly status: number
   readonly body: string
 }
@@ -18,16 +18,16 @@ export interface Language {
   /** Line protocol, in nanoseconds, that the queries are about. */
   dataset(random: Random): string
   query(random: Random): string
-  ask(target: Target, query: string): Promise<Answer>
-  /** How the fake's answer differs in what the real server promises, or `undefined` if it does not. */
-  difference(real: Answer, fake: Answer, query: string): string | undefined
+  send(target: Target, query: string): Promise<QueryResponse>
+  /** How the fake's response differs from the real server's in guaranteed behaviour, or `undefined` if it does not. */
+  difference(real: QueryResponse, fake: QueryResponse, query: string): string | undefined
 }
 
-/** The real server's answers to queries on which the fake once differed. */
+/** The real server's responses to queries on which the fake once differed. */
 export interface RecordedDifferences {
   readonly dataset: string
-  /** `refused` is added by hand, where the mend was to refuse the query: it is a part of the 501's message. */
-  readonly cases: ({ readonly query: string; readonly refused?: string } & Answer)[]
+  /** `refused` is added by hand where the fix was to reject the query. It is a part of the 501's message. */
+  readonly cases: ({ readonly query: string; readonly refused?: string } & QueryResponse)[]
 }
 
 export async function load({ url, token, org, bucket }: Target, dataset: string): Promise<void> {
@@ -36,5 +36,5 @@ export async function load({ url, token, org, bucket }: Target, dataset: string)
     headers: { authorization: `Token ${token}` },
     body: dataset,
   })
-  if (!response.ok) throw new Error(`${url} refused the dataset: ${await response.text()}`)
+  if (!response.ok) throw new Error(`${url} rejected the dataset: ${await response.text()}`)
 }

@@ -1,4 +1,4 @@
-// Sends generated queries to the fake and to a real InfluxDB 2, and compares the answers.
+// Sends generated queries to the fake and to a real InfluxDB 2, and compares the responses.
 
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
@@ -9,7 +9,7 @@ import { LANGUAGES } from './languages.js'
 import { Random } from './random.js'
 
 const USAGE = `Usage: compare ${Object.keys(LANGUAGES).join('|')} [--count N] [--seed S] [--record]
-CONTRACT_SERVERS must name an InfluxDB 2. --record keeps its answers to the queries that differ, as tests.`
+CONTRACT_SERVERS must name an InfluxDB 2. --record keeps its responses to the queries that differ, as tests.`
 
 function record(name: string, differences: RecordedDifferences): void {
   const file = new URL(`../../recordings/v2/${name}-differences.json`, import.meta.url)
@@ -28,7 +28,7 @@ async function compare(
   server: RealServer,
   count: number,
   random: Random,
-): Promise<RecordedDifferences & { refusals: Map<string, number> }> {
+): Promise<RecordedDifferences & { unsupported: Map<string, number> }> {
   const bucket = await scratchBucket(server)
   const fake = await FakeInflux.start({ org: server.org, bucket: bucket.name })
   try {
@@ -36,22 +36,22 @@ async function compare(
     const dataset = language.dataset(random)
     await Promise.all([load(real, dataset), load(fake, dataset)])
     const cases: RecordedDifferences['cases'] = []
-    const refusals = new Map<string, number>()
+    const unsupported = new Map<string, number>()
     for (let sent = 0; sent < count; sent++) {
       const query = language.query(random)
-      // The fake goes first: what it refuses as too large could keep the real server busy for hours.
-      const actual = await language.ask(fake, query)
+      // The fake goes first: what it rejects as too large could keep the real server busy for hours.
+      const actual = await language.send(fake, query)
       if (actual.status === 501 && actual.body.includes('does not support')) {
-        refusals.set(actual.body.trim(), (refusals.get(actual.body.trim()) ?? 0) + 1)
+        unsupported.set(actual.body.trim(), (unsupported.get(actual.body.trim()) ?? 0) + 1)
         continue
       }
-      const expected = await language.ask(real, query)
+      const expected = await language.send(real, query)
       const difference = language.difference(expected, actual, query)
       if (difference === undefined) continue
       console.log(`${query}\n  ${difference}\n`)
       cases.push({ query, ...expected })
     }
-    return { dataset, cases, refusals }
+    return { dataset, cases, unsupported }
   } finally {
     await fake.close()
     await bucket.drop()
@@ -75,12 +75,12 @@ if (!language || !server || !Number.isInteger(count) || count < 1 || !Number.isI
   process.exit(2)
 }
 
-const { refusals, ...differences } = await compare(language, server, count, new Random(seed))
+const { unsupported, ...differences } = await compare(language, server, count, new Random(seed))
 const different = differences.cases.length
-const refused = [...refusals.values()].reduce((sum, times) => sum + times, 0)
-for (const [message, times] of refusals) console.log(`${times} × ${message}`)
+const rejected = [...unsupported.values()].reduce((sum, times) => sum + times, 0)
+for (const [message, times] of unsupported) console.log(`${times} × ${message}`)
 console.log(
-  `${name}, seed ${seed}, ${server.name}: ${count - different - refused} equal, ${different} different, ${refused} refused with 501.`,
+  `${name}, seed ${seed}, ${server.name}: ${count - different - rejected} equal, ${different} different, ${rejected} rejected with 501.`,
 )
 if (values.record && different > 0) record(name, differences)
 process.exitCode = different > 0 ? 1 : 0

@@ -2,10 +2,10 @@ import { FakeInflux } from '@influx-orm/testing'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { flux } from '../compare/flux.js'
 import { influxql } from '../compare/influxql.js'
-import { type Answer, load } from '../compare/language.js'
+import { type QueryResponse, load } from '../compare/language.js'
 import { recording, recordingText } from '../support/files.js'
 
-/** POST requests, sent in turn to an empty bucket of InfluxDB 2.9.1, and its answers. */
+/** POST requests, sent in turn to an empty bucket of InfluxDB 2.9.1, and its responses. */
 interface Session {
   name: string
   steps: {
@@ -21,7 +21,7 @@ interface Session {
 interface Write {
   bodies: string[]
   precision: string
-  responses: Answer[]
+  responses: QueryResponse[]
   stored: string
 }
 
@@ -36,7 +36,7 @@ test.each(recording<Session>('v2/data-routes.json'))(
   'the fake gives the recorded text for $name',
   async ({ steps }) => {
     fake.reset()
-    for (const { path, form, body, accept = '*/*', status, answer } of steps) {
+    for (const { path, form, body, accept = '*/*', status, answer: recorded } of steps) {
       const response = await fetch(fake.url + path, {
         method: 'POST',
         headers: { authorization: `Token ${fake.token}`, accept },
@@ -44,12 +44,14 @@ test.each(recording<Session>('v2/data-routes.json'))(
       })
       const text = await response.text()
       const comparable = (sent: string) => (status < 400 ? sent : JSON.parse(sent))
-      expect.soft([response.status, comparable(text)], form?.q ?? body).toEqual([status, comparable(answer)])
+      expect
+        .soft([response.status, comparable(text)], form?.q ?? body)
+        .toEqual([status, comparable(recorded)])
     }
   },
 )
 
-function withoutBucketId({ status, body }: Answer) {
+function withoutBucketId({ status, body }: QueryResponse) {
   return { status, body: body && JSON.parse(body.replace(/database: \w{16}/, 'database: ID')) }
 }
 
@@ -57,7 +59,7 @@ test.each(recording<Write>('v2/writes.json'))(
   'the fake takes $bodies as InfluxDB 2.9 does',
   async (entry) => {
     fake.reset()
-    const answers = []
+    const responses = []
     for (const body of entry.bodies) {
       const response = await fetch(
         `${fake.url}/api/v2/write?org=acme&bucket=plant&precision=${entry.precision}`,
@@ -67,10 +69,10 @@ test.each(recording<Write>('v2/writes.json'))(
           body,
         },
       )
-      answers.push({ status: response.status, body: await response.text() })
+      responses.push({ status: response.status, body: await response.text() })
     }
-    expect(answers.map(withoutBucketId)).toEqual(entry.responses.map(withoutBucketId))
-    const stored = await flux.ask(fake, EVERYTHING)
+    expect(responses.map(withoutBucketId)).toEqual(entry.responses.map(withoutBucketId))
+    const stored = await flux.send(fake, EVERYTHING)
     expect(flux.difference({ status: 200, body: entry.stored }, stored, EVERYTHING)).toBeUndefined()
   },
 )
@@ -83,9 +85,9 @@ describe('on the recorded dataset', () => {
 
   test.each(
     ['v2/influxql.json', 'v2/influxql-cardinality.json'].flatMap((file) =>
-      recording<Answer & { query: string }>(file),
+      recording<QueryResponse & { query: string }>(file),
     ),
-  )('the fake answers $query', async (entry) => {
-    expect(influxql.difference(entry, await influxql.ask(fake, entry.query), entry.query)).toBeUndefined()
+  )('the fake responds to $query', async (entry) => {
+    expect(influxql.difference(entry, await influxql.send(fake, entry.query), entry.query)).toBeUndefined()
   })
 })

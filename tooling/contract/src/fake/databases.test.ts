@@ -42,7 +42,7 @@ describe.each((await targets()).filter(({ generation }) => generation === 2))('o
       }))
       const { token } = await post('authorizations', { orgID, permissions })
 
-      const { body } = await influxql.ask({ ...server, token, bucket: '' }, 'SHOW DATABASES')
+      const { body } = await influxql.send({ ...server, token, bucket: '' }, 'SHOW DATABASES')
       expect(JSON.parse(body).results[0].series[0].values?.flat()).toEqual(names)
     },
   )

@@ -20,18 +20,18 @@ describe.each(Object.entries(LANGUAGES))(
         })
 
         test.each(cases)('$query', async (real) => {
-          const answer = await language.ask(fake, real.query)
+          const response = await language.send(fake, real.query)
           if (real.refused)
-            expect(answer).toEqual({ status: 501, body: expect.stringContaining(real.refused) })
-          else expect(language.difference(real, answer, real.query)).toBeUndefined()
+            expect(response).toEqual({ status: 501, body: expect.stringContaining(real.refused) })
+          else expect(language.difference(real, response, real.query)).toBeUndefined()
         })
       },
     )
   },
 )
 
-describe('the comparison of InfluxQL answers', () => {
-  const answer = (cell: string, status = 200) => ({
+describe('the comparison of InfluxQL responses', () => {
+  const response = (cell: string, status = 200) => ({
     status,
     body: `{"results":[{"series":[{"values":[[${cell}]]}]}]}`,
   })
@@ -43,11 +43,11 @@ describe('the comparison of InfluxQL answers', () => {
     ['null', '0'],
     ['1', '1,2'],
   ])('tells %s from %s', (real, other) => {
-    expect(influxql.difference(answer(real), answer(other), '')).toContain('/values/0/')
+    expect(influxql.difference(response(real), response(other), '')).toContain('/values/0/')
   })
 
-  test('minds the status, and not the noise in a float', () => {
-    expect(influxql.difference(answer('1'), answer('1', 400), '')).toContain('status')
-    expect(influxql.difference(answer('0.3'), answer('0.30000000000000004'), '')).toBeUndefined()
+  test('compares the status, and ignores float noise', () => {
+    expect(influxql.difference(response('1'), response('1', 400), '')).toContain('status')
+    expect(influxql.difference(response('0.3'), response('0.30000000000000004'), '')).toBeUndefined()
   })
 })

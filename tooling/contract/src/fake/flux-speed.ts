@@ -14,8 +14,8 @@ const PIPELINES = [
 ]
 
 const fake = await FakeInflux.start()
-const figures: Record<string, Record<number, number>> = {}
-await flux.ask(fake, ALL)
+const results: Record<string, Record<number, number>> = {}
+await flux.send(fake, ALL)
 let written = 0
 for (const points of [250_000, 500_000, 1_000_000]) {
   // 100 series, with a point every ten seconds.
@@ -28,11 +28,11 @@ for (const points of [250_000, 500_000, 1_000_000]) {
   await load(fake, lines.join('\n'))
   for (const pipeline of PIPELINES) {
     const before = process.cpuUsage()
-    const { status, body } = await flux.ask(fake, `${ALL} |> ${pipeline}`)
+    const { status, body } = await flux.send(fake, `${ALL} |> ${pipeline}`)
     const { user, system } = process.cpuUsage(before)
     if (status !== 200 || !body.includes('\r\n,,0,')) throw new Error(`${pipeline} gave ${body}`)
-    figures[pipeline] = { ...figures[pipeline], [points]: Math.round((user + system) / 1000) }
+    results[pipeline] = { ...results[pipeline], [points]: Math.round((user + system) / 1000) }
   }
 }
-console.table(figures)
+console.table(results)
 await fake.close()

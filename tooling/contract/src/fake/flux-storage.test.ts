@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { readAnswer } from '../compare/flux-answer.js'
+import { readResponse } from '../compare/flux-response.js'
 import { flux } from '../compare/flux.js'
 import { load, type Target } from '../compare/language.js'
 import { scratchBucket } from '../support/real-servers.js'
@@ -19,7 +19,7 @@ describe.each((await targets()).filter(({ generation }) => generation === 2))('F
 
   /** The rows of all tables, with the cells in the order of the columns' names. */
   async function rows(target: Target, query: string) {
-    const { tables, error } = readAnswer(await flux.ask(target, query))
+    const { tables, error } = readResponse(await flux.send(target, query))
     if (error !== undefined) throw new Error(error)
     return tables.flatMap((table) => table.rows.map((row) => row.join(' ')))
   }
@@ -33,12 +33,12 @@ describe.each((await targets()).filter(({ generation }) => generation === 2))('F
 
   test('to() writes a point for each row with a value, and takes the string columns for tags', async () => {
     const target = await bucketWith(['m,t=a v=1i 1', 'm,t=a v=2i 2', 'm,t=a v=5i 25'])
-    const answer = await flux.ask(
+    const response = await flux.send(
       target,
       `from(bucket: "plant") |> range(start: 0, stop: time(v: 30)) |> aggregateWindow(every: 10ns, fn: sum)
         |> set(key: "_measurement", value: "out") |> set(key: "u", value: "x") |> to(bucket: "plant")`,
     )
-    expect(readAnswer(answer).tables).toMatchObject([
+    expect(readResponse(response).tables).toMatchObject([
       { heading: expect.stringMatching(/^to9 /), rows: { length: 3 } },
     ])
     expect(await stored(target)).toEqual(['v 10 3 a x', 'v 30 5 a x'])
@@ -67,7 +67,9 @@ describe.each((await targets()).filter(({ generation }) => generation === 2))('F
 
   test('to() reports a type conflict after its rows', async () => {
     const target = await bucketWith(['m v=1 1'])
-    const { error } = readAnswer(await flux.ask(target, `${ALL} |> toInt() |> sort() |> to(bucket: "plant")`))
+    const { error } = readResponse(
+      await flux.send(target, `${ALL} |> toInt() |> sort() |> to(bucket: "plant")`),
+    )
     expect(error).toContain('field type conflict: input field "v" on measurement "m" is type integer')
   })
 

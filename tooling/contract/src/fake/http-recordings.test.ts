@@ -46,8 +46,9 @@ async function send({ method, path, headers, body }: Step['request']) {
 const DATA_ROUTES = /^\/(?:health|ready|ping|write|query|api\/v2\/(?:setup|write|query|delete))\b/
 const PROFILER = /profiler/
 
-// The steps build on each other, so those of the management routes are sent too. Their answers have tests of their own.
-test('the fake answers the recorded setup, writes, queries and deletes in turn', async () => {
+// The steps build on each other, so those of the management routes are sent too. Their responses have tests of their
+// own.
+test('the fake responds to the recorded setup, writes, queries and deletes in turn', async () => {
   let compared = 0
   for (const { name, request, response } of steps) {
     const actual = await send(request)

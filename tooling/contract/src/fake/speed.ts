@@ -14,7 +14,7 @@ const QUERIES = {
   'every point': 'SELECT * FROM air',
 }
 
-/** The time on the clock, and that of the processors, which depends less on what else the machine does. */
+/** Wall-clock time and CPU time. The latter depends less on other load on the machine. */
 async function timed(action: () => Promise<unknown>): Promise<string> {
   const [start, usage] = [performance.now(), process.cpuUsage()]
   await action()
@@ -34,17 +34,17 @@ function batch(first: number): string {
 for (const points of [250_000, 500_000, 1_000_000]) {
   const before = performance.now()
   const fake = await FakeInflux.start()
-  const figures: Record<string, string> = { start: `${Math.round(performance.now() - before)} ms` }
+  const results: Record<string, string> = { start: `${Math.round(performance.now() - before)} ms` }
   const bodies = Array.from({ length: points / BATCH }, (_, index) => batch(index * BATCH))
-  figures.write = await timed(async () => {
+  results.write = await timed(async () => {
     for (const body of bodies.splice(0)) await load(fake, body)
   })
   for (const [name, query] of Object.entries(QUERIES)) {
-    figures[name] = await timed(async () => {
-      const { body } = await influxql.ask(fake, query)
+    results[name] = await timed(async () => {
+      const { body } = await influxql.send(fake, query)
       if (!body.includes('"values"')) throw new Error(`${query} gave ${body}`)
     })
   }
-  console.log(`${points} points`, figures)
+  console.log(`${points} points`, results)
   await fake.close()
 }

@@ -66,7 +66,7 @@ describe.each(await targets())('on $name', (target) => {
   })
 })
 
-test('a server that is down costs drainTimeout, hands its points back, and spares the other connection', async () => {
+test('a server that is down delays shutdown by drainTimeout, reports its dropped points, and does not affect the other connection', async () => {
   const [down, up] = [await startFake(), await startFake()]
   const { app, logger } = await start({
     imports: [

@@ -27,7 +27,7 @@ async function identify(address: string): Promise<RealServer> {
   const { origin, searchParams } = new URL(address)
   const token = searchParams.get('token') ?? ''
   const ping = await fetch(`${origin}/ping`, { headers: authorization(token) }).catch((cause: unknown) => {
-    throw new Error(`CONTRACT_SERVERS names ${origin}, which does not answer.`, { cause })
+    throw new Error(`CONTRACT_SERVERS names ${origin}, which does not respond.`, { cause })
   })
   const version = (ping.headers.get('x-influxdb-version') ?? '').replace(/^v/, '')
   if (!/^[123]\./.test(version))
@@ -43,7 +43,7 @@ async function identify(address: string): Promise<RealServer> {
   }
 }
 
-/** The servers in `CONTRACT_SERVERS`: URLs apart by spaces, with `?token=…&org=…` where those are needed. */
+/** The servers in `CONTRACT_SERVERS`: space-separated URLs, with `?token=…&org=…` where those are needed. */
 export function realServers(): Promise<RealServer[]> {
   return Promise.all((process.env.CONTRACT_SERVERS ?? '').split(/\s+/).filter(Boolean).map(identify))
 }

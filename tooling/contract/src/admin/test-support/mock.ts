@@ -17,10 +17,10 @@ export interface Received {
 }
 
 /** An object is sent as JSON. */
-type Answer = { status?: number; type?: string; body?: object | string }
+type MockResponse = { status?: number; type?: string; body?: object | string }
 
-/** A server on loopback that notes each request, and answers as it is told. */
-export async function mockServer(answer: (request: Received) => Answer = () => ({ body: {} })) {
+/** A server on loopback that records each request, and responds with what `respond` returns. */
+export async function mockServer(respond: (request: Received) => MockResponse = () => ({ body: {} })) {
   const received: Received[] = []
   const server = createServer((incoming, response) => {
     void buffer(incoming).then((body) => {
@@ -34,7 +34,7 @@ export async function mockServer(answer: (request: Received) => Answer = () => (
         body,
       }
       received.push(request)
-      const { status = 200, type = 'application/json', body: sent = '' } = answer(request)
+      const { status = 200, type = 'application/json', body: sent = '' } = respond(request)
       response.writeHead(status, { 'content-type': type })
       response.end(typeof sent === 'string' || Buffer.isBuffer(sent) ? sent : JSON.stringify(sent))
     })
@@ -46,11 +46,11 @@ export async function mockServer(answer: (request: Received) => Answer = () => (
 
 /** An admin of a mock, whose URL has a path prefix only if `prefix` gives one. */
 export async function mockAdmin(
-  answer?: (request: Received) => Answer,
+  respond?: (request: Received) => MockResponse,
   options: Partial<ClientOptions> = {},
   prefix = '',
 ) {
-  const { url, received } = await mockServer(answer)
+  const { url, received } = await mockServer(respond)
   const client = clientOf({
     url: url + prefix,
     token: 'mock-token',

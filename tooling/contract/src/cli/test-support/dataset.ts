@@ -11,7 +11,7 @@ export function dataset(...servers: RealServer[]): string {
     : text
 }
 
-/** The server's own answers for every field's type and every value, untouched by the code under test. */
+/** The server's own responses for every field's type and every value, untouched by the code under test. */
 export async function dump({ url, token }: RealServer, { bucket }: InfluxClient): Promise<string> {
   const query = new URLSearchParams({
     db: bucket!,

@@ -1,6 +1,6 @@
-// Reads annotated CSV without the client under test, and compares two answers.
+// Reads annotated CSV without the client under test, and compares two responses.
 
-import type { Answer } from './language.js'
+import type { QueryResponse } from './language.js'
 
 interface Table {
   /** The result's name, and each column's name, type and place in the group key, with the key's values. */
@@ -9,7 +9,7 @@ interface Table {
   readonly rows: string[][]
 }
 
-interface Reading {
+interface ParsedResponse {
   readonly tables: Table[]
   readonly error: string | undefined
 }
@@ -44,7 +44,7 @@ function blockTables([types = [], groups = [], defaults = [], names = [], ...row
   return [...tables.values()]
 }
 
-export function readAnswer({ status, body }: Answer): Reading {
+export function readResponse({ status, body }: QueryResponse): ParsedResponse {
   if (status !== 200) return { tables: [], error: (JSON.parse(body) as { message: string }).message }
   const blocks: string[][][] = []
   for (const line of csvLines(body)) {
@@ -78,13 +78,19 @@ function tableDifference(real: Table | undefined, fake: Table | undefined): stri
 }
 
 /**
- * Compares status, group keys, column types, and the rows in their order. The order of tables and of columns, float
- * noise and the words of an error are free.
+ * Compares status, group keys, column types, and the rows in their order. The order of tables and of columns,
+ * float noise and the wording of errors are ignored.
  */
-export function answerDifference(realAnswer: Answer, fakeAnswer: Answer): string | undefined {
-  const [real, fake] = [readAnswer(realAnswer), readAnswer(fakeAnswer)]
-  if (realAnswer.status !== fakeAnswer.status || (real.error === undefined) !== (fake.error === undefined)) {
-    return `outcome\n  real: ${realAnswer.status} ${real.error ?? ''}\n  fake: ${fakeAnswer.status} ${fake.error ?? ''}`
+export function responseDifference(
+  realResponse: QueryResponse,
+  fakeResponse: QueryResponse,
+): string | undefined {
+  const [real, fake] = [readResponse(realResponse), readResponse(fakeResponse)]
+  if (
+    realResponse.status !== fakeResponse.status ||
+    (real.error === undefined) !== (fake.error === undefined)
+  ) {
+    return `outcome\n  real: ${realResponse.status} ${real.error ?? ''}\n  fake: ${fakeResponse.status} ${fake.error ?? ''}`
   }
   // The server sends several results in any order, so which of them come before an error is chance.
   if (

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { answerDifference } from './flux-answer.js'
+import { responseDifference } from './flux-response.js'
 
 const TABLES = [
   '#datatype,string,long,string,double,long',
@@ -13,7 +13,7 @@ const TABLES = [
 ].join('\r\n')
 
 const differenceFrom = (body: string, status = 200) =>
-  answerDifference({ status: 200, body: TABLES }, { status, body })
+  responseDifference({ status: 200, body: TABLES }, { status, body })
 
 test.each([
   ['an integer', '993', '992'],
@@ -30,11 +30,11 @@ test.each([
     /$/,
     '\r\n#datatype,string,string\r\n#group,true,true\r\n#default,,\r\n,error,reference\r\n,no,\r\n',
   ],
-])('the comparison of Flux answers minds %s', (_, from, to) => {
+])('the comparison of Flux responses detects a difference in %s', (_, from, to) => {
   expect(differenceFrom(TABLES.replace(from, to))).toBeDefined()
 })
 
-test('it minds the status, and not float noise or the numbers of tables', () => {
+test('it compares the status, and ignores float noise and table numbers', () => {
   expect(differenceFrom('{"message":"no"}', 400)).toContain('400 no')
   expect(differenceFrom(TABLES.replace('0.3', '0.30000000000000004').replace(',,1,', ',,7,'))).toBeUndefined()
 })
