@@ -27,7 +27,7 @@ test.each<[string, (admin: any) => Promise<unknown>]>([
   ['Expected a run', (admin) => admin.tasks.cancel('0000000000000001')],
   ['whose unit is unknown', (admin) => admin.tasks.run('t', { scheduledFor: 5 })],
   ['maxWait must be', (admin) => admin.tasks.runAndWait('t', { maxWait: 'long' })],
-  ['thresholds is needed', (admin) => admin.checks.create({ ...check, thresholds: undefined })],
+  ['thresholds is required', (admin) => admin.checks.create({ ...check, thresholds: undefined })],
   [
     'the smaller first',
     (admin) => admin.checks.create({ ...check, thresholds: [{ level: 'OK', between: [2, 1] }] }),

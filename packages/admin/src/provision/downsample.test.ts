@@ -34,10 +34,10 @@ test.each([
   [{ aggregates: {} }, 'at least one field'],
   [
     { aggregates: { avg: { average: 'v' } } },
-    'aggregates.avg.average is not something that a task can compute',
+    'aggregates.avg.average is not a function that a task supports',
   ],
-  [{ aggregates: { e: { integral: 'v', unit: '1h' } } }, 'aggregates.e.integral is not something'],
-  [{ aggregates: { n: { count: 'v', where: { v: 1 } } } }, 'aggregates.n.where is not something'],
+  [{ aggregates: { e: { integral: 'v', unit: '1h' } } }, 'aggregates.e.integral is not a function'],
+  [{ aggregates: { n: { count: 'v', where: { v: 1 } } } }, 'aggregates.n.where is not a function'],
   [{ aggregates: { n: { count: '*' } } }, 'aggregates.n.count cannot be "*"'],
   [{ aggregates: { avg: { mean: 'v', max: 'v' } } }, 'aggregates.avg must be one function'],
   [{ aggregates: { time: { max: 'v' } } }, 'cannot have a field named "time"'],

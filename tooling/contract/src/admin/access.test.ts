@@ -102,7 +102,7 @@ describe.each(await v2Targets())('access on $name', (target) => {
     const before = await owners.list().toArray()
     for (const ref of [member.name, member]) await members.add(ref)
     await owners.add(owner.id)
-    await expect(owners.add(member)).rejects.toThrow('is among the members')
+    await expect(owners.add(member)).rejects.toThrow('is already among the members')
     await owners.remove(member)
     expect(await members.list().toArray()).toEqual([member])
     expect(names(await owners.list().toArray())).toEqual(names([...before, owner]))

@@ -102,8 +102,8 @@ test('invalid arguments are rejected before anything is sent', async () => {
     [api.getBuckets({ name: 'raw' }), 'Unknown key "name"'],
     [api.getBuckets({ query: { name: null } }), 'query.name must be'],
     [api.postBuckets({ body: '{}' }), 'body must be an object'],
-    [api.postBuckets({ body: { n: 1n } }), 'cannot be written as JSON'],
-    [api.postWrite({ body: {} }), 'body must be text or bytes'],
+    [api.postBuckets({ body: { n: 1n } }), 'cannot be serialized as JSON'],
+    [api.postWrite({ body: {} }), 'body must be a string or bytes'],
     [api.getMe({ headers: { a: 'b\nc' } }), 'headers.a must be'],
   ]) {
     await expect(call).rejects.toMatchObject({

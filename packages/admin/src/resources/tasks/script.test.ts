@@ -39,8 +39,8 @@ test('ignores an option inside a string or a comment', () => {
 })
 
 test.each([
-  [{ every: undefined }, 'give either every or cron'],
-  [{ cron: '* * * * *' }, 'give either every or cron'],
+  [{ every: undefined }, 'set either every or cron'],
+  [{ cron: '* * * * *' }, 'set either every or cron'],
   [{ every: '500ms' }, 'every must be whole seconds'],
   [{ every: '0s' }, 'every must be at least 1s'],
   [{ every: '1h} x = {' }, 'every must be a duration'],

@@ -170,7 +170,7 @@ test.each<[string | Buffer, object, RegExp]>([
   ['', {}, /is empty/],
   ['[{"t":1}]', {}, /is JSON/],
   ['PK\x03\x04rest', {}, /zip archive or an Excel workbook/],
-  [gzipSync(CLEAN).subarray(0, -9), {}, /gzip data is cut short/],
+  [gzipSync(CLEAN).subarray(0, -9), {}, /gzip data is truncated/],
   [CLEAN, { measurement: undefined }, /--measurement/],
   [CLEAN, { tags: ['sitte'] }, /no column "sitte" for --tags. Did you mean "site"/],
   [CLEAN, { time: 'when' }, /no column "when" for --time/],

@@ -174,7 +174,7 @@ function union(streams: readonly Iterable<Table>[]): Table[] {
   } catch (error) {
     if (!isServerError(error)) throw error
     if (tables) throw internal(error.message)
-    throw unsupported(`union() of a stream that fails, where InfluxDB's result is a race (${error.message})`)
+    throw unsupported(`union() of a stream that fails, where InfluxDB's answer is a race (${error.message})`)
   }
 }
 

@@ -121,7 +121,7 @@ function run(outputs: readonly Step[], optimize: Optimizer): Outcome[] {
   for (const step of steps) {
     const inputs = step.inputs.map((input) => outcomes.get(input)!)
     if (inputs.filter(({ error }) => error).length > 1) {
-      throw unsupported(`${step.site.name}() of several streams that fail, where InfluxDB's result is a race`)
+      throw unsupported(`${step.site.name}() of several streams that fail, where InfluxDB's answer is a race`)
     }
     outcomes.set(
       step,

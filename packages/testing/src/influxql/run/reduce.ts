@@ -54,7 +54,7 @@ export function reduce(input: readonly Point[], aggregate: Aggregate, context: C
     const drifts =
       aggregate.inStorage && !aggregate.selects && options.zone && windowOf(start, options)[0] !== start
     if (groups.size === 0 || drifts) {
-      throw new NotSupported('these windows at a DST transition, or at the end of time')
+      throw new NotSupported('these windows at a change of the clocks, or at the end of time')
     }
     const results = reduceWindow(groups, start, aggregate, context)
     // The server treats a window without a result as the end of the data, and then reads on in some places only.
