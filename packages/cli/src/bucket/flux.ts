@@ -1,12 +1,13 @@
-import { flux, instant, type FluxFragment, type Row } from '@influx-orm/core'
+import { flux, type FluxFragment, type Row } from '@influx-orm/core'
 import { internalsOf } from '@influx-orm/core/internal/client'
 import {
   beforeBareAggregate,
+  fluxRange,
   fluxStatement,
   STORED_TYPES,
   type Planner,
 } from '@influx-orm/core/internal/query'
-import { MAX_TIME, type Span } from '@influx-orm/core/internal/time'
+import type { Span } from '@influx-orm/core/internal/time'
 import { setOwn } from '@influx-orm/core/internal/util'
 import type { ExactPoint } from '../points/encode.js'
 import { decodingOf, earliest, StoredMeasurement, valueOf } from './measurement.js'
@@ -95,9 +96,8 @@ export class FluxMeasurement extends StoredMeasurement {
     ])`
   }
 
-  #from({ start, stop }: Span): FluxFragment {
-    const range = flux`start: ${instant(start)}, stop: ${instant(stop > MAX_TIME ? MAX_TIME : stop)}`
-    return flux`from(bucket: ${this.call.bucket}) |> range(${range}) |> filter(fn: (r) => r._measurement == ${this.name})`
+  #from(span: Span): FluxFragment {
+    return flux`${fluxRange(this.call.bucket, span)} |> filter(fn: (r) => r._measurement == ${this.name})`
   }
 
   #query(query: FluxFragment): Promise<Row[]> {
