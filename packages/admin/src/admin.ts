@@ -25,11 +25,20 @@ import { Tasks } from './resources/tasks/tasks.js'
  * Manages a server through a client, in the client's org and with its token.
  *
  * @example
+ * ```ts
  * const admin = new InfluxAdmin(client)
  * await admin.buckets.ensure({ name: 'raw', retention: '30d' })
+ * ```
  */
 export class InfluxAdmin {
-  /** Every operation of InfluxDB's HTTP API, typed from its OpenAPI contract. */
+  /**
+   * Every operation of InfluxDB's HTTP API, typed from its OpenAPI contract.
+   *
+   * @example
+   * ```ts
+   * const { dashboards } = await admin.api.getDashboards({ query: { org: 'acme' } })
+   * ```
+   */
   readonly api: Api
   readonly buckets: Buckets
   readonly orgs: Orgs
@@ -67,7 +76,14 @@ export class InfluxAdmin {
     this.scripts = new Scripts(context)
   }
 
-  /** An admin with the same credentials that works in another org, given by name or id. */
+  /**
+   * An admin with the same credentials that works in another org, given by name or id.
+   *
+   * @example
+   * ```ts
+   * await admin.forOrg('acme').buckets.ensure({ name: 'raw' })
+   * ```
+   */
   forOrg(org: string): InfluxAdmin {
     return new InfluxAdmin(this.#context.forOrg(nonEmptyText(org, 'org')))
   }
@@ -77,19 +93,44 @@ export class InfluxAdmin {
     return (await this.#context.api.getSetup(options)).allowed
   }
 
-  /** Creates the first user, org, bucket and token of a new server. Throws `conflict` if it is already set up. */
+  /**
+   * Creates the first user, org, bucket and token of a new server. Throws `conflict` if it is already set up.
+   *
+   * @example
+   * ```ts
+   * if (await admin.needsSetup()) {
+   *   const { token } = await admin.setup({ username: 'ada', org: 'acme', bucket: 'raw' })
+   * }
+   * ```
+   */
   setup(spec: SetupSpec, options: CallOptions = {}): Promise<SetupResult> {
     return setUp(this.#context, spec, options)
   }
 
-  /** Starts a session. The returned admin has that user's permissions instead of the client's token. */
+  /**
+   * Starts a session. The returned admin has that user's permissions instead of the client's token.
+   *
+   * @example
+   * ```ts
+   * await using session = await admin.signIn({ username: 'ada', password: 'old password' })
+   * await session.changePassword({ from: 'old password', to: 'new password' })
+   * ```
+   */
   async signIn(credentials: Credentials, options: CallOptions = {}): Promise<AdminSession> {
     const { client, org } = this.#context
     const cookie = await openSession(this.#context, credentials, options)
     return new AdminSession(new Context(client, org, cookie), credentials.username)
   }
 
-  /** The changes that `apply` would make with the same arguments. It changes nothing. */
+  /**
+   * The changes that `apply` would make with the same arguments. It changes nothing.
+   *
+   * @example
+   * ```ts
+   * const plan = await admin.plan({ buckets: [{ name: 'raw', retention: '30d' }] })
+   * console.log(String(plan)) // + bucket "raw"
+   * ```
+   */
   plan(desired: DesiredState, options: ProvisionOptions = {}): Promise<Plan> {
     return provision('plan', this.#context, desired, options)
   }
@@ -97,6 +138,22 @@ export class InfluxAdmin {
   /**
    * Brings labels, buckets and tasks to a declared state, and returns what it changed. A second run changes
    * nothing. Nothing is deleted without `prune`, and no retention shortened without `allowShorterRetention`.
+   *
+   * @example
+   * ```ts
+   * await admin.apply({
+   *   buckets: [{ name: 'raw', retention: '30d' }, { name: 'hourly' }],
+   *   tasks: [
+   *     downsample({
+   *       source: 'raw',
+   *       target: 'hourly',
+   *       measurement: 'climate',
+   *       window: '1h',
+   *       aggregates: { avg: { mean: 'temp' } },
+   *     }),
+   *   ],
+   * })
+   * ```
    */
   apply(desired: DesiredState, options: ProvisionOptions = {}): Promise<Plan> {
     return provision('apply', this.#context, desired, options)

@@ -18,13 +18,22 @@ const FROM_ENV: InfluxModuleOptions = {
  * Provides clients and repositories, and drains their writers at shutdown.
  *
  * @example
- * imports: [InfluxModule.forRoot({ url, token, org, bucket }), InfluxModule.forFeature([Climate])]
+ * ```ts
+ * // The `imports` of your app's module.
+ * const imports = [InfluxModule.forRoot(), InfluxModule.forFeature([Climate])]
+ * ```
  */
 @Module({})
 export class InfluxModule {
   /**
    * Registers a connection for the whole app. Without an argument, `INFLUX_URL` and the other `INFLUX_*` variables
    * configure it.
+   *
+   * @example
+   * ```ts
+   * InfluxModule.forRoot({ url: 'http://localhost:8086', token: process.env.TOKEN, org: 'acme', bucket: 'plant' })
+   * InfluxModule.forRoot({ name: 'archive', url: 'http://localhost:8181', bucket: 'archive' })
+   * ```
    */
   static forRoot(options: InfluxModuleOptions & { name?: string } = FROM_ENV): DynamicModule {
     if (!isRecord(options)) throw new ValidationError('forRoot takes an object, such as { url, token }.')
@@ -32,13 +41,36 @@ export class InfluxModule {
     return InfluxModule.forRootAsync({ name, useFactory: () => own })
   }
 
-  /** Registers a connection whose options come from other providers. */
+  /**
+   * Registers a connection whose options are loaded asynchronously, or come from other providers.
+   *
+   * @example
+   * ```ts
+   * import { readFile } from 'node:fs/promises'
+   *
+   * InfluxModule.forRootAsync({
+   *   useFactory: async () => ({
+   *     url: 'http://localhost:8181',
+   *     token: (await readFile('influx-token.txt', 'utf8')).trim(),
+   *     bucket: 'plant',
+   *   }),
+   * })
+   * ```
+   */
   static forRootAsync(options: InfluxModuleAsyncOptions): DynamicModule {
     checkAsyncOptions(options)
     return { module: InfluxModule, imports: [connectionModule(options)] }
   }
 
-  /** Provides repositories to the module that imports it. */
+  /**
+   * Provides repositories to the module that imports it.
+   *
+   * @example
+   * ```ts
+   * InfluxModule.forFeature([Climate])
+   * InfluxModule.forFeature([{ model: Climate, bucket: 'old' }], 'archive')
+   * ```
+   */
   static forFeature(features: readonly Feature[], connection: string = DEFAULT_CONNECTION): DynamicModule {
     return { module: InfluxModule, ...repositoriesOf(features, connection) }
   }

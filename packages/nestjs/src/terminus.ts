@@ -30,6 +30,15 @@ export class InfluxHealthIndicator {
   /**
    * Pings the server once. A health route is often public, so a failure exposes only its `code`, and its message
    * is logged.
+   *
+   * @example
+   * ```ts
+   * import type { HealthCheckService } from '@nestjs/terminus'
+   *
+   * function check(health: HealthCheckService, influx: InfluxHealthIndicator) {
+   *   return health.check([() => influx.pingCheck('influx', { timeout: '2s' })])
+   * }
+   * ```
    */
   async pingCheck<const Key extends string>(
     key: Key,

@@ -7,6 +7,12 @@ import type { Instance } from './storage/instance.js'
 /**
  * The fake's clock. It provides `now()` in queries, timestamps points that have no time, and drives retention and
  * tasks. It follows the system clock until it is set.
+ *
+ * @example
+ * ```ts
+ * fake.clock.set('2024-03-10T12:00:00Z')
+ * fake.clock.advance('90m') // Runs the tasks that are due by 13:30.
+ * ```
  */
 export interface FakeClock {
   now(): Date

@@ -17,6 +17,13 @@ const DRAIN_MILLISECONDS = 1000
 /**
  * An in-memory InfluxDB 2.9 behind a real HTTP server on loopback. It responds as the real server does, or with
  * status 501 and the name of the unsupported feature.
+ *
+ * @example
+ * ```ts
+ * await using fake = await FakeInflux.start()
+ * const climate = new Repository(fake.client(), Climate)
+ * await climate.save({ site: 'berlin', temp: 21.5 })
+ * ```
  */
 export class FakeInflux implements AsyncDisposable {
   readonly org: string
@@ -44,14 +51,29 @@ export class FakeInflux implements AsyncDisposable {
     this.#atStart = takeSnapshot(instance)
   }
 
-  /** Starts a fake with one org, one empty bucket and an operator token. Fakes share nothing. */
+  /**
+   * Starts a fake with one org, one empty bucket and an operator token. Fakes share nothing.
+   *
+   * @example
+   * ```ts
+   * const fake = await FakeInflux.start({ bucket: 'plant', now: '2024-03-10T12:00:00Z' })
+   * await fake.close()
+   * ```
+   */
   static async start(options: FakeInfluxOptions = {}): Promise<FakeInflux> {
     const prepared = prepare(options)
     const server = new FakeServer(prepared.instance)
     return new FakeInflux(await server.listen(prepared.port), server, prepared)
   }
 
-  /** The requests since the start or the last `reset`, oldest first: at most the latest 10,000. */
+  /**
+   * The requests since the start or the last `reset`, oldest first: at most the latest 10,000.
+   *
+   * @example
+   * ```ts
+   * const writes = fake.requests.filter(({ route }) => route === 'write')
+   * ```
+   */
   get requests(): readonly LoggedRequest[] {
     return this.#server.log.list()
   }
@@ -59,13 +81,26 @@ export class FakeInflux implements AsyncDisposable {
   /**
    * The options of a client of the fake's bucket, for `new InfluxClient` or `InfluxModule.forRoot`.
    * They turn `HTTP_PROXY` off, since a proxy cannot reach this machine's loopback.
+   *
+   * @example
+   * ```ts
+   * InfluxModule.forRoot(fake.clientOptions)
+   * ```
    */
   get clientOptions(): { url: string; token: string; org: string; bucket: string; proxy: false } {
     const { url, token, org, bucket } = this
     return { url, token, org, bucket, proxy: false }
   }
 
-  /** Creates a client for the fake's bucket, which is closed with the fake. With `database`, it uses the 1.x routes. */
+  /**
+   * Creates a client for the fake's bucket, which is closed with the fake. With `database`, it uses the 1.x routes.
+   *
+   * @example
+   * ```ts
+   * const client = fake.client({ retry: { maxRetries: 0 } })
+   * const v1 = fake.client({ database: fake.bucket })
+   * ```
+   */
   client(options: Partial<ClientOptions> = {}): InfluxClient {
     const { url, token, org, bucket, proxy } = this.clientOptions
     const account =
@@ -75,12 +110,26 @@ export class FakeInflux implements AsyncDisposable {
     return client
   }
 
-  /** Adds a bucket to the fake's org. `retention` is a duration such as `'30d'`; without it points are kept forever. */
+  /**
+   * Adds a bucket to the fake's org. `retention` is a duration such as `'30d'`; without it points are kept forever.
+   *
+   * @example
+   * ```ts
+   * fake.createBucket('hourly', { retention: '30d' })
+   * ```
+   */
   createBucket(name: string, options: { retention?: string } = {}): void {
     addBucket(this.#instance, this.org, name, options)
   }
 
-  /** Stores entities as a repository would. It bypasses faults and does not appear in `requests`. */
+  /**
+   * Stores entities as a repository would. It bypasses faults and does not appear in `requests`.
+   *
+   * @example
+   * ```ts
+   * await fake.seed(Climate, [{ site: 'berlin', temp: 21.5, time: new Date('2024-03-10T12:00:00Z') }])
+   * ```
+   */
   seed<T extends object>(
     model: Model<T>,
     entities: Source<NoInfer<Input<T>>>,
@@ -91,7 +140,14 @@ export class FakeInflux implements AsyncDisposable {
     )
   }
 
-  /** Reads the stored entities of a model, oldest first. It bypasses faults and does not appear in `requests`. */
+  /**
+   * Reads the stored entities of a model, oldest first. It bypasses faults and does not appear in `requests`.
+   *
+   * @example
+   * ```ts
+   * const readings = await fake.saved(Climate, { where: { site: 'berlin' } })
+   * ```
+   */
   saved<T extends object>(model: Model<T>, query: NoInfer<Query<T>> & Placement = {}): Promise<T[]> {
     const { bucket, measurement, ...rest } = query
     return withRepository(this.#instance, this.clientOptions, model, { bucket, measurement }, (repository) =>
@@ -102,12 +158,27 @@ export class FakeInflux implements AsyncDisposable {
   /**
    * Injects a fault into the next matching request. Faults are queued, and each request takes the first that
    * matches it.
+   *
+   * @example
+   * ```ts
+   * fake.failNext({ route: 'write', status: 503, retryAfter: 1, times: 2 })
+   * fake.failNext({ route: 'query', delay: '2s' })
+   * ```
    */
   failNext(fault: Fault): void {
     this.#server.faults.add(fault)
   }
 
-  /** Resets every connection, open or new, for a while or until the returned function is called. */
+  /**
+   * Resets every connection, open or new, for a while or until the returned function is called.
+   *
+   * @example
+   * ```ts
+   * const end = fake.outage()
+   * climate.writer().push({ site: 'berlin', temp: 21.5 }) // Retried until the outage ends.
+   * end()
+   * ```
+   */
   outage(duration?: Delay): () => void {
     this.#server.goDownFor(duration === undefined ? Infinity : toMilliseconds(duration, 'duration'))
     return () => this.#server.goDownFor(0)
@@ -122,21 +193,45 @@ export class FakeInflux implements AsyncDisposable {
   /**
    * Sets a canned response for every Flux, InfluxQL or SQL query that contains this text or matches this pattern.
    * The query is not run.
+   *
+   * @example
+   * ```ts
+   * fake.answer('holt_winters', { rows: [{ time: new Date('2024-03-11'), forecast: 22.5 }] })
+   * ```
    */
   answer(query: string | RegExp, answer: CannedAnswer): void {
     this.#server.canned.add(query, answer)
   }
 
-  /** Copies the points, buckets, tokens, other resources and the clock. */
+  /**
+   * Copies the points, buckets, tokens, other resources and the clock.
+   *
+   * @example
+   * ```ts
+   * const seeded = fake.snapshot()
+   * await climate.save({ site: 'oslo', temp: 4 })
+   * fake.restore(seeded) // The point is gone again.
+   * ```
+   */
   snapshot(): Snapshot {
     return takeSnapshot(this.#instance)
   }
 
+  /** Returns to the state of a {@link snapshot}. Faults, canned responses and logged requests are not affected. */
   restore(snapshot: Snapshot): void {
     restoreSnapshot(this.#instance, snapshot)
   }
 
-  /** Restores the fake's initial state, and clears faults, canned responses and logged requests. */
+  /**
+   * Restores the fake's initial state, and clears faults, canned responses and logged requests.
+   *
+   * @example
+   * ```ts
+   * import { beforeEach } from 'vitest'
+   *
+   * beforeEach(() => fake.reset())
+   * ```
+   */
   reset(): void {
     this.restore(this.#atStart)
     this.clearFaults()

@@ -11,7 +11,12 @@ export interface InfluxMatchers {
    * Passes if some stored entity has these values. They may be asymmetric matchers, such as `expect.closeTo`.
    *
    * @example
+   * ```ts
+   * import '@influx-orm/testing/vitest'
+   * import { expect } from 'vitest'
+   *
    * await expect(fake).toHaveSaved(Climate, { site: 'berlin', temp: 21.5 })
+   * ```
    */
   toHaveSaved<T extends object>(
     model: Model<T>,

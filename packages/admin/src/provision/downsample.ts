@@ -74,10 +74,18 @@ function aggregation(
  * series and window it writes one point with the same tags, at the window's start.
  *
  * @example
- * downsample({
- *   source: 'raw', target: 'hourly', measurement: 'climate', window: '1h', lateness: '10m',
- *   aggregates: { avg: { mean: 'temp' }, n: { count: 'temp' } },
- * })
+ * ```ts
+ * await admin.tasks.ensure(
+ *   downsample({
+ *     source: 'raw',
+ *     target: 'hourly',
+ *     measurement: 'climate',
+ *     window: '1h',
+ *     lateness: '10m',
+ *     aggregates: { avg: { mean: 'temp' }, n: { count: 'temp' } },
+ *   }),
+ * )
+ * ```
  */
 export function downsample(spec: DownsampleSpec): TaskSpec {
   checkKeys(spec, [...OWN_KEYS, 'name', 'description', 'status', 'labels'], 'a downsampling task')

@@ -56,11 +56,19 @@ function checkNotVirtual(dbrp: Dbrp): Dbrp {
 export class Dbrps extends Collection<Dbrp> {
   protected readonly kind = 'mapping'
 
+  /** Creates a mapping. Throws `conflict` if the database and retention policy are already mapped. */
   async create(spec: DbrpSpec, options: CallOptions = {}): Promise<Dbrp> {
     return toDbrp(await this.context.api.postDBRP({ ...options, body: await this.#body(spec, options) }))
   }
 
-  /** Creates the mapping if it is missing. Throws `conflict` if it already maps to another bucket. */
+  /**
+   * Creates the mapping if it is missing. Throws `conflict` if it already maps to another bucket.
+   *
+   * @example
+   * ```ts
+   * await admin.dbrps.ensure({ database: 'telegraf', bucket: 'raw' })
+   * ```
+   */
   async ensure(spec: DbrpSpec, options: CallOptions = {}): Promise<Dbrp> {
     const body = await this.#body(spec, options)
     const name = `${body.database}/${body.retention_policy}`
@@ -80,6 +88,14 @@ export class Dbrps extends Collection<Dbrp> {
     throw new InfluxError('conflict', `Another mapping has the name ${excerpt(name)}. Delete that one first.`)
   }
 
+  /**
+   * Renames a mapping's retention policy, or changes whether it is the default.
+   *
+   * @example
+   * ```ts
+   * await admin.dbrps.update('telegraf/autogen', { isDefault: true })
+   * ```
+   */
   async update(
     mapping: Ref,
     changes: Pick<DbrpSpec, 'retentionPolicy' | 'isDefault'>,

@@ -52,13 +52,21 @@ export function labelDifferences(label: Label, { properties = {} }: LabelSpec): 
 export class Labels extends Collection<Label> {
   protected readonly kind = 'label'
 
+  /** Creates a label. Throws `conflict` if the name is taken. */
   async create(spec: LabelSpec, options: CallOptions = {}): Promise<Label> {
     checkLabelSpec(spec)
     const body = { ...spec, orgID: await this.context.orgID(options) }
     return toLabel((await this.context.api.postLabels({ ...options, body })).label)
   }
 
-  /** Creates the label if it is missing, and sets the properties that are given. */
+  /**
+   * Creates the label if it is missing, and sets the properties that are given.
+   *
+   * @example
+   * ```ts
+   * await admin.labels.ensure({ name: 'production', properties: { color: '#d64545' } })
+   * ```
+   */
   async ensure(spec: LabelSpec, options: CallOptions = {}): Promise<Label> {
     checkLabelSpec(spec)
     const label = await this.findOrCreate(spec.name, () => this.create(spec, options), options)
@@ -66,7 +74,14 @@ export class Labels extends Collection<Label> {
     return isSame ? label : this.update(label, { properties: spec.properties }, options)
   }
 
-  /** Renames a label, or sets some of its properties. */
+  /**
+   * Renames a label, or sets some of its properties.
+   *
+   * @example
+   * ```ts
+   * await admin.labels.update('production', { name: 'live' })
+   * ```
+   */
   async update(label: Ref, changes: Partial<LabelSpec>, options: CallOptions = {}): Promise<Label> {
     checkLabelChanges(changes)
     const path = { labelID: (await this.get(label, options)).id }

@@ -85,13 +85,24 @@ function explainMissing(cause: unknown): never {
 export class Scripts extends Collection<Script> {
   protected readonly kind = 'script'
 
+  /** Creates a script. */
   async create(spec: ScriptSpec, options: CallOptions = {}): Promise<Script> {
     return toScript(
       await this.context.api.postScripts({ ...options, body: toBody(spec) }).catch(explainMissing),
     )
   }
 
-  /** Creates the script if it is missing, and otherwise sets its text, and its description if that is given. */
+  /**
+   * Creates the script if it is missing, and otherwise sets its text, and its description if that is given.
+   *
+   * @example
+   * ```ts
+   * await admin.scripts.ensure({
+   *   name: 'recent',
+   *   script: 'from(bucket: "raw") |> range(start: -1h) |> filter(fn: (r) => r.site == params.site)',
+   * })
+   * ```
+   */
   async ensure(spec: ScriptSpec, options: CallOptions = {}): Promise<Script> {
     const { name, script } = toBody(spec)
     const found = await this.findOrCreate(name, () => this.create(spec, options), options)
@@ -100,6 +111,7 @@ export class Scripts extends Collection<Script> {
     return isSame ? found : this.update(found, { script, description }, options)
   }
 
+  /** Changes a script's text or description. */
   async update(
     ref: Ref,
     changes: Partial<Pick<ScriptSpec, 'script' | 'description'>>,
@@ -117,6 +129,11 @@ export class Scripts extends Collection<Script> {
   /**
    * Runs a script each time its rows are read. If the CSV response has no type annotations, every value is a
    * string.
+   *
+   * @example
+   * ```ts
+   * const rows = await admin.scripts.invoke('recent', { site: 'berlin' }).toArray()
+   * ```
    */
   invoke<T = Row>(script: Ref, params: ScriptParams = {}, options: CallOptions = {}): FluxRows<T> {
     checkParams(params)

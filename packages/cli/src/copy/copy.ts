@@ -31,6 +31,14 @@ function isSameBucket(a: Bucket, b: Bucket): boolean {
 /**
  * Copies a bucket to another bucket on any server, or to line protocol. It works in time slices, and compares the
  * value counts at the end. A failure partway throws a {@link CopyError} with the time to resume from.
+ *
+ * @example
+ * ```ts
+ * const target = new InfluxClient({ url: 'http://localhost:8181', bucket: 'plant' })
+ * const { ok, stored } = await copy(client, target, { measurements: ['climate'], start: '-30d' })
+ *
+ * await copy(client, { file: 'plant.lp.gz' })
+ * ```
  */
 export async function copy(
   from: InfluxClient,

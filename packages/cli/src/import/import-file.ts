@@ -123,6 +123,16 @@ class ImportRun implements Outcomes {
  * Streams CSV, annotated CSV or line protocol into a bucket. Bad rows are counted and do not stop the import.
  * Ambiguous input throws a `ValidationError` before anything is sent, and a later failure throws an {@link
  * ImportError}.
+ *
+ * @example
+ * ```ts
+ * const { stored, rejected } = await importFile(client, 'weather.csv', {
+ *   measurement: 'weather',
+ *   time: 'date',
+ *   tags: ['location'],
+ *   onBadRow: ({ line, reason }) => console.warn(line, reason),
+ * })
+ * ```
  */
 export async function importFile(
   client: InfluxClient,
@@ -168,6 +178,11 @@ export async function importFile(
 /**
  * Parses and validates a whole file as {@link importFile} would, without a server. The result includes the first
  * `show` points (default 10).
+ *
+ * @example
+ * ```ts
+ * const { lines, warnings } = await previewFile('weather.csv', { measurement: 'weather', show: 3 })
+ * ```
  */
 export async function previewFile(
   source: ImportSource,

@@ -74,10 +74,15 @@ async function columnsOf(
 }
 
 /**
- * Reads a bucket's schema, and writes a model for each measurement.
+ * Reads a bucket's schema, and generates the code of a model for each measurement.
  *
  * @example
- * await writeFile('models.ts', (await pull(client)).code)
+ * ```ts
+ * import { writeFile } from 'node:fs/promises'
+ *
+ * const { code } = await pull(client, { measurements: ['climate'] })
+ * await writeFile('models.ts', code)
+ * ```
  */
 export async function pull(client: InfluxClient, options: PullOptions = {}): Promise<PullResult> {
   internalsOf(client, 'pull')

@@ -19,7 +19,14 @@ export function isRepositoryClass(value: unknown): value is RepositoryClass {
   return typeof value === 'function' && value.prototype instanceof Repository
 }
 
-/** The injection token of a connection's client. For the default connection, it is the class `InfluxClient`. */
+/**
+ * The injection token of a connection's client. For the default connection, it is the class `InfluxClient`.
+ *
+ * @example
+ * ```ts
+ * const provider = { provide: getClientToken('archive'), useValue: fake.client() }
+ * ```
+ */
 export function getClientToken(connection: string = DEFAULT_CONNECTION): InjectionToken<InfluxClient> {
   return checkName(connection) === DEFAULT_CONNECTION ? InfluxClient : `InfluxClient(${connection})`
 }
@@ -29,7 +36,14 @@ export function getOptionsToken(connection: string = DEFAULT_CONNECTION): Inject
   return `InfluxModuleOptions(${checkName(connection)})`
 }
 
-/** The token of a model's repository, or of a repository class. On the default connection such a class is its own token. */
+/**
+ * The token of a model's repository, or of a repository class. On the default connection such a class is its own token.
+ *
+ * @example
+ * ```ts
+ * const mock = { provide: getRepositoryToken(Climate), useValue: { find: async () => [] } }
+ * ```
+ */
 export function getRepositoryToken(
   target: Model<object> | RepositoryClass,
   connection: string = DEFAULT_CONNECTION,

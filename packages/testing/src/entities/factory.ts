@@ -27,7 +27,14 @@ export interface Factory<T> {
   reset(): void
 }
 
-/** A sequence for a factory that repeats these values in order. */
+/**
+ * A sequence for a factory that repeats these values in order.
+ *
+ * @example
+ * ```ts
+ * factory(Climate, { site: cycle('berlin', 'oslo'), temp: 20 }).many(3) // berlin, oslo, berlin
+ * ```
+ */
 export function cycle<const Values extends readonly [unknown, ...unknown[]]>(
   ...values: Values
 ): (index: number) => Values[number] {
@@ -45,7 +52,16 @@ function instantiate({ target }: ModelDescription): object {
   }
 }
 
-/** Creates a factory of test entities, with default values and evenly spaced times. */
+/**
+ * Creates a factory of test entities, with default values and evenly spaced times.
+ *
+ * @example
+ * ```ts
+ * const readings = factory(Climate, { site: cycle('berlin', 'oslo'), temp: (n) => 20 + n }, { every: '10m' })
+ * await fake.seed(Climate, readings.many(6))
+ * const hot = readings.one({ temp: 35 })
+ * ```
+ */
 export function factory<T extends object>(
   model: Model<T>,
   defaults: NoInfer<Defaults<Input<T>>>,

@@ -47,24 +47,54 @@ function checkOrgSpec(spec: OrgSpec): OrgSpec {
 export class Orgs extends Collection<Org> {
   protected readonly kind = 'org'
 
+  /**
+   * Creates an org. Throws `conflict` if the name is taken.
+   *
+   * @example
+   * ```ts
+   * const org = await admin.orgs.create({ name: 'acme' })
+   * ```
+   */
   async create(spec: OrgSpec, options: CallOptions = {}): Promise<Org> {
     return toOrg(await this.context.api.postOrgs({ ...options, body: checkOrgSpec(spec) }))
   }
 
-  /** Creates the org if it is missing, and sets the description if it is given. */
+  /**
+   * Creates the org if it is missing, and sets the description if it is given.
+   *
+   * @example
+   * ```ts
+   * await admin.orgs.ensure({ name: 'acme', description: 'Production' })
+   * ```
+   */
   async ensure(spec: OrgSpec, options: CallOptions = {}): Promise<Org> {
     const org = await this.findOrCreate(checkOrgSpec(spec).name, () => this.create(spec, options), options)
     const { description = org.description } = spec
     return description === org.description ? org : this.update(org, { description }, options)
   }
 
+  /**
+   * Changes an org's name or description.
+   *
+   * @example
+   * ```ts
+   * await admin.orgs.update('acme', { description: 'Staging' })
+   * ```
+   */
   async update(org: Ref, changes: Partial<OrgSpec>, options: CallOptions = {}): Promise<Org> {
     const body = toBody(changes)
     const path = { orgID: (await this.get(org, options)).id }
     return toOrg(await this.context.api.patchOrgsID({ ...options, path, body }))
   }
 
-  /** The members of an org. Defaults to the admin's own org. */
+  /**
+   * The members of an org. Defaults to the admin's own org.
+   *
+   * @example
+   * ```ts
+   * await admin.orgs.members().add('ada')
+   * ```
+   */
   members(org?: Ref): Links<User> {
     return userLinks(this.#linkOwner(org), 'members')
   }
@@ -74,7 +104,15 @@ export class Orgs extends Collection<Org> {
     return userLinks(this.#linkOwner(org), 'owners')
   }
 
-  /** The secrets of an org. Defaults to the admin's own org. */
+  /**
+   * The secrets of an org. Defaults to the admin's own org.
+   *
+   * @example
+   * ```ts
+   * await admin.orgs.secrets().set({ SLACK_TOKEN: process.env.SLACK_TOKEN! })
+   * const keys = await admin.orgs.secrets().list().toArray()
+   * ```
+   */
   secrets(org?: Ref): Secrets {
     const { api } = this.context
     const target = async (options: CallOptions): Promise<CallOptions & { path: { orgID: string } }> => ({

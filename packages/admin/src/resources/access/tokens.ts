@@ -61,8 +61,12 @@ export class Tokens extends Collection<Token> {
   protected readonly kind = 'token'
 
   /**
+   * Creates a token. Its secret is returned only by this call.
+   *
    * @example
+   * ```ts
    * const { token } = await admin.tokens.create({ description: 'grafana', read: ['raw'] })
+   * ```
    */
   async create(spec: TokenSpec, options: CallOptions = {}): Promise<NewToken> {
     const changes = checkChanges(spec, ['user', ...GRANTS])
@@ -77,7 +81,17 @@ export class Tokens extends Collection<Token> {
     return this.#post({ ...changes, orgID, userID }, permissions, options)
   }
 
-  /** Creates a token with a new secret and the same user and permissions as another. It is active by default. */
+  /**
+   * Creates a token with a new secret and the same user and permissions as another. It is active by default.
+   *
+   * @example
+   * ```ts
+   * // Rotate a token: create its replacement, deploy the new secret, then delete the old token.
+   * const old = await admin.tokens.get('grafana')
+   * const { token } = await admin.tokens.clone(old, { description: 'grafana' })
+   * await admin.tokens.delete(old)
+   * ```
+   */
   async clone(token: Ref, changes: TokenChanges = {}, options: CallOptions = {}): Promise<NewToken> {
     const { description, status } = checkChanges(changes)
     const { orgID, userID, permissions, ...original } = await this.get(token, options)
@@ -97,10 +111,19 @@ export class Tokens extends Collection<Token> {
     return toToken(await this.context.api.patchAuthorizationsID({ ...options, path, body }))
   }
 
+  /** Enables a deactivated token. */
   activate(token: Ref, options: CallOptions = {}): Promise<Token> {
     return this.update(token, { status: 'active' }, options)
   }
 
+  /**
+   * Disables a token without deleting it.
+   *
+   * @example
+   * ```ts
+   * await admin.tokens.deactivate('grafana')
+   * ```
+   */
   deactivate(token: Ref, options: CallOptions = {}): Promise<Token> {
     return this.update(token, { status: 'inactive' }, options)
   }

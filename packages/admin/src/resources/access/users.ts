@@ -48,6 +48,15 @@ export class Users extends Collection<User> {
     return toUser(await this.context.api.getMe(options))
   }
 
+  /**
+   * Creates a user. Throws `conflict` if the name is taken.
+   *
+   * @example
+   * ```ts
+   * const user = await admin.users.create({ name: 'ada', password: process.env.ADA_PASSWORD })
+   * await admin.orgs.members().add(user)
+   * ```
+   */
   async create(spec: UserSpec, options: CallOptions = {}): Promise<User> {
     checkUserSpec(spec)
     const { password, ...body } = spec
@@ -56,7 +65,14 @@ export class Users extends Collection<User> {
     return user
   }
 
-  /** Creates the user if it is missing, and sets the status if it is given. The password is only for a new user. */
+  /**
+   * Creates the user if it is missing, and sets the status if it is given. The password is only for a new user.
+   *
+   * @example
+   * ```ts
+   * await admin.users.ensure({ name: 'ada', status: 'active' })
+   * ```
+   */
   async ensure(spec: UserSpec, options: CallOptions = {}): Promise<User> {
     checkUserSpec(spec)
     const user = await this.findOrCreate(spec.name, () => this.create(spec, options), options)
@@ -64,6 +80,14 @@ export class Users extends Collection<User> {
     return status === user.status ? user : this.update(user, { status }, options)
   }
 
+  /**
+   * Changes a user's name or status.
+   *
+   * @example
+   * ```ts
+   * await admin.users.update('ada', { status: 'inactive' })
+   * ```
+   */
   async update(
     user: Ref,
     changes: Partial<Omit<UserSpec, 'password'>>,
@@ -75,7 +99,14 @@ export class Users extends Collection<User> {
     return toUser(await this.context.api.patchUsersID({ ...options, path, body }))
   }
 
-  /** Sets a password without asking for the old one. Users change their own through `admin.signIn`. */
+  /**
+   * Sets a password without asking for the old one. Users change their own through `admin.signIn`.
+   *
+   * @example
+   * ```ts
+   * await admin.users.setPassword('ada', process.env.ADA_PASSWORD!)
+   * ```
+   */
   async setPassword(user: Ref, password: string, options: CallOptions = {}): Promise<void> {
     const body = { password: checkPassword(password) }
     const path = { userID: (await this.get(user, options)).id }

@@ -98,6 +98,7 @@ export abstract class AlertCollection<
   /** Default values for properties that the spec omits. */
   protected abstract defaults(spec: Spec): object
 
+  /** Creates the resource, and attaches its labels. */
   async create(spec: Spec, options: CallOptions = {}): Promise<T> {
     const json = await this.#specJson(spec, options)
     const body = { status: 'active', ...json, orgID: await this.context.orgID(options) }
@@ -116,7 +117,14 @@ export abstract class AlertCollection<
     return this.#replace(id, { orgID, status, description, ...json }, spec.labels, options)
   }
 
-  /** Changes what is given, and keeps the rest. */
+  /**
+   * Changes what is given, and keeps the rest.
+   *
+   * @example
+   * ```ts
+   * await admin.checks.update('Too hot', { every: '5m' })
+   * ```
+   */
   async update(ref: Ref, changes: AlertChanges<Spec>, options: CallOptions = {}): Promise<T> {
     const { id } = await this.get(ref, options)
     const { labels, ...current } = await this.#send('GET', id, options)
@@ -124,14 +132,17 @@ export abstract class AlertCollection<
     return this.#replace(id, { ...current, ...json }, (changes as Partial<AlertSpec>).labels, options)
   }
 
+  /** Sets the status to `active`. */
   activate(ref: Ref, options: CallOptions = {}): Promise<T> {
     return this.#setStatus(ref, 'active', options)
   }
 
+  /** Sets the status to `inactive`. */
   deactivate(ref: Ref, options: CallOptions = {}): Promise<T> {
     return this.#setStatus(ref, 'inactive', options)
   }
 
+  /** The labels attached to the resource. */
   labels(ref: Ref): Links<Label> {
     return labelLinks(this.#linkOwner(ref))
   }

@@ -121,7 +121,20 @@ export function tagList(tags: unknown): { key: string; value: string }[] {
   })
 }
 
-/** The checks of an org. They write statuses to the bucket `_monitoring`, where rules find them. */
+/**
+ * The checks of an org. They write statuses to the bucket `_monitoring`, where rules find them.
+ *
+ * @example
+ * ```ts
+ * await admin.checks.ensure({
+ *   type: 'threshold',
+ *   name: 'Too hot',
+ *   query: 'from(bucket: "raw") |> range(start: -1m) |> filter(fn: (r) => r._field == "temp")',
+ *   every: '1m',
+ *   thresholds: [{ level: 'CRIT', above: 30 }],
+ * })
+ * ```
+ */
 export class Checks extends AlertCollection<Check, CheckSpec, Schemas['Check']> {
   protected readonly kind = 'check'
   protected readonly route = 'checks'

@@ -88,7 +88,14 @@ function authJson(auth: NonNullable<HttpEndpointSpec['auth']>): object {
   }
 }
 
-/** The notification endpoints of an org. */
+/**
+ * The notification endpoints of an org.
+ *
+ * @example
+ * ```ts
+ * await admin.notificationEndpoints.ensure({ type: 'http', name: 'On call', url: 'https://example.com/alerts' })
+ * ```
+ */
 export class Endpoints extends AlertCollection<Endpoint, EndpointSpec, Schemas['NotificationEndpoint']> {
   protected readonly kind = 'notification endpoint'
   protected readonly route = 'notificationEndpoints'

@@ -62,7 +62,19 @@ function toTrigger({ previousLevel, currentLevel }: Schemas['StatusRule']): Trig
   return previousLevel ? { from: previousLevel as Level, to } : to
 }
 
-/** The notification rules of an org. */
+/**
+ * The notification rules of an org.
+ *
+ * @example
+ * ```ts
+ * await admin.notificationRules.ensure({
+ *   name: 'Page on critical',
+ *   endpoint: 'On call',
+ *   every: '1m',
+ *   on: ['CRIT', { from: 'CRIT', to: 'OK' }],
+ * })
+ * ```
+ */
 export class Rules extends AlertCollection<Rule, RuleSpec, Schemas['NotificationRule']> {
   protected readonly kind = 'notification rule'
   protected readonly route = 'notificationRules'

@@ -32,6 +32,14 @@ function splitOptions(all: RetentionOptions): { mayShorten: boolean; options: Ca
 export class Buckets extends Collection<Bucket> {
   protected readonly kind = 'bucket'
 
+  /**
+   * Creates a bucket on InfluxDB 2. Throws `conflict` if the name is taken.
+   *
+   * @example
+   * ```ts
+   * const bucket = await admin.buckets.create({ name: 'raw', retention: '30d', labels: ['production'] })
+   * ```
+   */
   async create(spec: BucketSpec, options: CallOptions = {}): Promise<Bucket> {
     checkBucketSpec(spec)
     const bucket = await v2Store(this.context).create(spec.name, toBucketSettings(spec), options)
@@ -41,6 +49,11 @@ export class Buckets extends Collection<Bucket> {
   /**
    * Creates the bucket if it is missing, and applies the properties in the spec. Safe to call from several
    * services at once. The retention is never shortened unless `allowShorterRetention` is set.
+   *
+   * @example
+   * ```ts
+   * await admin.buckets.ensure({ name: 'raw', retention: '30d' })
+   * ```
    */
   async ensure(spec: BucketSpec, retentionOptions: RetentionOptions = {}): Promise<Bucket> {
     const { mayShorten, options } = splitOptions(retentionOptions)
@@ -62,7 +75,14 @@ export class Buckets extends Collection<Bucket> {
     return withLabels(this.#linkOwner(bucket), bucket, wanted.labels, options)
   }
 
-  /** Changes what is given. A shorter retention is rejected unless `allowShorterRetention` is set. */
+  /**
+   * Changes what is given. A shorter retention is rejected unless `allowShorterRetention` is set.
+   *
+   * @example
+   * ```ts
+   * await admin.buckets.update('raw', { retention: '7d' }, { allowShorterRetention: true })
+   * ```
+   */
   async update(
     ref: Ref,
     changes: Partial<BucketSpec>,
@@ -82,14 +102,24 @@ export class Buckets extends Collection<Bucket> {
     return withLabels(this.#linkOwner(bucket), updated, changes.labels, options)
   }
 
+  /**
+   * The labels attached to a bucket.
+   *
+   * @example
+   * ```ts
+   * await admin.buckets.labels('raw').add('production')
+   * ```
+   */
   labels(bucket: Ref): Links<Label> {
     return labelLinks(this.#linkOwner(bucket))
   }
 
+  /** The members of a bucket. */
   members(bucket: Ref): Links<User> {
     return userLinks(this.#linkOwner(bucket), 'members')
   }
 
+  /** The owners of a bucket. */
   owners(bucket: Ref): Links<User> {
     return userLinks(this.#linkOwner(bucket), 'owners')
   }

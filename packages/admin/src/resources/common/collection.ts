@@ -26,12 +26,28 @@ export abstract class Collection<T extends { readonly id: string }> {
   protected abstract byId(id: string, options: CallOptions): Promise<T | undefined>
   protected abstract remove(item: T, options: CallOptions): Promise<unknown>
 
-  /** Lists all resources of this kind, across all pages. */
+  /**
+   * Lists all resources of this kind, across all pages.
+   *
+   * @example
+   * ```ts
+   * for await (const bucket of admin.buckets.list()) console.log(bucket.name)
+   * const tasks = await admin.tasks.list().toArray()
+   * ```
+   */
   list(options: CallOptions = {}): Listing<T> {
     return listing(() => this.all(options))
   }
 
-  /** Finds a resource by name or id, or returns `undefined`. Throws `conflict` if several share the name. */
+  /**
+   * Finds a resource by name or id, or returns `undefined`. Throws `conflict` if several share the name.
+   *
+   * @example
+   * ```ts
+   * const bucket = await admin.buckets.find('raw')
+   * console.log(bucket?.retention)
+   * ```
+   */
   async find(ref: Ref, options: CallOptions = {}): Promise<T | undefined> {
     const key: unknown = isRecord(ref) ? ref.id : ref
     if (typeof key !== 'string' || key === '') {
@@ -46,7 +62,14 @@ export abstract class Collection<T extends { readonly id: string }> {
     return unlessMissing(this.byId(key, options))
   }
 
-  /** Like `find`, but throws `not_found` if the resource is missing. */
+  /**
+   * Like `find`, but throws `not_found` if the resource is missing.
+   *
+   * @example
+   * ```ts
+   * const { id } = await admin.buckets.get('raw')
+   * ```
+   */
   async get(ref: Ref, options: CallOptions = {}): Promise<T> {
     const item = await this.find(ref, options)
     if (item) return item
@@ -54,7 +77,14 @@ export abstract class Collection<T extends { readonly id: string }> {
     throw new InfluxError('not_found', `There is no ${this.kind} ${key}, or the token may not read it.`)
   }
 
-  /** Deletes a resource, and returns whether it existed. */
+  /**
+   * Deletes a resource, and returns whether it existed.
+   *
+   * @example
+   * ```ts
+   * const existed = await admin.buckets.delete('scratch')
+   * ```
+   */
   async delete(ref: Ref, options: CallOptions = {}): Promise<boolean> {
     const item = await this.find(ref, options)
     return item !== undefined && wasFound(this.remove(item, options))

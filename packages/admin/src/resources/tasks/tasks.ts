@@ -51,6 +51,15 @@ export class Tasks extends Collection<Task> {
   /**
    * Creates the task if it is missing, and otherwise updates it to match the spec. Safe to call from several
    * services at once. A paused task stays paused unless the spec has a `status`.
+   *
+   * @example
+   * ```ts
+   * await admin.tasks.ensure({
+   *   name: 'archive',
+   *   every: '1h',
+   *   flux: 'from(bucket: "raw") |> range(start: -task.every) |> to(bucket: "archive")',
+   * })
+   * ```
    */
   async ensure(spec: TaskSpec, options: CallOptions = {}): Promise<Task> {
     checkTaskSpec(spec)
@@ -64,14 +73,28 @@ export class Tasks extends Collection<Task> {
     return this.#patch(task, taskScript(spec), { description, status, labels }, options)
   }
 
-  /** Changes what is given, and keeps the rest. */
+  /**
+   * Changes what is given, and keeps the rest.
+   *
+   * @example
+   * ```ts
+   * await admin.tasks.update('archive', { every: '30m' })
+   * ```
+   */
   async update(ref: Ref, changes: TaskChanges, options: CallOptions = {}): Promise<Task> {
     checkTaskChanges(changes)
     const task = await this.get(ref, options)
     return this.#patch(task, changedScript(task, changes), changes, options)
   }
 
-  /** Creates a task like another, with its status and labels, under a new name. */
+  /**
+   * Creates a task like another, with its status and labels, under a new name.
+   *
+   * @example
+   * ```ts
+   * await admin.tasks.clone('archive', { name: 'archive daily', every: '1d' })
+   * ```
+   */
   async clone(ref: Ref, changes: TaskChanges & { name: string }, options: CallOptions = {}): Promise<Task> {
     checkTaskChanges(changes)
     nonEmptyText(changes.name, 'name')
@@ -81,15 +104,32 @@ export class Tasks extends Collection<Task> {
     return this.create({ flux: changedScript(task, changes), description, status, labels }, options)
   }
 
+  /** Resumes a paused task. */
   activate(task: Ref, options: CallOptions = {}): Promise<Task> {
     return this.update(task, { status: 'active' }, options)
   }
 
+  /**
+   * Pauses a task.
+   *
+   * @example
+   * ```ts
+   * await admin.tasks.deactivate('archive')
+   * ```
+   */
   deactivate(task: Ref, options: CallOptions = {}): Promise<Task> {
     return this.update(task, { status: 'inactive' }, options)
   }
 
-  /** Queues a run of an active task, and returns at once. */
+  /**
+   * Queues a run of an active task, and returns at once.
+   *
+   * @example
+   * ```ts
+   * const run = await admin.tasks.run('archive')
+   * const { status } = await admin.tasks.wait(run, { maxWait: '1m' })
+   * ```
+   */
   async run(task: Ref, runOptions: RunOptions = {}): Promise<Run> {
     checkKeys(runOptions, [...CALL_OPTIONS, 'scheduledFor'], 'the options of run')
     const { scheduledFor: time, ...options } = runOptions
@@ -103,7 +143,14 @@ export class Tasks extends Collection<Task> {
     return waitForRun(this.context.api, run, options)
   }
 
-  /** Runs a task and waits. Throws a `QueryError` with the server's reason if the run does not succeed. */
+  /**
+   * Runs a task and waits. Throws a `QueryError` with the server's reason if the run does not succeed.
+   *
+   * @example
+   * ```ts
+   * await admin.tasks.runAndWait('archive', { scheduledFor: '2024-03-10T12:00:00Z' })
+   * ```
+   */
   async runAndWait(task: Ref, options: RunOptions & WaitOptions = {}): Promise<Run> {
     checkKeys(options, [...CALL_OPTIONS, 'scheduledFor', 'maxWait'], 'the options of runAndWait')
     const { scheduledFor, maxWait: limit, ...call } = options
@@ -117,7 +164,16 @@ export class Tasks extends Collection<Task> {
     )
   }
 
-  /** The runs that the server still has, newest first. It keeps them for three days. */
+  /**
+   * The runs that the server still has, newest first. It keeps them for three days.
+   *
+   * @example
+   * ```ts
+   * for await (const run of admin.tasks.runs('archive', { after: '-1d' })) {
+   *   if (run.status === 'failed') await admin.tasks.retry(run)
+   * }
+   * ```
+   */
   runs(task: Ref, filter: RunFilter = {}): Listing<Run> {
     return listing(async () => {
       checkKeys(filter, [...CALL_OPTIONS, 'after', 'before', 'limit'], 'the options of runs')
@@ -132,7 +188,14 @@ export class Tasks extends Collection<Task> {
     return found && toRun(found)
   }
 
-  /** The log entries of a task's latest 100 runs, oldest first. A run has its own in `log`. */
+  /**
+   * The log entries of a task's latest 100 runs, oldest first. A run has its own in `log`.
+   *
+   * @example
+   * ```ts
+   * for await (const { time, message } of admin.tasks.logs('archive')) console.log(time, message)
+   * ```
+   */
   logs(task: Ref, options: CallOptions = {}): Listing<LogEntry> {
     return listing(async () => {
       const path = { taskID: (await this.get(task, options)).id }
@@ -151,14 +214,17 @@ export class Tasks extends Collection<Task> {
     return wasFound(this.context.api.deleteTasksIDRunsID({ ...options, path: runPath(run) }))
   }
 
+  /** The labels attached to a task. */
   labels(task: Ref): Links<Label> {
     return labelLinks(this.#linkOwner(task))
   }
 
+  /** The members of a task. */
   members(task: Ref): Links<User> {
     return userLinks(this.#linkOwner(task), 'members')
   }
 
+  /** The owners of a task. */
   owners(task: Ref): Links<User> {
     return userLinks(this.#linkOwner(task), 'owners')
   }
