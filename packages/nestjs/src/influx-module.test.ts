@@ -210,7 +210,10 @@ describe('configuration errors', () => {
     ['useFactory must be a function', () => [rootAsync({ useFactory: MAIN })]],
     ['useClass must have a method', () => [rootAsync({ useClass: Undecorated })]],
     ['must be an object', () => [rootAsync({ useFactory: () => undefined })]],
-    ['name must be passed to forRootAsync itself', () => [rootAsync({ useFactory: () => ({ ...MAIN, name: 'a' }) })]],
+    [
+      'name must be passed to forRootAsync itself',
+      () => [rootAsync({ useFactory: () => ({ ...MAIN, name: 'a' }) })],
+    ],
     ['must be an array', () => feature(Climate)],
     ['A circular import', () => feature([undefined])],
     ['Undecorated is not a model', () => feature([Undecorated])],

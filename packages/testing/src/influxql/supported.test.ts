@@ -38,7 +38,7 @@ test.each([...listedUnder('Statements'), ...listedUnder('SELECT')])(
 )
 
 test.each([
-  ...listedUnder('Refused with 501'),
+  ...listedUnder('Rejected with 501'),
   ...MISSING_FUNCTIONS.map((name) => `SELECT ${name}(temp) FROM air`),
 ])('the fake rejects %s', async (text) => {
   expect(await send(text)).toEqual({ status: 501, body: expect.stringContaining('does not support') })
