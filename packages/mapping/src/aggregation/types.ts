@@ -18,34 +18,61 @@ type Selector<T> =
  */
 export type Aggregate<T> = (
   | Selector<T>
-  /** How many values a field has, or with `'*'` how many entities there are. */
-  | { count: QueryProperty<T> | '*' }
-  /** How many distinct values a tag or field has. */
-  | { countDistinct: QueryProperty<T> }
+  | {
+      /** How many values a field has, or with `'*'` how many entities there are. */
+      count: QueryProperty<T> | '*'
+    }
+  | {
+      /** How many distinct values a tag or field has. */
+      countDistinct: QueryProperty<T>
+    }
   | { sum: Numeric<T> }
   | { spread: Numeric<T> }
   | { mean: Numeric<T> }
   | { median: Numeric<T> }
-  /** The sample standard deviation, which is `null` for a single value. */
-  | { stddev: Numeric<T> }
-  /** A field and a percentage. Returns the stored value at the nearest rank. */
-  | { percentile: readonly [Numeric<T>, number] }
-  /** The time of a `first`, `last`, `min` or `max`. The earliest among ties. */
-  | { timeOf: Selector<T> }
-  /** How much a counter increased. A decrease is a reset, and the value after it counts as an increase. */
-  | { increase: Numeric<T> }
-  /** The sum of the changes between consecutive values, including decreases. */
-  | { delta: Numeric<T> }
-  /**
-   * A counter's increases divided by the time that they took, by default `per` second. Decreases are skipped.
-   */
-  | { rate: Numeric<T>; per?: string }
-  /** The area under the values, by default with a `unit` of one second. Watts with `'1h'` give watt-hours. */
-  | { integral: Numeric<T>; unit?: string; interpolate?: Interpolation }
-  /** The area under the values, divided by the time that they cover. */
-  | { timeWeightedMean: Numeric<T>; interpolate?: Interpolation }
-  /** How long a field held a value, by default in a `unit` of seconds. */
-  | { durationIn: FieldAndValue<T>; unit?: string }
+  | {
+      /** The sample standard deviation, which is `null` for a single value. */
+      stddev: Numeric<T>
+    }
+  | {
+      /** A field and a percentage. Returns the stored value at the nearest rank. */
+      percentile: readonly [Numeric<T>, number]
+    }
+  | {
+      /** The time of a `first`, `last`, `min` or `max`. The earliest among ties. */
+      timeOf: Selector<T>
+    }
+  | {
+      /** How much a counter increased. A decrease is a reset, and the value after it counts as an increase. */
+      increase: Numeric<T>
+    }
+  | {
+      /** The sum of the changes between consecutive values, including decreases. */
+      delta: Numeric<T>
+    }
+  | {
+      /**
+       * A counter's increases divided by the time that they took, by default `per` second. Decreases are skipped.
+       */
+      rate: Numeric<T>
+      per?: string
+    }
+  | {
+      /** The area under the values, by default with a `unit` of one second. Watts with `'1h'` give watt-hours. */
+      integral: Numeric<T>
+      unit?: string
+      interpolate?: Interpolation
+    }
+  | {
+      /** The area under the values, divided by the time that they cover. */
+      timeWeightedMean: Numeric<T>
+      interpolate?: Interpolation
+    }
+  | {
+      /** How long a field held a value, by default in a `unit` of seconds. */
+      durationIn: FieldAndValue<T>
+      unit?: string
+    }
 ) & {
   /** A filter that applies only to this aggregate. */
   where?: Where<T>
