@@ -62,7 +62,7 @@ const oneWayFolders = Object.entries(LAYERS).flatMap(([name, order]) => {
 })
 
 export default typescript.config(
-  { ignores: ['**/dist/', '**/generated/', '**/fixtures/', '**/.turbo/'] },
+  { ignores: ['**/dist/', '**/generated/', '**/fixtures/', '**/.turbo/', 'api-docs/'] },
   js.configs.recommended,
   { files: ['**/*.{js,cjs,mjs}'], rules: { 'no-undef': 'off' } },
   {
