@@ -1,12 +1,5 @@
 import { InfluxAdmin } from '@influx-orm/admin'
-import {
-  duration,
-  flux,
-  fluxQuery,
-  type FluxSource,
-  type InfluxClient,
-  type Pipeline,
-} from '@influx-orm/core'
+import { duration, flux, fluxQuery, type FluxSource, type InfluxClient } from '@influx-orm/core'
 import { defineMeasurement, field, Repository, tag, timestamp } from '@influx-orm/mapping'
 import { describe, expect, test } from 'vitest'
 import { targets } from '../support/targets.js'
@@ -214,7 +207,7 @@ describe.each((await targets()).filter(({ generation }) => generation === 2))(
     test('to writes, also as the script of a task', async () => {
       const client = await seeded()
       const { tasks } = new InfluxAdmin(client)
-      const copy: Pipeline<object, unknown> = siteA(client)
+      const copy = siteA(client)
         .max()
         .set('_measurement', 'peak')
         .to({ bucket: client.bucket! })

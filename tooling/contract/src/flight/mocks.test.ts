@@ -6,7 +6,7 @@ import * as arrow from 'apache-arrow'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { at, Climate } from '../mapping/test-support/models.js'
 import { startFlightProxy, type Ticket } from '../support/flight-proxy.js'
-import { startProxy } from '../support/proxy.js'
+import { startProxy, type Received } from '../support/proxy.js'
 
 // A mock of Cloud Serverless, Cloud Dedicated and Clustered, written from InfluxData's docs: Flight, and no
 // /api/v3. Its batches are made by Apache's library, and are no recordings.
@@ -40,7 +40,7 @@ const floats = (...values: (number | null)[]) => arrow.vectorFromArray(values, n
 const integers = (...values: bigint[]) => arrow.vectorFromArray(values, new arrow.Int64())
 
 async function cloud(respond: (ticket: Ticket) => Buffer[], options: Partial<ClientOptions> = {}) {
-  const http = await startProxy(({ path }) =>
+  const http = await startProxy(({ path }): Received =>
     path === '/ping'
       ? { status: 204, headers: { 'x-influxdb-build': 'cloud2' }, body: '' }
       : { status: 404, headers: {}, body: '404 page not found' },
