@@ -380,6 +380,9 @@ export class Repository<T extends object> {
    * each series, and the columns have the names of the properties. Run it with `client.flux`, or read it into
    * entities with {@link Repository.flux}.
    *
+   * Unlike in Flux, a range without a `stop` does not end now, but at the latest time that InfluxDB stores. Give
+   * both ends before a step such as `aggregateWindow`, which creates a row for every empty window.
+   *
    * @example
    * ```ts
    * const means = climate.pipeline({ range: { start: '-1d' } }).group(['site']).mean({ column: 'temp' })

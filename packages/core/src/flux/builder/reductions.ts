@@ -26,7 +26,7 @@ export abstract class Reductions<Row, Key> extends Steps<Row> {
    *
    * @example
    * ```ts
-   * climate.pipeline({ range: { start: '-1d' } }).aggregateWindow({ every: '1h', fn: 'mean', column: 'temp' })
+   * fluxQuery.from('plant').range({ start: '-1d' }).aggregateWindow({ every: '1h', fn: 'mean' })
    * ```
    */
   aggregateWindow<
