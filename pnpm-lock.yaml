@@ -458,7 +458,7 @@ importers:
         version: 11.2.14(@nestjs/common@11.2.14(class-transformer@0.5.1)(reflect-metadata@0.2.2)(rxjs@7.8.2))(@nestjs/core@11.2.14)(@nestjs/platform-express@11.2.14)
       '@trpc/server':
         specifier: ^11.0.0
-        version: 11.25.2(@types/express@5.0.6)(typescript@6.0.3)
+        version: 11.25.2(@types/express@5.0.6)(typescript@5.9.3)
       apache-arrow:
         specifier: ^21.2.0
         version: 21.2.0
@@ -476,10 +476,13 @@ importers:
         version: 7.8.2
       typedoc:
         specifier: ^0.28.20
-        version: 0.28.20(typescript@6.0.3)
+        version: 0.28.20(typescript@5.9.3)
       typedoc-plugin-missing-exports:
         specifier: ^4.1.4
-        version: 4.1.4(typedoc@0.28.20(typescript@6.0.3))
+        version: 4.1.4(typedoc@0.28.20(typescript@5.9.3))
+      typescript:
+        specifier: 5.9.3
+        version: 5.9.3
       undici:
         specifier: ^7.30.0
         version: 7.30.5
@@ -5962,6 +5965,12 @@ snapshots:
 
   '@tokenizer/token@1.0.0': {}
 
+  '@trpc/server@11.25.2(@types/express@5.0.6)(typescript@5.9.3)':
+    dependencies:
+      typescript: 5.9.3
+    optionalDependencies:
+      '@types/express': 5.0.6
+
   '@trpc/server@11.25.2(@types/express@5.0.6)(typescript@6.0.3)':
     dependencies:
       typescript: 6.0.3
@@ -8594,17 +8603,17 @@ snapshots:
       media-typer: 1.1.1
       mime-types: 3.0.2
 
-  typedoc-plugin-missing-exports@4.1.4(typedoc@0.28.20(typescript@6.0.3)):
+  typedoc-plugin-missing-exports@4.1.4(typedoc@0.28.20(typescript@5.9.3)):
     dependencies:
-      typedoc: 0.28.20(typescript@6.0.3)
+      typedoc: 0.28.20(typescript@5.9.3)
 
-  typedoc@0.28.20(typescript@6.0.3):
+  typedoc@0.28.20(typescript@5.9.3):
     dependencies:
       '@gerrit0/mini-shiki': 3.23.0
       lunr: 2.3.9
       markdown-it: 14.3.4
       minimatch: 10.2.6
-      typescript: 6.0.3
+      typescript: 5.9.3
       yaml: 2.9.1
 
   typescript-eslint@8.76.0(eslint@10.17.0)(typescript@5.9.3):

@@ -1,7 +1,7 @@
 // Generates the API reference of every public entry point into api-docs/. Any warning fails it.
 import { join } from 'node:path'
 import { Application, Converter, ReflectionKind } from 'typedoc'
-import type { TypeNode } from 'typescript'
+import ts from 'typescript'
 import { PACKAGES, ROOT } from './workspace.js'
 
 /** The name that users import, by the path of its declarations. */
@@ -41,8 +41,8 @@ app.converter.on(Converter.EVENT_CREATE_DECLARATION, (context, reflection) => {
 
 // Shows a return type as it is written. TypeDoc would expand one such as `AggregateRow` into its definition.
 app.converter.on(Converter.EVENT_CREATE_SIGNATURE, (context, signature, node) => {
-  if (node?.type && signature.kindOf(ReflectionKind.CallSignature))
-    signature.type = app.converter.convertType(context.withScope(signature), node.type as TypeNode)
+  if (node?.type && ts.isTypeNode(node.type) && signature.kindOf(ReflectionKind.CallSignature))
+    signature.type = app.converter.convertType(context.withScope(signature), node.type)
 })
 
 const project = await app.convert()
