@@ -107,11 +107,20 @@ describe.each(await runsOnInfluxDb3())('$name', (run) => {
       ]
       await edges.save(saved)
       expect(await edges.find()).toStrictEqual(saved)
+      expect(await edges.find({ limit: 3 })).toStrictEqual(saved)
       expect(await edges.find({ where: { f: saved[1]!.f } })).toEqual([saved[1]])
       expect(await edges.find({ where: { s: { matches: /a\\b\t/ }, h: { matches: /\\/ } } })).toEqual([
         saved[2],
       ])
     })
+  })
+
+  test('a short result has exact times, from the first that InfluxDB stores', async () => {
+    const edges = new Repository(await connect(), Edge)
+    const times = [-9_223_372_036_854_775_806n, -1_000_000_001n, 0n, 1_000n, 9_223_371_599_999_999_999n]
+    const saved = times.map((time) => ({ f: 1, time }))
+    await edges.save(saved)
+    expect(await edges.find({ limit: 5 })).toStrictEqual(saved)
   })
 
   test('-0 is kept, and equals 0', async () => {

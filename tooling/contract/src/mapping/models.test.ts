@@ -129,11 +129,11 @@ describe.each(withDialects(await targets()))('models on $name', ({ target, diale
       expect(await counters.find({ where: { total: { gte: 0n, lt: 2n ** 64n - 1n } } })).toEqual(
         rows.slice(0, 2),
       )
-      const rows = await counters.aggregate({
+      const totals = await counters.aggregate({
         range: { start: at(1) },
         select: { most: { max: 'total' }, rise: { rate: 'total', per: '1m' } },
       })
-      expect(rows).toEqual([{ most: 2n ** 64n - 1n, rise: 1 }])
+      expect(totals).toEqual([{ most: 2n ** 64n - 1n, rise: 1 }])
     },
   )
 

@@ -35,7 +35,7 @@ function compiled(source: Source, build: SelectBuilder): CompiledQuery {
       for (;;) {
         const select = await selectFor(span, signal)
         if (!select) return
-        const statement = sqlStatement(connection, select.query, { bucket, ...options }, select.aliases)
+        const statement = sqlStatement(connection, select.query, { bucket, ...options }, select.columns)
         try {
           return yield* statement.read(() => plannerFor(createPlanner(), () => select.layout), signal)
         } catch (error) {

@@ -10,10 +10,14 @@ import { conditionsOf, join } from './where.js'
 /** Digits are much quicker to parse than the server's text of a time. */
 const NANOSECONDS = 'CAST(time AS BIGINT)'
 
-/** A query, and where its rows keep what. */
+/** Up to this many rows, a cast and aliases cost the server more to plan than they save the client in parsing. */
+const FEW_ROWS = 1000
+
+/** A query, and the layout of its rows. */
 export interface Select {
   readonly query: SqlFragment
-  readonly aliases: readonly string[]
+  /** The names of the result's columns. */
+  readonly columns: readonly string[]
   readonly layout: Layout
 }
 
@@ -28,27 +32,35 @@ function clause(keyword: string, parts: readonly string[]): string {
   return parts.length === 0 ? '' : ` ${keyword} ${parts.join(', ')}`
 }
 
-/** Each row repeats its columns' names, so they are short. None is the name of a column that the query may use. */
-function select(
-  head: string,
-  outputs: {
-    time: string
-    tags: readonly string[]
-    fields: readonly (readonly [name: string, expression: string])[]
-  },
-  from: { table: string; conditions: SqlFragment[]; tail: string },
-): Select {
-  const { time, tags, fields } = outputs
-  const expressions = [time, ...tags.map(quoted), ...fields.map(([, expression]) => expression)]
+/** What a query selects: the time, then the tags, then the fields. */
+interface Outputs {
+  readonly time: string
+  readonly tags: readonly string[]
+  readonly fields: readonly (readonly [name: string, expression: string])[]
+}
+
+/** JSON repeats the columns' names in each row, so they get short ones. None is the name of a tag that the query uses. */
+function shortNames({ tags, fields }: Outputs): string[] {
   let prefix = 'c'
   while (tags.some((name) => name.startsWith(prefix) && /^\d+$/.test(name.slice(prefix.length))))
     prefix += '_'
-  const aliases = expressions.map((_, position) => `${prefix}${position}`)
-  const list = expressions.map((expression, position) => `${expression} AS ${aliases[position]!}`).join(', ')
+  return Array.from({ length: 1 + tags.length + fields.length }, (_, position) => `${prefix}${position}`)
+}
+
+/** Without `aliases`, each output must be a stored column. */
+function select(
+  head: string,
+  { time, tags, fields }: Outputs,
+  aliases: readonly string[] | undefined,
+  from: { table: string; conditions: SqlFragment[]; tail: string },
+): Select {
+  const list = [time, ...tags.map(quoted), ...fields.map(([, expression]) => expression)]
+    .map((expression, position) => (aliases ? `${expression} AS ${aliases[position]!}` : expression))
+    .join(', ')
   const where = from.conditions.length === 0 ? sql`` : sql` WHERE ${sql.join(from.conditions, ' AND ')}`
   return {
     query: sql`${sql.raw(`${head} ${list} FROM ${quoted(from.table)}`)}${where}${sql.raw(from.tail)}`,
-    aliases,
+    columns: aliases ?? ['time', ...tags, ...fields.map(([name]) => name)],
     layout: {
       time: 0,
       tags: new Map(tags.map((name, index) => [name, 1 + index])),
@@ -82,9 +94,16 @@ export function scanSelect({ where, order, limit, ...wanted }: Scan): SelectBuil
     const time = order === 'desc' || order === 'latest' ? 'time DESC' : 'time'
     const keys = order === 'unordered' ? [] : order === 'series' || isOneEach ? [...series, time] : [time]
     const hasLimit = limit !== undefined && (order !== 'latest' || series.length === 0)
+    const isFew = hasLimit && limit <= FEW_ROWS
+    const outputs: Outputs = {
+      time: isFew ? 'time' : NANOSECONDS,
+      tags,
+      fields: fields.map((name) => [name, quoted(name)]),
+    }
     return select(
       isOneEach ? `SELECT DISTINCT ON (${series.join(', ')})` : 'SELECT',
-      { time: NANOSECONDS, tags, fields: fields.map((name) => [name, quoted(name)]) },
+      outputs,
+      isFew ? undefined : shortNames(outputs),
       { table, conditions, tail: clause('ORDER BY', keys) + (hasLimit ? ` LIMIT ${limit}` : '') },
     )
   }
@@ -123,6 +142,7 @@ export function summarySelect({ where, grid, partials, ...wanted }: Summary): Se
         ]
       : []
     const tail = clause('GROUP BY', [...windows, ...tags.map(quoted)])
-    return select('SELECT', { time: `min(${NANOSECONDS})`, tags, fields }, { table, conditions, tail })
+    const outputs = { time: `min(${NANOSECONDS})`, tags, fields }
+    return select('SELECT', outputs, shortNames(outputs), { table, conditions, tail })
   }
 }
