@@ -70,7 +70,7 @@ export class Connection {
   }
 
   /** Like {@link generation}, but returns `undefined` if `/ping` does not report a version. */
-  async generationIfTold(call: CallOptions): Promise<Generation | undefined> {
+  async tryGeneration(call: CallOptions): Promise<Generation | undefined> {
     return (await this.#tryIdentify(call))?.generation
   }
 

@@ -217,7 +217,7 @@ export class FakeInflux implements AsyncDisposable {
     return takeSnapshot(this.#instance)
   }
 
-  /** Returns to the state of a {@link snapshot}. Faults, canned responses and logged requests are not affected. */
+  /** Returns to the state of a {@link FakeInflux.snapshot}. Faults, canned responses and logged requests are not affected. */
   restore(snapshot: Snapshot): void {
     restoreSnapshot(this.#instance, snapshot)
   }

@@ -26,8 +26,6 @@ const options = {
   disableSources: true,
   excludeExternals: true,
   skipErrorChecking: true,
-  // A link to a parameter leads to its method instead, which is not a broken link.
-  validation: { rewrittenLink: false },
   // Public signatures also use types that are not exported, such as the operators of a `where`.
   plugin: ['typedoc-plugin-missing-exports'],
   internalModule: 'Supporting types',

@@ -54,7 +54,7 @@ export class Bucket {
   /** The other retention policies of an InfluxDB 1 database, each as `database/policy`. */
   async otherPolicies(): Promise<string[]> {
     const { connection } = internalsOf(this.client, 'A read')
-    const generation = await connection.generationIfTold({ signal: this.#call.signal })
+    const generation = await connection.tryGeneration({ signal: this.#call.signal })
     if (generation !== 1 && (generation !== 2 || connection.settings.database === undefined)) return []
     const { db, rp } = splitBucket(this.name)
     try {

@@ -1,7 +1,7 @@
 import { flux, type FluxFragment, type Row } from '@influx-orm/core'
 import { internalsOf } from '@influx-orm/core/internal/client'
 import {
-  beforeBareAggregate,
+  preventAggregatePushdown,
   fluxRange,
   fluxStatement,
   STORED_TYPES,
@@ -69,7 +69,7 @@ export class FluxMeasurement extends StoredMeasurement {
 
   protected async readCount(span: Span): Promise<number> {
     const [total] = await this.#query(
-      flux`${this.#from(span)}${beforeBareAggregate(span)} |> count() |> keep(columns: ["_value"]) |> sum()`,
+      flux`${this.#from(span)}${preventAggregatePushdown(span)} |> count() |> keep(columns: ["_value"]) |> sum()`,
     )
     return Number(total?._value ?? 0)
   }

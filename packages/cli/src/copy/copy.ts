@@ -57,8 +57,7 @@ export async function copy(
     )
   }
   const measurements = await source.measurements(options.measurements)
-  const generation =
-    target && (await internalsOf(target.client, 'copy').connection.generationIfTold({ signal }))
+  const generation = target && (await internalsOf(target.client, 'copy').connection.tryGeneration({ signal }))
   await checkReshaping(measurements, options)
   checkFieldTypes(measurements, options, generation !== 1)
   if (isWithinBucket && !transform) checkNotRead(toMeasurement!, measurements)

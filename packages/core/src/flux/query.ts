@@ -10,7 +10,7 @@ import { toExtern } from './extern.js'
 import { literalText } from './literal-text.js'
 import { toLiteral, type FluxValue, type Literal } from './literal.js'
 import { FluxResult, type RequestVariant } from './result.js'
-import { mayWrite, withHead } from './script.js'
+import { mayWrite, withPreamble } from './script.js'
 import { isFluxSource, TO_FLUX, type FluxSource } from './template.js'
 
 /** The options of `client.flux`. */
@@ -57,7 +57,7 @@ function toScript(query: unknown, options: FluxOptions): Script {
 function inlined({ text, records, now }: Script): string {
   const imports = new Set<string>()
   const statements = records.map(([name, literal]) => `${name} = ${literalText(literal, imports)}`)
-  return withHead(
+  return withPreamble(
     text,
     imports,
     now === undefined ? statements : [`option now = () => ${now}`, ...statements],

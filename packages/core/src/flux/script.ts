@@ -20,7 +20,7 @@ function readHead(script: string): { end: number; imports: { path: string; alias
 }
 
 /** Adds the imports that a script lacks, and inserts the statements after the last import. */
-export function withHead(
+export function withPreamble(
   script: string,
   imports: Iterable<string>,
   statements: readonly string[] = [],

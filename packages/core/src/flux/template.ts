@@ -4,7 +4,7 @@ import { placeholderChecker } from '../template/placeholders.js'
 import { isFluxIdentifier, literalText } from './literal-text.js'
 import { toLiteral, type FluxValue } from './literal.js'
 import { Preamble } from './preamble.js'
-import { withHead } from './script.js'
+import { withPreamble } from './script.js'
 
 /** The method that returns the Flux of a fragment or a pipeline. */
 export const TO_FLUX: unique symbol = Symbol.for('influx-orm.flux')
@@ -35,7 +35,7 @@ export class FluxFragment implements FluxSource {
 
   /** The script as it is sent. */
   toString(): string {
-    return withHead(this.body, this.preamble.imports, this.preamble.statements())
+    return withPreamble(this.body, this.preamble.imports, this.preamble.statements())
   }
 }
 

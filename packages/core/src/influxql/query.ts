@@ -48,7 +48,7 @@ export function influxQlStatement(
     async request(call) {
       // InfluxDB 3 has no retention policies. Split into db and rp, a name may not reach the database that
       // was written.
-      const isOneName = bucket?.includes('/') && (await connection.generationIfTold(call)) === 3
+      const isOneName = bucket?.includes('/') && (await connection.tryGeneration(call)) === 3
       const target = isOneName
         ? { db: databaseOf(connection.settings, bucket!) }
         : bucket && splitBucket(bucket)

@@ -11,8 +11,14 @@ export { statementOf } from '../result/query-result.js'
 export { rawPlanner } from '../result/raw-rows.js'
 export { Rows } from '../result/rows.js'
 export { READ_OPTIONS } from '../result/statement.js'
-export { fluxBucketOf, influxQlReadsElsewhere, languageFor } from '../schema/routing.js'
+export { fluxBucketOf, influxQlReadsOtherBucket, languageFor } from '../schema/routing.js'
 export { schemaIn, STORED_TYPES } from '../schema/schema.js'
-export { beforeBareAggregate, fluxRange, isOneShard, typesByShard, type Survey } from '../schema/shards.js'
+export {
+  preventAggregatePushdown,
+  fluxRange,
+  isOneShard,
+  typesByShard,
+  type TypeLookup,
+} from '../schema/shards.js'
 export { sqlStatement } from '../sql/query.js'
 export { toRe2 } from '../template/regex.js'

@@ -4,7 +4,7 @@ export {
   addDuration,
   checkSigned,
   durationUnits,
-  lacksSign,
+  isUnsignedDuration,
   MAX_DELAY,
   parseDuration,
   toDuration,

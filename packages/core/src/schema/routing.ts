@@ -89,9 +89,7 @@ const chooseLanguage = cachedLookup(async (connection, name, call): Promise<Read
   const { org, database } = connection.settings
   // The 1.x write route follows the same mappings as InfluxQL does.
   const readsMatchWrites = database !== undefined || !org
-  const generation = await (readsMatchWrites
-    ? connection.generationIfTold(call)
-    : connection.generation(call))
+  const generation = await (readsMatchWrites ? connection.tryGeneration(call) : connection.generation(call))
   if (generation === 3) return (await connection.offers('sql', call)) ? 'sql' : 'influxql'
   return readsMatchWrites || generation !== 2 ? 'influxql' : languageOfBucket(connection, name, call)
 })
@@ -155,7 +153,7 @@ export async function fluxBucketOf(
 }
 
 /** Whether InfluxQL is known to read a different bucket than the one with this name. */
-export async function influxQlReadsElsewhere(
+export async function influxQlReadsOtherBucket(
   connection: Connection,
   name: string,
   call: CallOptions,

@@ -21,7 +21,7 @@ export interface ShardTypes extends Span {
 }
 
 /** Selects the values whose types are looked up. */
-export interface Survey {
+export interface TypeLookup {
   readonly connection: Connection
   readonly bucket: string
   /** A `filter` step that the storage engine can push down. */
@@ -39,13 +39,13 @@ export function fluxRange(bucket: string, { start, stop }: Span): FluxFragment {
  * The steps to put before a `count`, `sum` or `mean` over a whole span. If the span ends at or before 1970,
  * InfluxDB 2.9's storage engine returns endless rows for them, so add a step that prevents the pushdown.
  */
-export function beforeBareAggregate({ stop }: Span): FluxFragment {
+export function preventAggregatePushdown({ stop }: Span): FluxFragment {
   return stop > 0n ? flux`` : flux`\n  |> drop(columns: ["_measurement"])`
 }
 
 /** The span from the first value to the last, or `undefined` if there are no values. */
 async function extentOf(
-  { connection, bucket, filter, options }: Survey,
+  { connection, bucket, filter, options }: TypeLookup,
   span: Span,
 ): Promise<Span | undefined> {
   const values = flux`${fluxRange(bucket, span)} |> ${filter}`
@@ -62,7 +62,7 @@ ${values} |> last() |> keep(columns: ["_time"]) |> max(column: "_time") |> yield
 }
 
 async function typesIn(
-  { connection, bucket, filter, options }: Survey,
+  { connection, bucket, filter, options }: TypeLookup,
   shards: Span[],
 ): Promise<ShardTypes[]> {
   const streams = shards.map(
@@ -88,7 +88,7 @@ function shardsOf({ start, stop }: Span, duration: bigint): { first: bigint; cou
  * Whether a span lies within one shard, so that each field has one type. Also true if the shard duration is
  * unknown.
  */
-export async function isOneShard({ connection, bucket, options }: Survey, span: Span): Promise<boolean> {
+export async function isOneShard({ connection, bucket, options }: TypeLookup, span: Span): Promise<boolean> {
   const duration = await shardDurationOf(connection, bucket, options)
   return duration === undefined || shardsOf(span, duration).count === 1n
 }
@@ -98,13 +98,13 @@ export async function isOneShard({ connection, bucket, options }: Survey, span: 
  * skipped. Whole shards are checked, since a value outside the span also determines the type of its series.
  */
 export async function* typesByShard(
-  survey: Survey,
+  lookup: TypeLookup,
   span: Span,
   order: 'asc' | 'desc',
 ): AsyncGenerator<{ shards: ShardTypes[]; isLast: boolean }, void> {
-  const duration = await shardDurationOf(survey.connection, survey.bucket, survey.options)
+  const duration = await shardDurationOf(lookup.connection, lookup.bucket, lookup.options)
   if (duration === undefined) {
-    yield { shards: await typesIn(survey, [span]), isLast: true }
+    yield { shards: await typesIn(lookup, [span]), isLast: true }
     return
   }
   const shard = (index: bigint): Span =>
@@ -112,14 +112,14 @@ export async function* typesByShard(
   const touched = shardsOf(span, duration)
   let rest = { start: shard(touched.first).start, stop: shard(touched.first + touched.count - 1n).stop }
   for (;;) {
-    const extent = shardsOf(rest, duration).count > 3n ? await extentOf(survey, rest) : rest
+    const extent = shardsOf(rest, duration).count > 3n ? await extentOf(lookup, rest) : rest
     if (!extent) return
     const { first, count } = shardsOf(extent, duration)
     const taken = count < SHARDS_PER_REQUEST ? count : SHARDS_PER_REQUEST
     const shards = Array.from({ length: Number(taken) }, (_, step) =>
       shard(order === 'asc' ? first + BigInt(step) : first + count - 1n - BigInt(step)),
     )
-    yield { shards: await typesIn(survey, shards), isLast: taken === count }
+    yield { shards: await typesIn(lookup, shards), isLast: taken === count }
     if (taken === count) return
     const last = shards.at(-1)!
     rest = order === 'asc' ? { start: last.stop, stop: rest.stop } : { start: rest.start, stop: last.start }

@@ -31,7 +31,7 @@ const HEADERS = { 'content-type': 'application/json' }
 async function explainMissingSql(connection: Connection, cause: unknown, call: CallOptions): Promise<void> {
   const isMissing = !(cause instanceof HttpError) || [401, 404, 405, 501].includes(cause.status)
   if (!isMissing || (cause instanceof HttpError && /database not found/.test(cause.reason))) return
-  const generation = await connection.generationIfTold(call)
+  const generation = await connection.tryGeneration(call)
   if (
     generation === undefined ||
     (generation === 3 && (!(cause instanceof HttpError) || (await connection.offers('sql', call))))

@@ -86,13 +86,13 @@ export function toRangeBound(bound: unknown, path: string, present: bigint = now
 }
 
 /** Whether a range bound is an unsigned duration such as `30d`, where the minus was probably forgotten. */
-export function lacksSign(bound: unknown): boolean {
+export function isUnsignedDuration(bound: unknown): boolean {
   return typeof bound === 'string' && /^\d/.test(bound) && /[1-9]/.test(bound) && DURATION.test(bound)
 }
 
 /** Rejects an unsigned duration as a bound of a delete, where `stop: '30d'` would delete everything. */
 export function checkSigned(bound: unknown, path: string): void {
-  if (!lacksSign(bound)) return
+  if (!isUnsignedDuration(bound)) return
   const text = String(bound)
   throw invalid(
     path,

@@ -66,6 +66,21 @@ export class Windows {
     return this.months === 0 && every === this.clock.every
   }
 
+  /**
+   * Splits a span at the edges of the windows, if they are months and there are at most `limit` parts.
+   * Everything after the current window is one part, because it is nearly always empty.
+   */
+  splitByMonths({ start, stop }: Span, present: bigint, limit: number): Span[] | undefined {
+    if (this.months === 0) return undefined
+    const parts: Span[] = []
+    for (let from = start; from < stop; from = parts.at(-1)!.stop) {
+      if (parts.length === limit) return undefined
+      const end = from > present ? stop : this.at(from).stop
+      parts.push({ start: from, stop: end < stop ? end : stop })
+    }
+    return parts
+  }
+
   #find(time: bigint): Span {
     const { zone } = this
     if (!zone) return this.#onClock(time)

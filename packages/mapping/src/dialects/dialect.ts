@@ -72,6 +72,8 @@ export interface Summary {
   /** The fields that make a row an entity. */
   readonly fields: Scan['fields']
   readonly grid: Grid | undefined
+  /** In place of a grid: the windows themselves, which cover the whole span that is read. */
+  readonly bounds?: readonly Span[]
   readonly partials: readonly PartialResult[]
 }
 
@@ -95,6 +97,8 @@ export interface Dialect {
   readonly partials: readonly PartialKind[]
   /** Whether one summary can serve several aggregates, with one row for each group and window. */
   readonly combinesAggregates: boolean
+  /** Whether a summary with this predicate may have `bounds`. Default: no. */
+  takesBounds?(source: Source, where: Predicate | undefined): Promise<boolean>
   /** Returns which of a predicate's tests the server may be given. */
   canTest(source: Source, where: Predicate): Promise<(test: Test) => boolean>
   scan(source: Source, scan: Scan): Promise<CompiledQuery>

@@ -1,3 +1,4 @@
+import type { Span } from '@influx-orm/core/internal/time'
 import { getOrCreate } from '@influx-orm/core/internal/util'
 import type { Aggregation, CheckedAggregate } from '../aggregation/check.js'
 import type { ValueReducer } from '../aggregation/definitions/definition.js'
@@ -8,6 +9,9 @@ import { everyField } from '../query/read.js'
 import { certainField, spanOf } from '../query/scope.js'
 import { divide } from './filter.js'
 import { withColumns, type Scanner, type ScopedScan } from './scanner.js'
+
+/** The most windows that are asked for by their bounds: five years of months. */
+const MAX_BOUNDS = 60
 
 /** An aggregate, and its position in the query. */
 export interface Placed {
@@ -87,6 +91,17 @@ function scanFor(model: ModelDescription, query: Aggregation, placed: readonly P
   ])
 }
 
+/** The calendar windows of a query, if asking for each saves the server the pass that counts the values of a mean. */
+async function boundsFor({ dialect, source }: Scanner, query: Aggregation): Promise<Span[] | undefined> {
+  const savesPass = query.aggregates.some(
+    ({ reducer }) => reducer.input === 'values' && reducer.pushdown?.enoughAlone !== undefined,
+  )
+  if (!savesPass || query.start === undefined) return undefined
+  const bounds = query.windows?.splitByMonths(spanOf(query), query.now, MAX_BOUNDS)
+  const where = allOf(query.where, ...query.aggregates.map(ownConditions))
+  return bounds && (await dialect.takesBounds?.(source, where)) ? bounds : undefined
+}
+
 /** Pushes down each aggregate that the server computes correctly. */
 export async function planAggregates(
   scanner: Scanner,
@@ -96,7 +111,8 @@ export async function planAggregates(
 ): Promise<AggregatePlan> {
   const { dialect, source } = scanner
   const canGroup = strategy !== 'values' && query.groupBy.every(({ role }) => role === 'tag')
-  const grid = canGroup ? query.windows?.gridFor(spanOf(query)) : undefined
+  const bounds = canGroup && strategy === 'whole' ? await boundsFor(scanner, query) : undefined
+  const grid = canGroup && !bounds ? query.windows?.gridFor(spanOf(query)) : undefined
   const isAlone = strategy === 'whole' && dialect.combinesAggregates && (!grid || query.windows!.isGrid(grid))
   const isExact = new Map<Predicate | undefined, Promise<boolean>>()
   const batches = new Map<unknown, { where: Predicate | undefined; aggregates: Pushed[] }>()
@@ -115,7 +131,7 @@ export async function planAggregates(
     } else inClient.push({ aggregate, position })
   }
 
-  const shared = { tags: query.groupBy.map(({ name }) => name), fields: everyField(model), grid }
+  const shared = { tags: query.groupBy.map(({ name }) => name), fields: everyField(model), grid, bounds }
   return {
     summaries: Array.from(batches.values(), ({ where, aggregates }) => {
       const byAlias = new Map(
@@ -123,9 +139,11 @@ export async function planAggregates(
       )
       return { summary: { ...shared, where, partials: [...byAlias.values()] }, aggregates }
     }),
-    isWhole: [...batches.values()].some(({ aggregates }) =>
-      aggregates.some(({ partials, pushdown }) => partials.length < pushdown.partials.length),
-    ),
+    isWhole:
+      bounds !== undefined ||
+      [...batches.values()].some(({ aggregates }) =>
+        aggregates.some(({ partials, pushdown }) => partials.length < pushdown.partials.length),
+      ),
     inClient:
       inClient.length === 0 ? undefined : { scan: scanFor(model, query, inClient), aggregates: inClient },
   }

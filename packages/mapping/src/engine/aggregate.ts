@@ -54,7 +54,7 @@ async function runPlan(
     const span = spanOf(query)
     await reduceInto(total, compiled, span, (piece) => {
       if (plan.isWhole && (piece.start !== span.start || piece.stop !== span.stop)) throw new PlanDoesNotFit()
-      return (attempt) => ({ planner: mergingPartials(attempt, aggregates, summary.grid, piece) })
+      return (attempt) => ({ planner: mergingPartials(attempt, aggregates, summary, piece) })
     })
   }
   if (plan.inClient) {

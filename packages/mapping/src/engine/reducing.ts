@@ -5,8 +5,8 @@ import { isInteger } from '../aggregation/definitions/arithmetic.js'
 import type { Group, Groups } from '../aggregation/groups.js'
 import type { States } from '../aggregation/states.js'
 import type { StepTracker } from '../aggregation/steps.js'
-import { gridWindow, type Grid } from '../aggregation/windows.js'
-import type { PartialResult } from '../dialects/dialect.js'
+import { gridWindow } from '../aggregation/windows.js'
+import type { PartialResult, Summary } from '../dialects/dialect.js'
 import { matcher } from '../hydration/matcher.js'
 import { fieldDecoding, rejectCell, storedValueReader, type ReadValue } from '../hydration/stored-values.js'
 import type { Cells, Table, TablePlanner } from '../hydration/table.js'
@@ -69,13 +69,14 @@ function partialReader(
 export function mergingPartials(
   { query, groups, states }: Attempt,
   aggregates: readonly Pushed[],
-  grid: Grid | undefined,
+  { grid, bounds }: Summary,
   piece: Span,
 ): TablePlanner<never> {
   const windowStart = (time: bigint): bigint => {
-    if (!grid) return 0n
-    const [window, covered] = [query.windows!.at(time), overlap(piece, gridWindow(grid, time))]
-    // A server's window can lie across two of the query's, where a zone once had an odd offset.
+    const covered = grid ? overlap(piece, gridWindow(grid, time)) : bounds?.find(({ stop }) => time < stop)
+    if (!covered) return 0n
+    const window = query.windows!.at(time)
+    // A server's window can span two of the query's: where a zone once had an odd offset, or in the future.
     if (covered.start < window.start || covered.stop > window.stop) throw new PlanDoesNotFit()
     return window.start
   }

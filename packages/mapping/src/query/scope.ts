@@ -1,6 +1,6 @@
 import {
   ALL_TIME,
-  lacksSign,
+  isUnsignedDuration,
   MAX_TIME,
   MIN_TIME,
   now,
@@ -40,7 +40,7 @@ export function toScope(
       'is after range.stop. A time before now is a negative duration, such as "-1h".',
     )
   }
-  if (range.stop === undefined && lacksSign(range.start)) {
+  if (range.stop === undefined && isUnsignedDuration(range.start)) {
     warnOnce(
       model,
       `A query of ${model.label} starts in the future. For a time before now, write a negative duration such as "-1h". For one after it, write "+1h".`,

@@ -20,7 +20,7 @@ import {
 } from '@influx-orm/core'
 import { internalsOf, type ClientInternals } from '@influx-orm/core/internal/client'
 import { escapeName } from '@influx-orm/core/internal/line-protocol'
-import { influxQlReadsElsewhere } from '@influx-orm/core/internal/query'
+import { influxQlReadsOtherBucket } from '@influx-orm/core/internal/query'
 import { checkKeys, invalid, nonEmptyText, oneOf, wholeNumber } from '@influx-orm/core/internal/util'
 import { toAggregation } from '../aggregation/check.js'
 import type { AggregateQuery, AggregateRow, Aggregates } from '../aggregation/types.js'
@@ -344,7 +344,10 @@ export class Repository<T extends object> {
     const deletion = toDeletion(this.#model, query)
     if (!deletion) return
     const { connection, dialectName, location } = this.#store
-    if (dialectName === 'influxql' && (await influxQlReadsElsewhere(connection, location.bucket, options))) {
+    if (
+      dialectName === 'influxql' &&
+      (await influxQlReadsOtherBucket(connection, location.bucket, options))
+    ) {
       throw new UnsupportedError(
         `InfluxQL reads another bucket than "${location.bucket}", so this would delete what the repository does not read. Use the dialect 'auto'.`,
       )

@@ -156,6 +156,19 @@ export function queryCases(client: InfluxClient): QueryCase[] {
     {
       title: 'Count of 2,000,000',
       repository: async () => [{ n: await meters.count() }],
+      // The points that have one field, and those that have only the other. A missing field is not equal to itself.
+      handWritten: {
+        InfluxQL: async () => {
+          const counts = await influxql(
+            'SELECT count(watts) FROM meter; SELECT count(kwh) FROM meter WHERE (watts = watts) = false',
+          )()
+          return [{ n: counts.reduce((total, { count }) => total + (count as number), 0) }]
+        },
+      },
+    },
+    {
+      title: 'The same, beside a count of one field',
+      repository: async () => [{ n: await meters.count() }],
       // These are right only because their author knows that every point has this field.
       handWritten: {
         InfluxQL: async () => [{ n: (await influxql('SELECT count(watts) FROM meter')())[0]!.count }],
@@ -164,10 +177,10 @@ export function queryCases(client: InfluxClient): QueryCase[] {
         ],
       },
     },
-    {
-      title: 'Monthly mean for each site',
+    ...[{ start: MONTHS[0]!, stop: MONTHS.at(-1)! }, undefined].map((range): QueryCase => ({
+      title: range ? 'Monthly mean for each site' : 'The same, with no range for the repository',
       repository: () =>
-        meters.aggregate({ every: '1mo', groupBy: ['site'], select: { watts: { mean: 'watts' } } }),
+        meters.aggregate({ range, every: '1mo', groupBy: ['site'], select: { watts: { mean: 'watts' } } }),
       handWritten: {
         InfluxQL: influxql(
           MONTHS.slice(1)
@@ -189,7 +202,7 @@ export function queryCases(client: InfluxClient): QueryCase[] {
             ['site'],
           ),
       },
-    },
+    })),
     {
       title: 'Daily increase for each site',
       repository: () =>

@@ -41,6 +41,40 @@ describe.each(withDialects(await targets()))('time series on $name', ({ target, 
     expect(await meters.aggregate({ range, lookback: '1m', select })).toEqual([{ up: 200, net: 200, n: 1 }])
   })
 
+  test('a monthly mean from a start has the right months, in the past and in the future', async () => {
+    const meters = new Repository(await target.connect(), Meter, { dialect })
+    const year = new Date().getUTCFullYear()
+    const month = (years: number, index: number, hours = 0) =>
+      new Date(Date.UTC(year + years, index, 1, hours))
+    const query = {
+      range: { start: month(-1, 0, 2) },
+      every: '1mo',
+      select: { avg: { mean: 'v' }, top: { max: 'v', where: { id: 'b' } } },
+    } as const
+    await meters.save([
+      { id: 'a', v: 100, time: month(-1, 0, 1) },
+      { id: 'a', v: 1, time: month(-1, 0, 2) },
+      { id: 'a', v: 2, time: month(-1, 0, 30) },
+      { id: 'b', v: 6, time: month(-1, 1, -1) },
+      { id: 'b', v: 7, time: month(-1, 2) },
+    ])
+    const past = [
+      { time: month(-1, 0), avg: 3, top: 6 },
+      { time: month(-1, 2), avg: 7, top: 7 },
+    ]
+    expect(await meters.aggregate(query)).toEqual(past)
+
+    await meters.save([
+      { id: 'a', v: 10, time: month(2, 0) },
+      { id: 'a', v: 20, time: month(2, 1) },
+    ])
+    expect(await meters.aggregate(query)).toEqual([
+      ...past,
+      { time: month(2, 0), avg: 10, top: null },
+      { time: month(2, 1), avg: 20, top: null },
+    ])
+  })
+
   test('rate is weighted by time', async () => {
     const meters = await meterWith({ 0: 0, 1: 1, 60: 2 })
     expect(await meters.aggregate({ select: { r: { rate: 'v', per: '1h' } } })).toEqual([{ r: 2 }])

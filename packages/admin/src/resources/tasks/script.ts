@@ -1,5 +1,5 @@
 import { flux, ValidationError, type FluxSource, type FluxValue } from '@influx-orm/core'
-import { fluxString, withHead } from '@influx-orm/core/internal/flux-text'
+import { fluxString, withPreamble } from '@influx-orm/core/internal/flux-text'
 import { describe, invalid, isPlainObject, nonEmptyText } from '@influx-orm/core/internal/util'
 import { formatSeconds, toInterval, toSeconds } from '../common/durations.js'
 import { fluxText } from '../common/input.js'
@@ -73,7 +73,7 @@ export function taskScript(parts: ScriptParts): string {
     (keepsOwn ? ownTask.option : undefined) ?? taskOption(parts, ownTask.option),
     values?.body ?? ownParams.option,
   ]
-  return withHead(
+  return withPreamble(
     ownParams.rest,
     values?.preamble.imports ?? [],
     head.filter((statement) => statement !== undefined),

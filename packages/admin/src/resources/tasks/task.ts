@@ -1,5 +1,5 @@
 import type { FluxSource, FluxValue } from '@influx-orm/core'
-import { withHead } from '@influx-orm/core/internal/flux-text'
+import { withPreamble } from '@influx-orm/core/internal/flux-text'
 import { checkKeys, nonEmptyText } from '@influx-orm/core/internal/util'
 import type { Schemas } from '../../api/types.js'
 import { difference, type Difference } from '../common/difference.js'
@@ -101,7 +101,8 @@ export function changedScript(task: Task, changes: TaskChanges): string {
   let flux = fluxText(changes.flux ?? task.flux, 'flux')
   for (const option of ['params', 'task']) {
     const old = takeOption(task.flux, option).option
-    if (old !== undefined && takeOption(flux, option).option === undefined) flux = withHead(flux, [], [old])
+    if (old !== undefined && takeOption(flux, option).option === undefined)
+      flux = withPreamble(flux, [], [old])
   }
   if (!isRescheduled) return taskScript({ flux, params })
   const schedule = every === undefined && cron === undefined ? task : { every, cron }

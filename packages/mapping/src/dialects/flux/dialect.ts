@@ -1,6 +1,6 @@
 import { flux, type FluxFragment } from '@influx-orm/core'
 import {
-  beforeBareAggregate,
+  preventAggregatePushdown,
   fluxBucketOf,
   fluxRange,
   fluxStatement,
@@ -19,7 +19,7 @@ import { canExpress, checkNames, fieldsRead, pipe, storageFilter } from './sourc
 import { isEscapedCopy, restoringStrings, withEscapedCopies } from './strings.js'
 import { cutAtTypeChanges } from './type-changes.js'
 
-const MAX_SURVEY_FILTER = 10_000
+const MAX_LOOKUP_FILTER = 10_000
 
 /** What sets one kind of Flux query apart. */
 interface Shape {
@@ -38,9 +38,9 @@ async function compiled(source: Source, shape: Shape): Promise<CompiledQuery> {
   const { connection, options } = source
   const bucket = await fluxBucketOf(connection, source.bucket, options)
   const filter = storageFilter(source.measurement, shape.fields, shape.where)
-  // A survey repeats its filter for each shard, so it leaves out long conditions and looks at more series.
-  const surveyed =
-    filter.body.length > MAX_SURVEY_FILTER
+  // A type look-up repeats its filter for each shard, so it leaves out long conditions and looks at more series.
+  const lookupFilter =
+    filter.body.length > MAX_LOOKUP_FILTER
       ? storageFilter(
           source.measurement,
           shape.fields === 'all' ? 'all' : fieldsRead(shape.fields, shape.where).map((name) => ({ name })),
@@ -72,7 +72,7 @@ async function compiled(source: Source, shape: Shape): Promise<CompiledQuery> {
     read: (span, createPlanner, signal) =>
       fluxStatement(connection, script(span), options)().read(() => plan(createPlanner()), signal),
     pieces: (span, order, mayStop) =>
-      cutAtTypeChanges({ connection, bucket, filter: surveyed, options }, span, order, mayStop),
+      cutAtTypeChanges({ connection, bucket, filter: lookupFilter, options }, span, order, mayStop),
   }
 }
 
@@ -109,7 +109,7 @@ export const fluxDialect: Dialect = {
       fields: [column!],
       where: summary.where,
       script: (stored, span) =>
-        summaryScript(summary.grid ? stored : flux`${stored}${beforeBareAggregate(span)}`, summary),
+        summaryScript(summary.grid ? stored : flux`${stored}${preventAggregatePushdown(span)}`, summary),
       strings: (kind === 'first' || kind === 'last') && mayBeString(column!) ? [alias] : [],
       isTag: ({ isGroupKey }) => isGroupKey,
       timeColumn: timeColumnOf(summary),

@@ -1,10 +1,10 @@
-import { isOneShard, typesByShard, type Survey } from '@influx-orm/core/internal/query'
+import { isOneShard, typesByShard, type TypeLookup } from '@influx-orm/core/internal/query'
 import type { Span } from '@influx-orm/core/internal/time'
 import { splitSpan } from '../split-span.js'
 
 /** Cuts a span wherever a field's type changes, since Flux would stop reading a series there. */
 export async function* cutAtTypeChanges(
-  survey: Survey,
+  lookup: TypeLookup,
   span: Span,
   order: 'asc' | 'desc',
   mayStop: boolean,
@@ -18,8 +18,8 @@ export async function* cutAtTypeChanges(
     if (piece.start < piece.stop) yield piece
   }
   const [near, far] = order === 'asc' ? (['start', 'stop'] as const) : (['stop', 'start'] as const)
-  const surveyed = (await isOneShard(survey, span)) ? [] : typesByShard(survey, span, order)
-  for await (const { shards, isLast } of surveyed) {
+  const batches = (await isOneShard(lookup, span)) ? [] : typesByShard(lookup, span, order)
+  for await (const { shards, isLast } of batches) {
     for (const shard of shards) {
       if ([...shard.types].some(([field, type]) => (types.get(field) ?? type) !== type))
         yield* cutAt(shard[near])

@@ -18,6 +18,8 @@ import { plainLayout } from '../layouts.js'
 import { storedTags } from '../stored-columns.js'
 import { whereClause } from './where.js'
 
+/** The longest predicate that is repeated in a statement for each window. */
+const MAX_REPEATED_TERMS = 100
 const MAX_QUOTED = 1000
 const quotedNames = new Map<string, string>()
 
@@ -63,9 +65,14 @@ function isMisreadOn3(test: Test): boolean {
   )
 }
 
+/** How many comparisons these tests are written as. */
+function countTerms(tests: readonly Test[]): number {
+  return tests.reduce((count, test) => count + (valuesOf(test).length || 2), 0)
+}
+
 async function canTest(source: Source, where: Predicate): Promise<(test: Test) => boolean> {
   const tests = testsOf(where).filter(canExpress)
-  const isLong = tests.reduce((count, test) => count + (valuesOf(test).length || 2), 0) > MAX_TERMS_ON_3
+  const isLong = countTerms(tests) > MAX_TERMS_ON_3
   const takesMissingTags = tests.some(holdsIfMissing)
   const isSafeOn3 = !isLong && !takesMissingTags && !tests.some(isMisreadOn3)
   if (isSafeOn3 || (await source.connection.hasClassicEngine(source.options))) return canExpress
@@ -97,6 +104,9 @@ export const influxQlDialect: Dialect = {
   partials: ['count', 'sum', 'mean', 'stddev', 'min', 'max', 'first', 'last'],
   combinesAggregates: true,
   canTest,
+  // Only InfluxDB 1 and 2 label a statement's rows with the start of its range.
+  takesBounds: async ({ connection, options }, where) =>
+    countTerms(testsOf(where)) <= MAX_REPEATED_TERMS && connection.hasClassicEngine(options),
 
   async scan(source, { where, tags: wanted, fields, order, limit }) {
     if (fields !== 'all') await checkWidth(source, fields.length)
@@ -119,7 +129,7 @@ export const influxQlDialect: Dialect = {
     )
   },
 
-  async summarize(source, { where, tags, grid, partials }) {
+  async summarize(source, { where, tags, grid, bounds, partials }) {
     await checkWidth(source, new Set(partials.map(({ column }) => column)).size)
     const head = influxql.raw(`SELECT ${partials.map(partial).join(', ')} FROM ${quoted(source.measurement)}`)
     const windows = grid
@@ -127,11 +137,11 @@ export const influxQlDialect: Dialect = {
       : []
     const dimensions = [...windows, ...tags.map((name) => influxql.id(name))]
     const groups = dimensions.length === 0 ? influxql`` : influxql` GROUP BY ${influxql.join(dimensions)}`
-    const text = ({ start, stop }: Span): InfluxQlFragment => {
+    const statement = ({ start, stop }: Span): InfluxQlFragment => {
       // Without an end, windows would stop at the server's present.
       const span = { start, stop: grid && stop > MAX_TIME ? MAX_TIME : stop }
       return influxql`${head}${whereClause(where, span)}${groups}${influxql.raw(grid ? ' fill(none)' : '')}`
     }
-    return compiled(source, [], text)
+    return compiled(source, [], (span) => influxql.join((bounds ?? [span]).map(statement), '; '))
   },
 }
