@@ -1,8 +1,8 @@
 import type { InfluxClient, Row } from '@influx-orm/core'
-import { Repository } from '@influx-orm/mapping'
+import { Repository, type DialectName } from '@influx-orm/mapping'
 import { Cpu, HOUR, Meter, METRICS, START } from './data.js'
 
-type Read = () => Promise<readonly object[]>
+export type Read = () => Promise<readonly object[]>
 
 /** One question, asked through a repository and by hand. */
 export interface QueryCase {
@@ -20,8 +20,8 @@ const anyOf = (conditions: string[], or: string): string => `(${conditions.join(
 const MONTHS = ['2024-01', '2024-02', '2024-03', '2024-04'].map((month) => `${month}-01T00:00:00Z`)
 
 /** The queries of the Time Series Benchmark Suite's devops case, and three that are common with meters. */
-export function queryCases(client: InfluxClient): QueryCase[] {
-  const [cpu, meters] = [new Repository(client, Cpu), new Repository(client, Meter)]
+export function queryCases(client: InfluxClient, dialect: DialectName): QueryCase[] {
+  const [cpu, meters] = [new Repository(client, Cpu, { dialect }), new Repository(client, Meter, { dialect })]
   const influxql = (text: string) => async (): Promise<Row[]> =>
     (await client.influxql(text).toArray()).map(({ _measurement, ...row }) => row)
   const fluxRows = (range: string, condition: string, steps: string): Promise<Row[]> =>

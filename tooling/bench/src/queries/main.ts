@@ -7,7 +7,7 @@ import { Repository } from '@influx-orm/mapping'
 import { publish } from '../report/publish.js'
 import { median } from '../report/statistics.js'
 import { table } from '../report/tables.js'
-import { queryCases, type QueryCase } from './cases.js'
+import { queryCases, type Read } from './cases.js'
 import { Cpu, cpuReadings, Meter, meterReadings } from './data.js'
 
 const { values } = parseArgs({
@@ -21,6 +21,8 @@ const { values } = parseArgs({
 })
 
 if (values.docs && values.only) throw new Error('--docs needs a whole run.')
+
+const [REPOSITORY, IN_FLUX] = ['Repository', "`dialect: 'flux'`"]
 
 /** A quick query is repeated for at least this long in each round. */
 const MIN_ROUND = 200
@@ -47,30 +49,28 @@ async function timeOf(read: () => Promise<unknown>): Promise<number> {
   return (performance.now() - start) / runs
 }
 
-async function measure({ title, repository, handWritten }: QueryCase, hasFlux: boolean): Promise<string[]> {
-  const others = Object.entries(handWritten).filter(([language]) => hasFlux || language !== 'Flux')
-  const expected = canonical(await repository())
-  if (expected === '') throw new Error(`${title} finds nothing.`)
-  for (const [language, read] of others) {
-    if (canonical(await read()) !== expected) throw new Error(`${title}: ${language} gives another result.`)
+/** The median time of each side, after checking that all give the same result. */
+async function measure(title: string, sides: ReadonlyMap<string, Read>): Promise<Map<string, number>> {
+  let expected: string | undefined
+  for (const [label, read] of sides) {
+    const result = canonical(await read())
+    if (result === '') throw new Error(`${title}: ${label} finds nothing.`)
+    if (result !== (expected ??= result)) throw new Error(`${title}: ${label} gives another result.`)
   }
-  const times = new Map<string, number[]>()
+  const times = new Map(Array.from(sides.keys(), (label) => [label, [] as number[]]))
   for (let round = 0; round < Number(values.rounds); round++) {
-    const sides = [['ours', repository] as const, ...others]
-    for (const [label, read] of round % 2 ? sides.reverse() : sides)
-      times.set(label, [...(times.get(label) ?? []), await timeOf(read)])
+    for (const [label, read] of round % 2 ? [...sides].reverse() : sides)
+      times.get(label)!.push(await timeOf(read))
   }
-  const [ours, ...hand] = ['ours', 'InfluxQL', ...(hasFlux ? ['Flux'] : [])].map((label) =>
-    times.has(label) ? median(times.get(label)!) : Infinity,
-  )
-  const shown = (time: number): string =>
-    time === Infinity ? '' : time.toLocaleString('en', { maximumFractionDigits: time < 10 ? 1 : 0 })
-  return [
-    title,
-    shown(ours!),
-    ...hand.map(shown),
-    others.length === 0 ? '' : (ours! / Math.min(...hand)).toFixed(2),
-  ]
+  return new Map(Array.from(times, ([label, runs]) => [label, median(runs)]))
+}
+
+function cellsOf(times: ReadonlyMap<string, number>, labels: readonly string[]): string[] {
+  const shown = (time: number | undefined): string =>
+    time?.toLocaleString('en', { maximumFractionDigits: time < 10 ? 1 : 0 }) ?? ''
+  const fastest = Math.min(times.get('InfluxQL') ?? Infinity, times.get('Flux') ?? Infinity)
+  const ratio = fastest === Infinity ? '' : (times.get(REPOSITORY)! / fastest).toFixed(2)
+  return [...labels.map((label) => shown(times.get(label))), ratio]
 }
 
 await using client = InfluxClient.fromEnv(process.env, {
@@ -86,12 +86,21 @@ try {
     await meters.save(meterReadings(), { concurrency: 2 })
   }
   const { generation, version } = await client.ping()
+  const labels = generation === 2 ? [REPOSITORY, 'InfluxQL', 'Flux', IN_FLUX] : [REPOSITORY, 'InfluxQL']
+  const inFlux = queryCases(client, 'flux')
   const rows: string[][] = []
-  for (const queryCase of queryCases(client)) {
-    if (new RegExp(values.only).test(queryCase.title)) rows.push(await measure(queryCase, generation === 2))
+  for (const [index, { title, repository, handWritten }] of queryCases(client, 'auto').entries()) {
+    if (!new RegExp(values.only).test(title)) continue
+    const all = { [REPOSITORY]: repository, ...handWritten, [IN_FLUX]: inFlux[index]!.repository }
+    const sides = new Map(Object.entries(all).filter(([label]) => labels.includes(label)))
+    rows.push([title, ...cellsOf(await measure(title, sides), labels)])
   }
-  const languages = generation === 2 ? ['InfluxQL, ms', 'Flux, ms'] : ['InfluxQL, ms']
-  const report = table([`Query on ${version}`, 'Repository, ms', ...languages, 'Times the fastest'], rows)
+  const header = [
+    `Query on ${version}`,
+    ...labels.map((label) => `${label}, ms`),
+    'Repository over the fastest',
+  ]
+  const report = table(header, rows)
   console.log(report)
   if (values.docs) publish(`queries on ${generation}`, report)
 } finally {

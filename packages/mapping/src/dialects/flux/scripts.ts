@@ -22,13 +22,19 @@ export function scanScript(stored: FluxFragment, { where, order, limit }: Scan):
   return pipe(steps)
 }
 
-/** The column that holds a time in each row's window. Only a selector keeps the time of its point. */
-export function timeColumnOf({ partials: [first, second] }: Summary): string {
-  return !second && ['min', 'max', 'first', 'last'].includes(first!.kind) ? '_time' : '_start'
+/** Whether a summary is one selector, whose rows keep the time of the selected point. */
+function isOneSelector({ partials: [first, second] }: Summary): boolean {
+  return !second && ['min', 'max', 'first', 'last'].includes(first!.kind)
+}
+
+/** The column that holds a time in each row's window. */
+export function timeColumnOf(summary: Summary): string {
+  return summary.grid || isOneSelector(summary) ? '_time' : '_start'
 }
 
 /** The script of one aggregate's partial results. They are for each series, which storage can compute. */
-export function summaryScript(stored: FluxFragment, { where, tags, grid, partials }: Summary): FluxFragment {
+export function summaryScript(stored: FluxFragment, summary: Summary): FluxFragment {
+  const { where, tags, grid, partials } = summary
   const column = partials[0]!.column!
   const onFields = fieldFilter(where)
   const values = [stored]
@@ -45,27 +51,32 @@ export function summaryScript(stored: FluxFragment, { where, tags, grid, partial
   const windows = grid
     ? [flux`window(every: ${duration(`${grid.every}ns`)}, offset: ${duration(`${grid.offset}ns`)})`]
     : []
+  // These are the last steps of aggregateWindow(). Flux recognises them, and then makes no table for each window.
+  const unwindowed =
+    grid && !isOneSelector(summary)
+      ? [flux`duplicate(column: "_start", as: "_time")`, flux`window(every: inf)`]
+      : []
   const reduced = ({ kind }: PartialResult): FluxFragment => {
     // Storage would add integers for a mean in 64 bits, which can overflow.
     const cast = kind === 'stddev' || (kind === 'mean' && isInteger(column)) ? [flux`toFloat()`] : []
-    return pipe([...values, ...cast, ...windows, flux`${flux.id(kind)}()`])
+    return pipe([...values, ...cast, ...windows, flux`${flux.id(kind)}()`, ...unwindowed])
   }
   if (partials.length === 1)
     return pipe([reduced(partials[0]!), flux`rename(columns: {_value: ${partials[0]!.alias}})`])
 
-  // Without windows, storage clips the bounds of its results at 1970, and Flux does not.
-  const bounds = grid ? flux`` : flux`, _start: ${instant(0n)}, _stop: ${instant(0n)}`
+  // Storage clips the bounds of its results at 1970 and Flux does not, so they are made equal.
+  const zero = instant(0n)
+  const bounds = flux`_start: ${zero}, _stop: ${zero}${grid ? flux`` : flux`, _time: ${zero}`}`
   // pivot() joins tables only if their columns are in one order, which map() and group() see to.
   const streams = partials.map((partial) =>
     pipe([
       reduced(partial),
-      flux`map(fn: (r) => ({r with _field: ${partial.alias}${bounds}}))`,
-      flux`drop(columns: ["_time"])`,
-      flux`group(columns: ["_value"], mode: "except")`,
+      flux`map(fn: (r) => ({r with _field: ${partial.alias}, ${bounds}}))`,
+      flux`group(columns: ["_time", "_value"], mode: "except")`,
     ]),
   )
   return pipe([
     flux`union(tables: [\n${flux.join(streams, ',\n')}\n])`,
-    flux`pivot(rowKey: ["_stop"], columnKey: ["_field"], valueColumn: "_value")`,
+    flux`pivot(rowKey: ["_time"], columnKey: ["_field"], valueColumn: "_value")`,
   ])
 }
