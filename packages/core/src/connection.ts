@@ -38,12 +38,19 @@ export const CALL_OPTIONS = ['signal', 'timeout'] as const
 export class Connection {
   readonly transport: Transport
   #identity: Promise<Identity> | undefined
+  #isKnownClassic: boolean
   readonly #lastUsed = new Map<unknown, object>()
 
   constructor(readonly settings: Settings) {
     this.transport = new Transport(settings)
     const { generation } = settings
-    if (generation) this.#identity = Promise.resolve({ generation, isClassic: generation !== 3 })
+    this.#isKnownClassic = generation === 1 || generation === 2
+    if (generation) this.#identity = Promise.resolve({ generation, isClassic: this.#isKnownClassic })
+  }
+
+  /** Like {@link hasClassicEngine}, but never sends a request, so it is false until the version is known. */
+  get isKnownClassic(): boolean {
+    return this.#isKnownClassic
   }
 
   /**
@@ -172,7 +179,8 @@ export class Connection {
   async #fetchIdentity(call: CallOptions): Promise<Identity> {
     try {
       const { generation, version } = await this.ping(call)
-      return { generation, isClassic: /^[12]\./.test(version) }
+      this.#isKnownClassic = /^[12]\./.test(version)
+      return { generation, isClassic: this.#isKnownClassic }
     } catch (error) {
       // A database token of InfluxDB 3 Enterprise is not allowed to ping, and a proxy can also deny it.
       if (!(error instanceof HttpError) || (error.status !== 401 && error.status !== 403)) throw error

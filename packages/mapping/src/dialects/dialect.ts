@@ -98,7 +98,7 @@ export interface Dialect {
   /** Whether one summary can serve several aggregates, with one row for each group and window. */
   readonly combinesAggregates: boolean
   /** Whether a summary with this predicate may have `bounds`. Default: no. */
-  takesBounds?(source: Source, where: Predicate | undefined): Promise<boolean>
+  takesBounds?(source: Source, where: Predicate | undefined): boolean
   /** Returns which of a predicate's tests the server may be given. */
   canTest(source: Source, where: Predicate): Promise<(test: Test) => boolean>
   scan(source: Source, scan: Scan): Promise<CompiledQuery>

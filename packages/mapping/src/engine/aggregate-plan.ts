@@ -92,14 +92,14 @@ function scanFor(model: ModelDescription, query: Aggregation, placed: readonly P
 }
 
 /** The calendar windows of a query, if asking for each saves the server the pass that counts the values of a mean. */
-async function boundsFor({ dialect, source }: Scanner, query: Aggregation): Promise<Span[] | undefined> {
+function boundsFor({ dialect, source }: Scanner, query: Aggregation): Span[] | undefined {
   const savesPass = query.aggregates.some(
     ({ reducer }) => reducer.input === 'values' && reducer.pushdown?.enoughAlone !== undefined,
   )
   if (!savesPass || query.start === undefined) return undefined
   const bounds = query.windows?.splitByMonths(spanOf(query), query.now, MAX_BOUNDS)
   const where = allOf(query.where, ...query.aggregates.map(ownConditions))
-  return bounds && (await dialect.takesBounds?.(source, where)) ? bounds : undefined
+  return bounds && dialect.takesBounds?.(source, where) ? bounds : undefined
 }
 
 /** Pushes down each aggregate that the server computes correctly. */
@@ -111,7 +111,7 @@ export async function planAggregates(
 ): Promise<AggregatePlan> {
   const { dialect, source } = scanner
   const canGroup = strategy !== 'values' && query.groupBy.every(({ role }) => role === 'tag')
-  const bounds = canGroup && strategy === 'whole' ? await boundsFor(scanner, query) : undefined
+  const bounds = canGroup && strategy === 'whole' ? boundsFor(scanner, query) : undefined
   const grid = canGroup && !bounds ? query.windows?.gridFor(spanOf(query)) : undefined
   const isAlone = strategy === 'whole' && dialect.combinesAggregates && (!grid || query.windows!.isGrid(grid))
   const isExact = new Map<Predicate | undefined, Promise<boolean>>()

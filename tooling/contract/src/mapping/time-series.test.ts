@@ -42,7 +42,8 @@ describe.each(withDialects(await targets()))('time series on $name', ({ target, 
   })
 
   test('a monthly mean from a start has the right months, in the past and in the future', async () => {
-    const meters = new Repository(await target.connect(), Meter, { dialect })
+    // InfluxQL asks for the months by their bounds only once it knows the server's version.
+    const meters = new Repository(await target.connect({ generation: target.generation }), Meter, { dialect })
     const year = new Date().getUTCFullYear()
     const month = (years: number, index: number, hours = 0) =>
       new Date(Date.UTC(year + years, index, 1, hours))

@@ -1,10 +1,17 @@
 import { duration, flux, instant, type FluxFragment } from '@influx-orm/core'
 import { isInteger } from '../../aggregation/definitions/arithmetic.js'
 import { isBySeries, type PartialResult, type Scan, type Summary } from '../dialect.js'
-import { fieldFilter, pipe, PIVOT } from './source.js'
+import { fieldFilter, fieldsRead, pipe, PIVOT } from './source.js'
+
+/** The steps that give each field a column. For a single field, renaming is many times faster than a pivot. */
+function fieldsAsColumns(wanted: Scan['fields'], where: Scan['where']): FluxFragment[] {
+  const [only, second] = wanted === 'all' ? [] : fieldsRead(wanted, where)
+  if (only === undefined || second !== undefined) return [PIVOT]
+  return [flux`drop(columns: ["_field"])`, flux`rename(columns: {_value: ${only}})`]
+}
 
 /** The script of a scan. `stored` gives a table for each series and field. */
-export function scanScript(stored: FluxFragment, { where, order, limit }: Scan): FluxFragment {
+export function scanScript(stored: FluxFragment, { where, fields, order, limit }: Scan): FluxFragment {
   const n = limit === undefined ? undefined : BigInt(limit)
   const isNewestFirst = order === 'desc' || order === 'latest'
   const onFields = fieldFilter(where)
@@ -14,7 +21,11 @@ export function scanScript(stored: FluxFragment, { where, order, limit }: Scan):
     const one = isNewestFirst ? flux`last()` : flux`first()`
     steps.push(n === 1n ? one : isNewestFirst ? flux`tail(n: ${n})` : flux`limit(n: ${n})`)
   }
-  steps.push(PIVOT, ...onFields, flux`drop(columns: ["_start", "_stop", "_measurement"])`)
+  steps.push(
+    ...fieldsAsColumns(fields, where),
+    ...onFields,
+    flux`drop(columns: ["_start", "_stop", "_measurement"])`,
+  )
   if (!isBySeries(order)) steps.push(flux`group()`)
   // Even within one series, a pivot of sparse fields leaves rows out of order.
   if (order !== 'unordered') steps.push(flux`sort(columns: ["_time"], desc: ${isNewestFirst})`)
@@ -40,7 +51,7 @@ export function summaryScript(stored: FluxFragment, summary: Summary): FluxFragm
   const values = [stored]
   if (onFields.length > 0) {
     values.push(
-      PIVOT,
+      ...fieldsAsColumns([column], where),
       ...onFields,
       flux`filter(fn: (r) => exists r[${column.name}])`,
       flux`rename(fn: (column) => if column == ${column.name} then "_value" else column)`,

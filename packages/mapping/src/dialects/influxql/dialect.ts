@@ -105,8 +105,8 @@ export const influxQlDialect: Dialect = {
   combinesAggregates: true,
   canTest,
   // Only InfluxDB 1 and 2 label a statement's rows with the start of its range.
-  takesBounds: async ({ connection, options }, where) =>
-    countTerms(testsOf(where)) <= MAX_REPEATED_TERMS && connection.hasClassicEngine(options),
+  takesBounds: ({ connection }, where) =>
+    connection.isKnownClassic && countTerms(testsOf(where)) <= MAX_REPEATED_TERMS,
 
   async scan(source, { where, tags: wanted, fields, order, limit }) {
     if (fields !== 'all') await checkWidth(source, fields.length)
