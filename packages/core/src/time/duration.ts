@@ -44,7 +44,7 @@ export function parseDuration(text: string): DurationParts | undefined {
 export function toDuration(value: unknown, path: string): DurationParts {
   const parts = typeof value === 'string' ? parseDuration(value) : undefined
   if (parts) return parts
-  throw invalid(path, `must be a duration such as "90s", "1h30m" or "7d", got ${describe(value)}.`)
+  throw invalid(path, `must be a duration such as "90s", "1h30m", "7d" or "1mo", got ${describe(value)}.`)
 }
 
 /** A duration's magnitudes, largest unit first and without their sign. */

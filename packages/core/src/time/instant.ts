@@ -65,7 +65,7 @@ export function toNanoseconds(time: unknown, path: string): bigint {
   const hint = typeof time === 'number' ? ', whose unit is unknown' : ''
   throw invalid(
     path,
-    `must be a Date, a bigint of nanoseconds or RFC 3339 text such as "2024-03-10T12:00:00Z", got ${describe(time)}${hint}.`,
+    `must be a Date, a bigint of nanoseconds or RFC 3339 text with seconds and a zone, such as "2024-03-10T12:00:00Z", got ${describe(time)}${hint}.`,
   )
 }
 
