@@ -26,6 +26,7 @@ const name = fc.oneof(
 )
 
 const WEEK = 604_800n * 10n ** 9n
+const LAST_ON_3 = 9_223_371_599_999_999_999n
 // Each week that holds a point costs the server a shard.
 const time = fc
   .tuple(
@@ -52,10 +53,11 @@ describe.each(await targets())('on $name', (target) => {
     const expected = new Map<string, Record<string, unknown>>()
     const writer = client.writer({ batchSize: 50 })
     let rejected = 0
-    for (const [index, { names, tag, text, integer, large, float, flag, time, ...rest }] of fc
+    for (const [index, { names, tag, text, integer, large, float, flag, ...rest }] of fc
       .sample(sample, { seed: 8, numRuns: 600 })
       .entries()) {
       const measurement = index % 2 ? `${rest.measurement}~${index}` : `${index}~${rest.measurement}`
+      const time = target.generation === 3 && rest.time > LAST_ON_3 ? LAST_ON_3 : rest.time
       const [t, s, i, u, f, b] = names as [string, string, string, string, string, string]
       const fields = { [s]: text, [i]: integer, [f]: float, [b]: flag }
       // InfluxDB 1 has no unsigned integers.

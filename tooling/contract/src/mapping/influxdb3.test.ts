@@ -123,6 +123,17 @@ describe.each(await runsOnInfluxDb3())('$name', (run) => {
     expect(await edges.find({ limit: 5 })).toStrictEqual(saved)
   })
 
+  test('a time that the server could not persist is reported, and the other points are stored', async () => {
+    const edges = new Repository(await connect(), Edge)
+    const times = [9_223_371_600_000_000_000n, 1n, 9_223_372_036_854_775_806n]
+    await expect(edges.save(times.map((time) => ({ f: 1, time })))).rejects.toMatchObject({
+      stored: 1,
+      lines: [expect.stringMatching(/ 9223371600000000000$/), expect.stringMatching(/ 9223372036854775806$/)],
+      message: expect.stringContaining('cannot store a time from 2262-04-11T23:40:00Z on'),
+    })
+    expect(await edges.find()).toEqual([{ f: 1, time: 1n }])
+  })
+
   test('-0 is kept, and equals 0', async () => {
     const edges = new Repository(await connect(), Edge)
     await edges.save({ f: -0, time: 1n })

@@ -1,6 +1,7 @@
 import { HttpError } from '../../errors.js'
 import { Batch } from '../batch/batch.js'
 import type { QueuedBatch } from '../queue/queue.js'
+import { hasUnsafeTime, isUnsafeOnV3, unsafeTimeError } from './end-of-time.js'
 import { NewShardLimit } from './new-shards.js'
 import { adviceOn, findRejectedLines } from './rejected-lines.js'
 import type { Retrier, SendContext } from './retrier.js'
@@ -20,7 +21,7 @@ export class Delivery {
   /** Never rejects. The parts of a batch go one after another, so that they arrive in order. */
   async deliver({ batch, queuedAt, isOnDisk }: QueuedBatch): Promise<'settled' | 'left in the spool'> {
     const { counters } = this.context
-    const parts = [batch]
+    const parts = hasUnsafeTime(batch) ? await this.#dropUnsafeTimes(batch) : [batch]
     for (let part = parts.shift(); part; part = parts.shift()) {
       if (part.size > 1 && part.byteLength >= this.#tooLarge) {
         parts.unshift(...part.split())
@@ -52,14 +53,28 @@ export class Delivery {
     return 'settled'
   }
 
+  /** False if the server's version cannot be found out. */
+  #isV3(): Promise<boolean> {
+    const { connection, settings, signal } = this.context
+    return connection.generation({ signal, timeout: settings.timeout }).then(
+      (version) => version === 3,
+      () => false,
+    )
+  }
+
+  /** Returns what is left to send. InfluxDB 1 and 2 can store these times. */
+  async #dropUnsafeTimes(batch: Batch): Promise<Batch[]> {
+    if (!(await this.#isV3())) return [batch]
+    const lines = batch.lines()
+    this.context.counters.drop({ lines: lines.filter(isUnsafeOnV3), inputs: [], error: unsafeTimeError() })
+    const others = lines.filter((line) => !isUnsafeOnV3(line))
+    return others.length === 0 ? [] : [Batch.of(others)]
+  }
+
   /** Returns the parts to try next, when only the first `admitted` lines of a batch may be sent now. */
   async #keepToNewShardLimit(batch: Batch, admitted: number): Promise<Batch[]> {
-    const { connection, settings, signal } = this.context
-    // InfluxDB 3 has no shards. A server of unknown version is assumed to have them.
-    this.#hasShards ??= connection.generation({ signal, timeout: settings.timeout }).then(
-      (version) => version !== 3,
-      () => true,
-    )
+    // InfluxDB 3 has no shards.
+    this.#hasShards ??= this.#isV3().then((isV3) => !isV3)
     if (!(await this.#hasShards)) this.#newShards.disable()
     else if (admitted > 0) return batch.split(admitted)
     else await this.#newShards.change()
