@@ -1,5 +1,3 @@
-import { DOT, ZERO } from './ascii.js'
-
 /** The powers of ten that a number holds exactly. */
 export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`))
 
@@ -34,24 +32,14 @@ function quotient(high: number, scale: number, low: number, divisor: number): nu
 }
 
 /**
- * The value of more than 15 digits, with a dot at `point`, as `Number` gives it. Full-precision floats have 16 or
- * 17, and making a string of each would take longer than all the rest of their row.
+ * The value of a decimal with `places` digits after its dot, as `Number` gives it, or NaN if that is in doubt.
+ * `high` has its first digits, and `low` the last `lowDigits`. Full-precision floats have 16 or 17 digits, and
+ * making a string of each would take longer than all the rest of their row.
  */
-export function longDecimal(bytes: Buffer, start: number, point: number, end: number): number {
-  const places = end - point - 1
-  let high = 0
-  let low = 0
-  let lowDigits = 0
-  for (let at = start; at < end; at++) {
-    if (bytes[at] === DOT) continue
-    if (high < POWERS_OF_TEN[EXACT_DIGITS - 1]!) {
-      high = high * 10 + (bytes[at]! - ZERO)
-    } else {
-      low = low * 10 + (bytes[at]! - ZERO)
-      lowDigits++
-    }
-  }
-  const isInReach = lowDigits <= MAX_DIGITS - EXACT_DIGITS && places < POWERS_OF_TEN.length
-  const value = isInReach ? quotient(high, POWERS_OF_TEN[lowDigits]!, low, POWERS_OF_TEN[places]!) : NaN
-  return Number.isNaN(value) ? Number(bytes.toString('latin1', start, end)) : value
+export function longDecimal(high: number, low: number, lowDigits: number, places: number): number {
+  const isInReach =
+    high < POWERS_OF_TEN[EXACT_DIGITS]! &&
+    lowDigits <= MAX_DIGITS - EXACT_DIGITS &&
+    places < POWERS_OF_TEN.length
+  return isInReach ? quotient(high, POWERS_OF_TEN[lowDigits]!, low, POWERS_OF_TEN[places]!) : NaN
 }

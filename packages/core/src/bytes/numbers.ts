@@ -4,6 +4,9 @@ import { DOT, MINUS, ZERO } from './ascii.js'
 import type { Cursor } from './cursor.js'
 import { EXACT_DIGITS, longDecimal, POWERS_OF_TEN } from './long-decimal.js'
 
+/** The smallest number of 15 digits. */
+const FULL = 10 ** (EXACT_DIGITS - 1)
+
 const INTEGER = /^-?\d{1,20}$/
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/
 
@@ -20,11 +23,17 @@ export function readPlainNumber(bytes: Buffer, cursor: Cursor, allowFraction: bo
   for (; digit >>> 0 <= 9; digit = bytes[++at]! - ZERO) value = value * 10 + digit
   if (digit === DOT - ZERO && allowFraction && at > start) {
     const point = at
-    for (digit = bytes[++at]! - ZERO; digit >>> 0 <= 9; digit = bytes[++at]! - ZERO)
+    // The first 15 significant digits stay in `value`, where they are exact. Any further ones go to `low`.
+    for (digit = bytes[++at]! - ZERO; digit >>> 0 <= 9 && value < FULL; digit = bytes[++at]! - ZERO)
       value = value * 10 + digit
+    const lowStart = at
+    let low = 0
+    for (; digit >>> 0 <= 9; digit = bytes[++at]! - ZERO) low = low * 10 + digit
     // With up to 15 digits both sides of the division are exact, so it rounds as `Number` does.
-    const isShort = at - start <= EXACT_DIGITS + 1
-    value = isShort ? value / POWERS_OF_TEN[at - point - 1]! : longDecimal(bytes, start, point, at)
+    if (at - start <= EXACT_DIGITS + 1) value /= POWERS_OF_TEN[at - point - 1]!
+    else
+      value =
+        longDecimal(value, low, at - lowStart, at - point - 1) || Number(bytes.toString('latin1', start, at))
   } else if (at === start || at - start > EXACT_DIGITS) {
     return NaN
   }
