@@ -54,9 +54,8 @@ export class Connection {
   }
 
   /**
-   * Keeps the latest instance of each class that a hot loop uses. When the last instance is
-   * garbage-collected, V8 discards the loop's optimised code, and the next large call runs at half speed
-   * until it is compiled again.
+   * Keeps the latest parser of each class alive. When the last one is garbage-collected, V8 discards its
+   * optimised code, and the next large read is slower while that is compiled again.
    */
   keepWarm<T extends object>(object: T): T {
     this.#lastUsed.set(object.constructor, object)

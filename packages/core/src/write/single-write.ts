@@ -27,7 +27,7 @@ export class SingleWrite {
   #interruption: InfluxError | undefined
 
   constructor(
-    private readonly connection: Connection,
+    connection: Connection,
     private readonly settings: WriteSettings,
     prepare: PrepareEncoder | undefined,
     private readonly signal: AbortSignal | undefined,
@@ -56,8 +56,6 @@ export class SingleWrite {
         interruption && '; the rest of the source was not read',
       )
       if (error) throw error
-      // Only after success, or this would keep the error and its points in memory.
-      this.connection.keepWarm(this)
     } finally {
       unsubscribe()
     }
