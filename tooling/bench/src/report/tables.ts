@@ -4,7 +4,7 @@ import type { Growth } from '../memory.js'
 import { SHAPES } from '../shapes.js'
 import { median, medianOf, ratios, type Result } from './statistics.js'
 
-const whole = (value: number): string => Math.round(value).toLocaleString('en')
+const whole = (value: number): string => (Math.round(value) || 0).toLocaleString('en')
 
 /** A Markdown table. */
 export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
