@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import { type Manifest, ROOT, run } from '../workspace.js'
 
 const NEEDED =
-  /^package\/(package\.json|README\.md|CHANGELOG\.md|LICENSE|bin\/[\w-]+\.js|dist\/[\w-]+\.(d\.)?[cm][jt]s)$/
+  /^package\/(package\.json|README\.md|CHANGELOG\.md|LICENSE|bin\/[\w-]+\.js|dist\/(internal\/)?[\w-]+\.(d\.)?[cm][jt]s)$/
 
 /** Checks a tarball's files, peers, manifest and types. */
 export function inspect(tarball: string): void {
