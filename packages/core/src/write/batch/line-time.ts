@@ -3,7 +3,7 @@ import type { Cursor } from '../../bytes/cursor.js'
 import { readEpochMilliseconds } from '../../bytes/numbers.js'
 
 /** A line's time with its line break, for any time since 2001. */
-const TIME_LENGTH = 20
+export const TIME_LENGTH = 20
 const FIRST_USUAL_TIME = 1e12
 
 /** The time of the line that ends at `end`, to about a millisecond. The cursor is one in these bytes. */

@@ -1,13 +1,11 @@
 import { NINE, SPACE } from '../../bytes/ascii.js'
 import { ValidationError } from '../../errors.js'
 import type { Batch } from '../batch/batch.js'
+import { TIME_LENGTH } from '../batch/line-time.js'
 
 // InfluxDB 3 rounds the newest time up to ten minutes when it persists points. From this time on that overflows,
 // and Core 3.10.1 then rejects every later write, to any database.
 const FIRST_UNSAFE_TIME = 9_223_371_600_000_000_000n
-
-/** A time of 19 digits, with its line break. */
-const TIME_LENGTH = 20
 
 /** Whether a line's time is one that InfluxDB 3 accepts and then cannot persist. */
 export function isUnsafeOnV3(line: string): boolean {
